@@ -1,10 +1,6 @@
 // The names that devices give their controls. Keys go by `KeyboardEvent.code`.
 
-/**
- * The controls that set off each action. A control is a `KeyboardEvent.code`, or one of those named in docs/input.md.
- * With `-` in front it counts against the action, which makes the action an axis.
- */
-export type Bindings = Readonly<Record<string, readonly string[]>>;
+import type { Bindings } from '../src/formats/replay/replay.ts';
 
 /** By their index in the standard gamepad mapping. */
 export const GAMEPAD_BUTTONS: readonly string[] = [

@@ -1,9 +1,7 @@
 import { check, within } from '../src/formats/description/check.ts';
-import { bindingsSchema } from '../src/formats/replay/replay.ts';
+import { type Bindings, bindingsSchema } from '../src/formats/replay/replay.ts';
 import { FrustaError } from '../src/math/error.ts';
-import { type Bindings, DEFAULT_BINDINGS } from './controls.ts';
-
-export type { Bindings };
+import { DEFAULT_BINDINGS } from './controls.ts';
 
 /** All that one tick knows of the player. */
 export interface InputState {

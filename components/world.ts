@@ -29,6 +29,7 @@ export interface Components {
   Light: Light[];
   Camera: CameraStore;
   Name: string[];
+  /** @internal */
   Spin: SpinStore;
   FreeFlight: FreeFlight[];
   Orbit: Orbit[];

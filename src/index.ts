@@ -9,11 +9,10 @@ export const createEngine = (options?: EngineOptions): Promise<Engine> => create
 export type { Billboard } from '../components/billboard.ts';
 export type { CameraStore } from '../components/camera.ts';
 export type { FollowOptions } from '../components/follow.ts';
-export type { Bindings, Input } from '../components/input.ts';
+export type { Input } from '../components/input.ts';
 export type { Light } from '../components/light.ts';
 export type { MaterialStore } from '../components/material.ts';
 export type { MeshStore } from '../components/mesh.ts';
-export type { SpinStore } from '../components/spin.ts';
 export type { Steps } from '../components/steps.ts';
 export type { PoseStore, TransformStore } from '../components/transform.ts';
 export { type Components, perWorld, type System, type Time, type World } from '../components/world.ts';
@@ -39,7 +38,6 @@ export {
   rayThrough,
   type ViewOptions,
 } from './engine/queries.ts';
-export { saveScene } from './engine/save-scene.ts';
 export {
   type Schedule,
   type SlotInfo,
@@ -47,6 +45,7 @@ export {
   SystemError,
   type SystemOptions,
 } from './engine/schedule.ts';
+export { writeScene } from './engine/write-scene.ts';
 export type { CameraDescription, StereoDescription } from './formats/description/camera.ts';
 export type { CurveDescription } from './formats/description/curve.ts';
 export type { LightDescription, ShadowDescription } from './formats/description/light.ts';
@@ -76,6 +75,7 @@ export type {
 export type { MeshDescription } from './formats/description/shape-mesh.ts';
 export type { SoundSource } from './formats/description/sound.ts';
 export type { Model, Source } from './formats/model.ts';
+export type { Bindings } from './formats/replay/replay.ts';
 export type { Scene } from './formats/scene/scene.ts';
 export type { Brep } from './geometry/brep.ts';
 export type { Ray } from './geometry/bvh-queries.ts';

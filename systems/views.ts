@@ -5,7 +5,6 @@ import type { View, World } from '../components/world.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
 import * as mat4 from '../src/math/mat4.ts';
 import { projectionMatrix, stereoEyes } from '../src/math/projection.ts';
-import { translation } from '../src/math/transforms.ts';
 import { MAX_MIRRORS, Reflection } from '../src/raster/layout/index.ts';
 import { crop, fillSurface, type Surface, wordOf } from '../src/raster/surface.ts';
 import { type Eye, lookInMirror } from './mirror.ts';
@@ -102,7 +101,7 @@ export function eyesOf({ frame, settings, components }: World, camera: number, p
   const eyes = stereoEyes(middle.projection, separation, convergence);
   return [eyes.left, eyes.right].map(({ offset, matrix }, side) => ({
     ...middle,
-    matrix: mat4.multiply(translation([-offset, 0, 0]), middle.matrix),
+    matrix: mat4.multiply(mat4.translation([-offset, 0, 0]), middle.matrix),
     projection: matrix,
     left: mode === 'side-by-side' ? left + side * width : left,
   }));

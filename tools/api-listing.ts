@@ -9,7 +9,12 @@ import { ENTRY_POINTS } from './entry-points.ts';
 const INTRODUCTION = `# The public surface
 
 Every export of the package, and every option of the command. \`npm run update\` makes this page from the build, and a
-test fails if the two differ. The other pages, and the doc comments that an editor shows, say what each one does.`;
+test fails if the two differ. The other pages, and the doc comments that an editor shows, say what each one does.
+
+All of it is kept in later releases. Those may add fields, options and members, and may change the numbers behind the
+constants of \`frusta/pipeline\`, so use those by name. Outside \`elementary\`, angles are degrees, and times are
+seconds unless a name ends in \`Ms\`. \`read…\` and \`write…\` work in memory, and \`open…\` and \`save…\` on files.
+A mistake, such as an option that a function does not have, is a \`FrustaError\`.`;
 
 const fenced = (language: string, lines: readonly string[]): string => `\`\`\`${language}\n${lines.join('\n')}\n\`\`\``;
 const inOrder = (a: string, b: string): number => Number(a > b) - Number(a < b);
@@ -34,20 +39,15 @@ class Listing {
     return item.name === name ? item.text : `${item.text} // exported as ${name}`;
   }
 
-  /** What the listed declarations mention and no entry point exports: users meet these too. */
-  mentioned(additions: readonly Declaration[]): Declaration[] {
-    const met = new Set([...this.#places.keys(), ...additions]);
-    const found = [...additions];
-    for (const item of met) {
-      if (item instanceof TypesModule) continue;
-      for (const [word] of item.text.matchAll(/\b[A-Z]\w*\b(?!\??:)|(?<=typeof )\w+/g)) {
-        const other = item.module.find(word);
-        if (!other || other instanceof TypesModule || met.has(other)) continue;
-        met.add(other);
-        found.push(other);
-      }
-    }
-    return found.sort((a, b) => inOrder(a.name, b.name));
+  /** What the listed declarations mention, and no entry point exports. */
+  unexported(additions: readonly Declaration[]): string[] {
+    const declarations = [...this.#places.keys(), ...additions].filter((item): item is Declaration => 'text' in item);
+    return declarations.flatMap(({ text, module }) =>
+      (text.match(/\b[A-Z]\w*\b(?!\??:)|(?<=typeof )\w+/g) ?? []).filter((word) => {
+        const other = module.find(word);
+        return other && !(other instanceof TypesModule) && !this.#places.has(other);
+      }),
+    );
   }
 }
 
@@ -66,13 +66,17 @@ export function apiListing(): string {
     fenced('typescript', listing.exportsOf(typesModule(join(types)), specifier)),
   ]);
   const files = [...filesReachedFrom(ENTRY_POINTS.map(({ types }) => types))];
-  const mentioned = listing.mentioned(files.flatMap((file) => typesModule(file).additions)).map(({ text }) => text);
+  const additions = files.flatMap((file) => typesModule(file).additions);
+  const unexported = new Set(listing.unexported(additions));
+  if (unexported.size > 0) throw new Error(`signatures mention what cannot be imported: ${[...unexported].join(', ')}`);
   const parts = [
     INTRODUCTION,
     ...entries,
-    '## Types that these mention',
-    'They are reached through the exports above, and cannot be imported by name.',
-    fenced('typescript', mentioned),
+    '## Fields that `frusta/physics` adds',
+    fenced(
+      'typescript',
+      additions.map(({ text }) => text),
+    ),
     '## The command',
     ...commandHelp(),
   ];

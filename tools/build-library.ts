@@ -32,7 +32,6 @@ function leaving(libraries: readonly string[]): BuildOptions {
     external: (id) => id.startsWith('node:') || libraries.some((name) => id === name || id.startsWith(`${name}/`)),
     platform: 'neutral',
     makeAbsoluteExternalsRelative: false,
-    preserveEntrySignatures: 'allow-extension',
   };
 }
 
@@ -46,6 +45,8 @@ await build({
     'threads-browser': 'src/browser/threads.ts',
   },
   resolve: { mainFields: ['module', 'main'] },
+  // Or an entry point would also export what the chunks share.
+  preserveEntrySignatures: 'strict',
   output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
 });
 
@@ -54,6 +55,7 @@ await build({
   input: { cli: 'src/node/bin.ts' },
   resolve: { mainFields: ['module', 'main'], alias: { '#threads': resolve('src/node/threads.ts') } },
   plugins: [sharedBinaries],
+  preserveEntrySignatures: 'allow-extension',
   output: {
     dir: 'dist',
     chunkFileNames: 'cli/[name].js',

@@ -1,7 +1,7 @@
 // Flies the canyon with the keys that a player has, and saves the run: `npx tsx tools/record-canyon.ts`.
 // Run it after any change to the course or the rules.
 import { writeFileSync } from 'node:fs';
-import { record } from 'frusta/game';
+import { recordReplay } from 'frusta/game';
 import { testGame } from 'frusta/testing';
 import { RINGS, START } from '../scenes/games/canyon/course.ts';
 import type { Flight } from '../scenes/games/canyon/flight.ts';
@@ -32,7 +32,7 @@ function keysFor(flight: Flight): string[] {
 }
 
 const game = await testGame(canyon);
-const recording = record(game.engine);
+const recording = recordReplay(game.engine);
 game.step(5).tap('Space');
 const run = Run.of<Race>(game.engine);
 const flight = run?.data?.flight;

@@ -1,7 +1,7 @@
 // Records a winning run of the marble game for its tests: `npx tsx tools/record-marble.ts`.
 import { writeFile } from 'node:fs/promises';
 import { createEngine } from 'frusta';
-import { record } from 'frusta/game';
+import { recordReplay } from 'frusta/game';
 import marble from '../scenes/games/marble/index.ts';
 import type { Journey } from '../scenes/games/marble/journey.ts';
 import { LEVELS } from '../scenes/games/marble/levels.ts';
@@ -14,7 +14,7 @@ const MOST_SECONDS = 300;
 const engine = await createEngine({ threads: 1 });
 try {
   await marble(engine);
-  const recording = record(engine);
+  const recording = recordReplay(engine);
   engine.input.press('Space');
   engine.input.release('Space');
   engine.step();

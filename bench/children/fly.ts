@@ -1,5 +1,5 @@
 // Opens a model and flies at it from where it fills the picture, so the first frames have all of it in view.
-import { openFile, savePng } from 'frusta/node';
+import { openScene, savePng } from 'frusta/node';
 import { answer } from '../harness/child.ts';
 import { startEngine } from '../harness/engines.ts';
 import { peakBytes } from '../harness/memory.ts';
@@ -20,7 +20,7 @@ const FRAMES = 40;
 const SHARE_FLOWN = 0.6;
 
 const start = performance.now();
-const scene = await openFile(process.argv[2], { up: 'z' });
+const scene = await openScene(process.argv[2], { up: 'z' });
 const engine = await startEngine({ scene, settings: { antialias: false, supersample: 1 } });
 const openMs = performance.now() - start;
 

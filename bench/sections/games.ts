@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createEngine, type Engine } from 'frusta';
-import { play, readReplay, replayTicks } from 'frusta/game';
+import { playReplay, readReplay, replayTicks } from 'frusta/game';
 import { GAME_SCENES } from '../../scenes/games/index.ts';
 import { quantile, sum } from '../../src/experiments/statistics.ts';
 import { SCALE } from '../harness/effort.ts';
@@ -16,8 +16,8 @@ const [FEW, MANY] = [10, 100];
 /** What each tick of the recorded run costs, with its frame. None is left out, so the start and its compiling count. */
 function replayCosts(engine: Engine, name: string): number[] {
   const file = inProject(`test/games/fixtures/${name}.json`);
-  const replay = readReplay(file, readFileSync(file));
-  const playback = play(engine, replay);
+  const replay = readReplay({ name: file, bytes: readFileSync(file) });
+  const playback = playReplay(engine, replay);
   const frame = frameOf(engine);
   const costs = Array.from({ length: Math.ceil(SCALE * replayTicks(replay)) }, () => frame(1));
   playback.stop();

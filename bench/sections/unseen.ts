@@ -1,5 +1,5 @@
 import { box, type Scene, seededRandom, sphere, type Vec3 } from 'frusta';
-import { pictureDifference } from 'frusta/experiments';
+import { compareImages } from 'frusta/experiments';
 import { triangleCount } from 'frusta/geometry';
 import { SCALE } from '../harness/effort.ts';
 import { raceEngines, withEngines } from '../harness/engines.ts';
@@ -36,7 +36,7 @@ export default async function measure(): Promise<Findings> {
     const costs = await withEngines(entries, async (engines) => {
       const costs = await raceEngines(engines, 3);
       const [bare, , fullest] = engines.map(({ world }) => world.picture);
-      if (!pictureDifference(bare, fullest).same) throw new Error(`some of the ${place} geometry can be seen`);
+      if (!compareImages(bare, fullest).same) throw new Error(`some of the ${place} geometry can be seen`);
       return costs;
     });
     const [, few, many] = costs;

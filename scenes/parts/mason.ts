@@ -1,6 +1,6 @@
 import type { Brep, Vec3 } from 'frusta';
 import { packFaces } from 'frusta/geometry';
-import { elementary, type Mat4, mat4, rotation, translation, type Vec2, vec3 } from 'frusta/math';
+import { elementary, type Mat4, mat4, type Vec2, vec3 } from 'frusta/math';
 
 const { cosDegrees, sinDegrees } = elementary;
 
@@ -9,7 +9,7 @@ export type Tint = Vec3 | ((corner: Vec3) => Vec3);
 
 /** Stands something at a point, turned about the vertical. */
 export const standing = (position: Vec3, heading = 0): Mat4 =>
-  mat4.multiply(translation(position), rotation(heading, 'y'));
+  mat4.multiply(mat4.translation(position), mat4.rotation(heading, 'y'));
 
 /** Builds one faceted, coloured mesh out of polygons. */
 export class Mason {

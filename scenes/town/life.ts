@@ -1,7 +1,7 @@
 // All that moves. Each thing rides on a spinning parent, so the scene needs no system of its own.
 import { type Brep, type Engine, type Entity, type MaterialDescription, sphere, type Vec3 } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
-import { fromPolar, mat4, type Random, rotation, scaling, toRgb, translation, type Vec2 } from 'frusta/math';
+import { fromPolar, mat4, type Random, toRgb, type Vec2 } from 'frusta/math';
 import { Mason } from '../parts/mason.ts';
 import { onGround } from './land.ts';
 
@@ -34,7 +34,7 @@ export function raiseWindmills(engine: Engine): void {
     RED,
   );
   for (let arm = 0; arm < 4; arm++) {
-    sails.place = rotation(90 * arm, 'z');
+    sails.place = mat4.rotation(90 * arm, 'z');
     sails.polygon(
       [
         [-0.25, 0, 0],
@@ -134,7 +134,7 @@ const ROUNDS = [
 
 export function launchBoats(engine: Engine): void {
   const mason = new Mason();
-  mason.place = scaling([4.4, 1, 1.5]);
+  mason.place = mat4.scaling([4.4, 1, 1.5]);
   mason.lathe(
     [
       [0.7, -0.2],
@@ -182,7 +182,7 @@ function cloudMesh(random: Random): Brep {
     const size = random(0.8, 1.2) * (1.15 - 0.27 * Math.abs(x));
     return transformBrep(
       puff,
-      mat4.multiply(translation([x, 0.25 * size, random(-0.5, 0.5)]), scaling([size, 0.75 * size, size])),
+      mat4.multiply(mat4.translation([x, 0.25 * size, random(-0.5, 0.5)]), mat4.scaling([size, 0.75 * size, size])),
     );
   });
   const cloud = mergeBreps(puffs);

@@ -4,6 +4,6 @@ export { addHud, type Hud, type LabelOptions } from './hud.ts';
 export { type MountOptions, mount, stageOf } from './mount.ts';
 export type { Presenter } from './presenter.ts';
 export { type ChosenSource, sourceFromFiles } from './source-from-files.ts';
-export { sourceFromUrl } from './source-from-url.ts';
+export { type DownloadOptions, sourceFromUrl } from './source-from-url.ts';
 export type { Resolution, Stage } from './stage.ts';
 export { type GameStorage, storageOf } from './storage.ts';

@@ -35,9 +35,17 @@ async function download(url: URL, onProgress?: (share: number) => void): Promise
   return new Uint8Array(await new Response(body?.pipeThrough(counter)).arrayBuffer().catch(unreachable));
 }
 
-/** Downloads a file. Its side files come from the same host. `onProgress` is told the share received, from 0 to 1. */
-export async function sourceFromUrl(address: string | URL, onProgress?: (share: number) => void): Promise<Source> {
-  const url = new URL(address, document.baseURI);
+/** How `sourceFromUrl` reports. */
+export interface DownloadOptions {
+  /** Told the share received, from 0 to 1, if the server says how long the file is. */
+  onProgress?: (share: number) => void;
+}
+
+/** Downloads a file. Its side files come from the same host. */
+export async function sourceFromUrl(address: string | URL, options: DownloadOptions = {}): Promise<Source> {
+  const { onProgress } = options;
+  // A worker has no document.
+  const url = new URL(address, globalThis.document?.baseURI ?? globalThis.location?.href);
   // A path is never a URL: written this way it can name no other host, query or fragment.
   const beside = (path: string): URL => new URL(`./${path.split('/').map(encodeURIComponent).join('/')}`, url);
   return {

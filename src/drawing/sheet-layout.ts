@@ -4,7 +4,6 @@ import * as bounds from '../math/bounds.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
 import { cameraPresets, projectionMatrix } from '../math/projection.ts';
-import { translation } from '../math/transforms.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import type { Figure } from './figure.ts';
@@ -93,7 +92,7 @@ export function sheetLayout(figure: Figure, width: number, height: number): Shee
     const lens = { projection: 'orthographic', height: down / scale, near: reach, far: 3 * reach } as const;
     return {
       caption,
-      matrix: mat4.multiply(translation(vec3.subtract([0, 0, -2 * reach], center)), turn),
+      matrix: mat4.multiply(mat4.translation(vec3.subtract([0, 0, -2 * reach], center)), turn),
       projection: projectionMatrix(lens, across / down),
       left: columns[column] - across / 2,
       top: rows[row] - down / 2,

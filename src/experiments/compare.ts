@@ -1,7 +1,8 @@
 // A crossover trial. Each set-up has an engine to itself, so tick systems and systems that keep state can be compared.
 // Halfway they change engines and start again, so that neither gains from luckier memory or luckier workers.
+
+import { compareImages, type ImageComparison } from '../formats/image/compare-images.ts';
 import { FrustaError } from '../math/error.ts';
-import { type PictureDifference, pictureDifference } from './picture-difference.ts';
 import { frameTimesOf, type Measurement, Recording, type Times, timesOf } from './recording.ts';
 import { type ExperimentOptions, Rig, type Setup, type Subject } from './rig.ts';
 import { baselineGoesFirst, FEWEST_PAIRS, pairedRatio, type Ratio } from './statistics.ts';
@@ -14,7 +15,7 @@ export interface Comparison {
   ratio: Ratio;
   systemRatios: Record<string, Ratio>;
   /** Every frame is checked; this is the one in which most pixels differ. */
-  pictures: PictureDifference & { frame: number };
+  pictures: ImageComparison & { frame: number };
 }
 
 const LEGS = 2;
@@ -55,7 +56,7 @@ export function compare(
       const latest: Times[] = [];
       for (const side of baselineGoesFirst(pair) ? [0, 1] : [1, 0])
         latest[side] = recordings[side].time(engines[side], frame);
-      const difference = pictureDifference(engines[0].world.picture, engines[1].world.picture);
+      const difference = compareImages(engines[0].world.picture, engines[1].world.picture);
       if (difference.pixels > pictures.pixels) pictures = { ...difference, frame };
       await rig.pause({ stage: 'timing', share: (pair + 1) / pairs, latest });
     }

@@ -1,16 +1,18 @@
 import { FrustaError } from '../math/error.ts';
 import type { Model } from './model.ts';
 
-const WRITERS = {
+/** A file's ending, without the dot. `xml` is the XML B-rep, and `tri` the triangle list. */
+export type WritableFormat = 'obj' | 'stl' | 'glb' | 'xml' | 'tri';
+
+type Writer = (model: Model) => Uint8Array | Promise<Uint8Array>;
+
+const WRITERS: Record<WritableFormat, () => Promise<Writer>> = {
   obj: async () => (await import('./obj/write-obj.ts')).writeObj,
   stl: async () => (await import('./stl/write-stl.ts')).writeStl,
   glb: async () => (await import('./gltf/write-glb.ts')).writeGlb,
   xml: async () => (await import('./brep-xml/write-brep-xml.ts')).writeBrepXml,
   tri: async () => (await import('./triangle-list/write-triangle-list.ts')).writeTriangleList,
 };
-
-/** A file's ending, without the dot. `xml` is the XML B-rep, and `tri` the triangle list. */
-export type WritableFormat = keyof typeof WRITERS;
 
 export const WRITABLE_FORMATS = Object.keys(WRITERS) as WritableFormat[];
 

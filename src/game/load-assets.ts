@@ -20,7 +20,7 @@ const READERS: { [Name in Kind]: (source: Source) => Promise<AssetKinds[Name]> }
   model: async (source) => (await import('../formats/read-model.ts')).readModel(source),
   scene: async (source) => (await import('../formats/scene/read-scene.ts')).readScene(source),
   image: async ({ name, bytes }) => decodeImage(name, bytes),
-  replay: async ({ name, bytes }) => readReplay(name, bytes),
+  replay: async (source) => readReplay(source),
   bytes: async ({ bytes }) => bytes,
 };
 
@@ -32,18 +32,25 @@ export type Assets<Requests> = {
   [Key in keyof Requests]: AssetKinds[keyof Requests[Key] & keyof AssetKinds];
 };
 
+/** How `loadAssets` reports. */
+export interface LoadOptions {
+  /** Told the share done: it never falls, and ends at 1. */
+  onProgress?: (share: number) => void;
+}
+
 /** The share of an asset's work that getting its bytes stands for. */
 const FETCHED = 0.5;
 
 /**
  * Loads files side by side. `read` gives a file's bytes by its `/`-separated name, and is asked once for each, side
- * files included. `onProgress` is told the share done: it never falls, and ends at 1.
+ * files included.
  */
 export async function loadAssets<Requests extends Record<string, AssetRequest>>(
   read: (name: string) => Promise<Uint8Array>,
   requests: Requests,
-  onProgress?: (share: number) => void,
+  options: LoadOptions = {},
 ): Promise<Assets<Requests>> {
+  const { onProgress } = options;
   const files = new Map<string, Promise<Uint8Array>>();
   const shares = Object.keys(requests).map(() => 0);
 

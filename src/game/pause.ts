@@ -4,6 +4,12 @@ import type { Engine } from '../engine/engine.ts';
 /** Without `remember`, the picture would glide over the last tick again and again. */
 const NEVER_STOPPED = ['pause', 'remember', 'input'];
 
+/** What goes on in a pause. */
+export interface PauseOptions {
+  /** Tick systems, by name. One of them should call `resume`. [none] */
+  except?: readonly string[];
+}
+
 interface Pause {
   /** While a pause is wanted, the systems that go on in it. */
   except?: readonly string[];
@@ -51,10 +57,11 @@ function addSystems(engine: Engine): void {
 }
 
 /**
- * From the next tick, stops the clock, the sounds and every tick system but `input` and those named in `except`, of
- * which one should call `resume`. Ticks still come, so a replay holds the pause too. A reset ends it.
+ * From the next tick, stops the clock, the sounds and every tick system but `input` and those named in `except`.
+ * Ticks still come, so a replay holds the pause too. A reset ends it.
  */
-export function pause(engine: Engine, except: readonly string[] = []): void {
+export function pause(engine: Engine, options: PauseOptions = {}): void {
+  const { except = [] } = options;
   for (const name of except) engine.systems.get(name);
   if (!engine.systems.has('pause')) addSystems(engine);
   pauseOf(engine.world).except = [...except];

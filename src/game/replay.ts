@@ -9,8 +9,10 @@ export interface Recording<Data> {
   stop(): Replay<Data>;
 }
 
-/** What a recording leaves out. */
-export interface RecordOptions {
+/** What a recording holds besides the input, and what it leaves out. */
+export interface RecordOptions<Data> {
+  /** Anything that JSON can hold, such as a seed. */
+  data?: Data;
   /** Leaves out the ticks in which the game is paused, as a ghost needs. [false] */
   skipPauses?: boolean;
 }
@@ -39,15 +41,16 @@ function sameControls(a: InputState, b: InputState): boolean {
   );
 }
 
-/** Records the input of each tick from the next one on. `data` is anything that JSON can hold, such as a seed. */
-export function record<Data = undefined>(engine: Engine, data?: Data, options: RecordOptions = {}): Recording<Data> {
+/** Records the input of each tick from the next one on. */
+export function recordReplay<Data = undefined>(engine: Engine, options: RecordOptions<Data> = {}): Recording<Data> {
+  const { data, skipPauses } = options;
   const { input } = engine;
   const replay: Replay<Data> = { version: REPLAY_VERSION, bindings: input.bindings, spans: [] };
   if (data !== undefined) replay.data = structuredClone(data);
   let last: InputState | undefined;
 
   function recordTick(state: InputState, previous: InputState): void {
-    if (options.skipPauses && isPaused(engine)) return;
+    if (skipPauses && isPaused(engine)) return;
     if (!last) replay.bindings = structuredClone(state.bindings);
     if (!last && previous.controls.size > 0) replay.before = Object.fromEntries(previous.controls);
     const rebound = last !== undefined && last.bindings !== state.bindings;
@@ -87,7 +90,7 @@ function* statesOf(replay: Replay): Generator<[InputState, InputState?], undefin
 }
 
 /** Feeds a replay to the engine from the next tick on. Until it ends, the devices and the player's bindings are ignored. */
-export function play(engine: Engine, replay: Replay): Playback {
+export function playReplay(engine: Engine, replay: Replay): Playback {
   const { input } = engine;
   const states = statesOf(checkReplay(replay));
   let ticksLeft = replayTicks(replay);

@@ -1,8 +1,6 @@
 // `frusta/geometry`: bodies as plain data, and the functions that make, measure and query them.
 export type { Brep, Vertices } from './brep.ts';
 export { boundsOf, faceCorners, faceCount, packFaces, triangleCount, vertexCount } from './brep.ts';
-export { type Bvh, buildBvh } from './bvh.ts';
-export { overlapBox, overlapSphere, type Ray, traceRay } from './bvh-queries.ts';
 export { type ArcLength, arcLengthOf } from './curves/arc-length.ts';
 export { bezierCurve } from './curves/bezier.ts';
 export { type Curve, tessellateCurve } from './curves/curve.ts';
@@ -27,7 +25,7 @@ export { box, cone, cylinder, disk, plane, sphere, torus } from './primitives.ts
 export { type CsgOperation, type CsgTree, csg, difference, intersection, union } from './solids/csg.ts';
 export { type Contour, extrude } from './solids/extrude.ts';
 export { extrudeText, type TextOptions } from './solids/extrude-text.ts';
-export { decodeFont, type Font } from './solids/font.ts';
+export { type Font, readFont } from './solids/font.ts';
 export {
   bezierSurface,
   type ControlNet,
@@ -37,14 +35,6 @@ export {
 } from './surfaces/patches.ts';
 export { graphSurface, parametricSurface, type Surface } from './surfaces/surface.ts';
 export { type TessellationOptions, tessellateSurface } from './surfaces/tessellate-surface.ts';
-export { tangentsOf } from './tangents.ts';
 export { type Adjacency, adjacencyOf, areaOf, isClosed, isConvex, volumeOf } from './topology.ts';
 export { transformBrep } from './transform-brep.ts';
-export {
-  buildTriangleBvh,
-  intersectTriangles,
-  type TriangleBvh,
-  type TriangleHit,
-  type TriangleRay,
-} from './triangle-bvh.ts';
 export { type Triangles, triangulate } from './triangulate.ts';

@@ -16,13 +16,14 @@ export {
   intersectLinePlane,
   intersectPlanes,
   type LinePlaneIntersection,
+  type NoCrossing,
   type PlaneIntersection,
 } from './intersect-planes.ts';
 export { intersectSegments, type SegmentIntersection } from './intersect-segments.ts';
 export { distanceToLine, type Line, lineThrough, nearestOnLine, pointOnLine, type Segment } from './line.ts';
 export type { Mat3 } from './mat3.ts';
 export * as mat3 from './mat3.ts';
-export type { Mat4, Pose } from './mat4.ts';
+export type { Axis, Mat4, Pose } from './mat4.ts';
 export * as mat4 from './mat4.ts';
 export { MatrixStack } from './matrix-stack.ts';
 export {
@@ -45,6 +46,5 @@ export { sineTableRotation } from './sine-table.ts';
 export { solveLinear } from './solve-linear.ts';
 export { clipPolygon } from './sutherland-hodgman.ts';
 export { composeSteps, invertSteps, type TransformStep } from './transform-steps.ts';
-export { type Axis, rotation, scaling, translation } from './transforms.ts';
 export type { Vec2, Vec3, Vec4 } from './vec3.ts';
 export * as vec3 from './vec3.ts';

@@ -6,7 +6,8 @@ import { areParallel, arePerpendicular, DISTANCE_TOLERANCE } from './tolerance.t
 import type { Vec3 } from './vec3.ts';
 import * as vec3 from './vec3.ts';
 
-type NoCrossing = { readonly kind: 'parallel'; readonly distance: number } | { readonly kind: 'coincident' };
+/** How a line or a plane lies that does not cross a plane. */
+export type NoCrossing = { readonly kind: 'parallel'; readonly distance: number } | { readonly kind: 'coincident' };
 
 /** How a line and a plane lie. It is `coincident` when the line lies in the plane. */
 export type LinePlaneIntersection = { readonly kind: 'meeting'; readonly point: Vec3; readonly t: number } | NoCrossing;

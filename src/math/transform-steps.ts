@@ -1,8 +1,6 @@
 import { FrustaError } from './error.ts';
-import type { Mat4 } from './mat4.ts';
+import type { Axis, Mat4 } from './mat4.ts';
 import * as mat4 from './mat4.ts';
-import type { Axis } from './transforms.ts';
-import { rotation, scaling, translation } from './transforms.ts';
 import type { Vec3 } from './vec3.ts';
 import * as vec3 from './vec3.ts';
 
@@ -18,8 +16,8 @@ function checked(step: TransformStep, index: number): TransformStep {
 }
 
 function stepMatrix(step: TransformStep): Mat4 {
-  if ('translate' in step) return translation(step.translate);
-  return 'scale' in step ? scaling(step.scale, step.about) : rotation(step.rotate, step.axis, step.about);
+  if ('translate' in step) return mat4.translation(step.translate);
+  return 'scale' in step ? mat4.scaling(step.scale, step.about) : mat4.rotation(step.rotate, step.axis, step.about);
 }
 
 function invertStep(step: TransformStep, index: number): TransformStep {

@@ -1,18 +1,16 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { type CompareOptions, compareImages, forEachDifference, haveOneSize } from '../formats/image/compare-images.ts';
 import { decodeImage } from '../formats/image/decode-image.ts';
-import { encodePng } from '../formats/image/encode-png.ts';
+import { toRgba } from '../formats/image/to-rgba.ts';
 import { FrustaError } from '../math/error.ts';
 import type { Image } from '../math/image.ts';
-import { compareImages } from './compare-images.ts';
+import { savePng } from '../node/files/save.ts';
 
 /** How far an image may be from the stored one. */
-export interface MatchOptions {
-  /** How far a channel may be off, of 255. [0] */
-  tolerance?: number;
-  /** How many pixels may be further off than that. [0] */
+export interface MatchOptions extends CompareOptions {
+  /** How many pixels may be further off than `tolerance`. [0] */
   maxPixels?: number;
 }
 
@@ -20,9 +18,13 @@ export const toPath = (file: string | URL): string => (file instanceof URL ? fil
 
 const isSet = (variable: string): boolean => !['', '0', 'false'].includes(process.env[variable] ?? '');
 
-async function writePng(path: string, image: Image): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  await writeFile(path, encodePng(image));
+/** The pixels that differ in red, over a pale copy of the image. */
+function markDifferences(image: Image, stored: Image, tolerance: number): Image {
+  const rgba = toRgba(image);
+  const pale = (at: number): number => 191 + (rgba[at] + rgba[at + 1] + rgba[at + 2]) / 12;
+  const data = new Uint8Array(rgba.length).map((_, i) => (i % 4 === 3 ? 255 : pale(i - (i % 4))));
+  forEachDifference(image, stored, (pixel, step) => step > tolerance && data.set([255, 0, 0], 4 * pixel));
+  return { width: image.width, height: image.height, data };
 }
 
 /**
@@ -37,19 +39,20 @@ export async function expectImage(image: Image, file: string | URL, options: Mat
 
   const updating = isSet('FRUSTA_UPDATE');
   if (!existsSync(path)) {
-    if (updating || !isSet('CI')) return writePng(path, image);
-    await writePng(actualPath, image);
+    if (updating || !isSet('CI')) return savePng(path, image);
+    await savePng(actualPath, image);
     throw new FrustaError(`${path}: there is no such picture: run the test outside CI, and commit what it writes`);
   }
 
   const stored = await decodeImage(path, await readFile(path));
-  const { pixels, largestStep, difference } = compareImages(image, stored, tolerance);
-  const sameSize = image.width === stored.width && image.height === stored.height;
+  const { pixels, largestStep } = compareImages(image, stored, { tolerance });
+  const sameSize = haveOneSize(image, stored);
   if (sameSize && pixels <= maxPixels) return;
-  if (updating) return writePng(path, image);
-  await Promise.all([writePng(actualPath, image), writePng(diffPath, difference)]);
+  if (updating) return savePng(path, image);
+  await savePng(actualPath, image);
+  if (sameSize) await savePng(diffPath, markDifferences(image, stored, tolerance));
   const cause = sameSize
-    ? `${pixels} of ${image.width * image.height} pixels differ, by up to ${largestStep}`
-    : `it is ${stored.width}x${stored.height}, and the frame is ${image.width}x${image.height}`;
-  throw new FrustaError(`${path}: ${cause}: see ${diffPath}, or accept the change with FRUSTA_UPDATE=1`);
+    ? `${pixels} of ${image.width * image.height} pixels differ, by up to ${largestStep}: see ${diffPath}`
+    : `it is ${stored.width}x${stored.height}, and the frame is ${image.width}x${image.height}: see ${actualPath}`;
+  throw new FrustaError(`${path}: ${cause}, or accept the change with FRUSTA_UPDATE=1`);
 }

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { type Replay, readReplay, replayTicks } from '../formats/replay/replay.ts';
-import { play } from '../game/replay.ts';
+import { playReplay } from '../game/replay.ts';
 import { createEngine, type Engine, type EngineOptions } from '../index.ts';
 import { FrustaError } from '../math/error.ts';
+import { fileError } from '../node/files/file-error.ts';
 import { expectImage, type MatchOptions, toPath } from './expect-image.ts';
 
 const TEST_DEFAULTS: EngineOptions = { width: 320, height: 180, threads: 1 };
@@ -50,8 +51,8 @@ export class TestGame {
   /** Runs a replay, or the file of one, to its end. */
   play(source: Replay | string | URL): this {
     const isFile = typeof source === 'string' || source instanceof URL;
-    const replay = isFile ? readReplay(toPath(source), readReplayFile(toPath(source))) : source;
-    play(this.engine, replay);
+    const replay = isFile ? openReplay(toPath(source)) : source;
+    playReplay(this.engine, replay);
     return this.step(replayTicks(replay));
   }
 
@@ -65,11 +66,11 @@ export class TestGame {
   }
 }
 
-function readReplayFile(path: string): Uint8Array {
+function openReplay(path: string): Replay {
   try {
-    return readFileSync(path);
-  } catch (cause) {
-    throw new FrustaError(`${path}: the file cannot be read (${(cause as NodeJS.ErrnoException).code})`, { cause });
+    return readReplay({ name: path, bytes: readFileSync(path) });
+  } catch (error) {
+    throw fileError(path, error);
   }
 }
 

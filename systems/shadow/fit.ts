@@ -9,7 +9,6 @@ import type { Mat4 } from '../../src/math/mat4.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import { projectionMatrix, viewVolumeCorners } from '../../src/math/projection.ts';
 import * as quat from '../../src/math/quat.ts';
-import { translation } from '../../src/math/transforms.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { camerasOf } from '../views.ts';
 import { shadowBounds, widthOf } from './shadow-bounds.ts';
@@ -51,7 +50,7 @@ function fitDirectional(world: World, turn: Mat4, size: number, distance?: numbe
   const [x, y] = bounds.center(covered).map((value) => (Math.round((value * size) / width) * width) / size);
   const depth = Math.max(casters.max[2] - shaded.min[2], width);
   return {
-    view: mat4.multiply(translation([-x, -y, -casters.max[2]]), turn),
+    view: mat4.multiply(mat4.translation([-x, -y, -casters.max[2]]), turn),
     projection: projectionMatrix(
       { projection: 'orthographic', height: width, near: -0.01 * depth, far: 1.01 * depth },
       1,
@@ -68,7 +67,7 @@ export function fitShadow(
 ): ShadowLens | undefined {
   const turn = mat4.compose({ quaternion: quat.invert(quat.lookAlong(vec3.negate(mat4.axis(placement, 2)))) });
   if (light.type === 'directional') return fitDirectional(world, turn, size, distance);
-  const view = mat4.multiply(turn, translation(vec3.negate(mat4.axis(placement, 3))));
+  const view = mat4.multiply(turn, mat4.translation(vec3.negate(mat4.axis(placement, 3))));
   const far = -1.01 * shadowBounds(world, view).shaded.min[2];
   if (!(far > 0)) return undefined;
   return {

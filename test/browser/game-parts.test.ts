@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { encodeWav } from '../../src/browser/sound/encode-wav.ts';
-import { SAMPLE_RATE, synthesize } from '../../src/game/index.ts';
+import { SAMPLE_RATE, synthesize } from '../../src/game/sound/synthesize.ts';
 import { pixel } from '../game/support.ts';
 import {
   eventually,

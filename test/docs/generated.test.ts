@@ -13,11 +13,11 @@ test('docs/api.md lists the surface that was built', () => {
   expect(apiListing(), ADVICE).toBe(listing);
 });
 
-test.each(ENTRY_POINTS)('the listing has all that $specifier exports when it runs', async ({ specifier, source }) => {
+test.each(ENTRY_POINTS)('the listing has all that $specifier exports when it runs', async ({ specifier, bundle }) => {
   const section = listing.split('\n## ').find((text) => text.startsWith(`\`${specifier}\``));
   const isListed = (name) =>
     new RegExp(`^(function|const|class|namespace|export \\{|.* exported as) ${name}\\b`, 'm').test(section);
-  expect(Object.keys(await import(resolve(source))).filter((name) => !isListed(name))).toEqual([]);
+  expect(Object.keys(await import(resolve(`dist/${bundle}.js`))).filter((name) => !isListed(name))).toEqual([]);
 });
 
 test("scene.schema.json is the validators' schema, with the fields of physics", () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { box, type Engine, type Entity, perWorld, seededRandom, storedField, type Vec3 } from 'frusta';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
-import { saveScene } from '../../src/engine/save-scene.ts';
+import { writeScene } from '../../src/engine/write-scene.ts';
 import { buildCurve } from '../../src/formats/description/curve.ts';
 import { addCamera, addScene, checker, picture, sceneOf, smallEngine } from './support.ts';
 
@@ -11,11 +11,11 @@ const SIDE_FILES = { 'parts/sail.obj': 'o sail\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 
 
 /** Checks that the file gives the same pixels, now and later, and saves as the same text. */
 async function roundTrip(engine: Engine, prepare = (_: Engine) => {}) {
-  const text = await saveScene(engine);
+  const text = await writeScene(engine);
   const copy = await smallEngine();
   prepare(copy);
   copy.load(await sceneOf(text, SIDE_FILES));
-  expect(await saveScene(copy)).toBe(text);
+  expect(await writeScene(copy)).toBe(text);
   expect(picture(copy)).toBe(picture(engine));
   for (const one of [engine, copy]) one.step(7);
   expect(picture(copy)).toBe(picture(engine));
@@ -61,7 +61,7 @@ it('keeps every bit of a pose, and shares what was shared', async () => {
   ]);
   const matrices = () => engine.entities.map(({ worldMatrix }) => worldMatrix);
   const before = matrices();
-  engine.load(await sceneOf(await saveScene(engine)));
+  engine.load(await sceneOf(await writeScene(engine)));
   expect(matrices()).toEqual(before);
 });
 
@@ -150,7 +150,7 @@ it('saves sounds and paths that are data, and warns of bytes and of a curve that
   engine.spawn({ sound: { clip: { pitch: 'A4' }, loop: true }, path: { curve } });
   engine.spawn({ sound: { clip: new Uint8Array(4) } });
   engine.spawn({ path: { curve: buildCurve(curve) } });
-  const { entities } = JSON.parse(await saveScene(engine));
+  const { entities } = JSON.parse(await writeScene(engine));
   expect(entities[0]).toMatchObject({ sound: { clip: { pitch: 'A4' }, loop: true }, path: { curve } });
   expect([entities[1].sound, entities[2].path]).toEqual([undefined, undefined]);
   expect(warnings).toEqual([

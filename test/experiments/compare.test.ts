@@ -1,6 +1,7 @@
 import { createEngine, SystemError } from 'frusta';
-import { compare, measure, measureTimerCost, pictureDifference } from 'frusta/experiments';
+import { compare, compareImages, measure } from 'frusta/experiments';
 import { expect, it } from 'vitest';
+import { measureTimerCost } from '../../src/experiments/timer-cost.ts';
 import { MOVING, QUICK, STILL } from './scene.ts';
 
 const DEFAULT = { name: 'default' };
@@ -104,5 +105,5 @@ it('sets the cost of the timers against the frame', async () => {
 it('compares pictures that lie anywhere in their buffers', () => {
   const bytes = Uint8Array.of(9, 1, 2, 3, 4, 1, 2, 3, 7);
   const pixelAt = (start) => ({ width: 1, height: 1, data: bytes.subarray(start, start + 4) });
-  expect(pictureDifference(pixelAt(1), pixelAt(5))).toEqual({ same: false, pixels: 1, share: 1, largestStep: 3 });
+  expect(compareImages(pixelAt(1), pixelAt(5))).toEqual({ same: false, pixels: 1, share: 1, largestStep: 3 });
 });

@@ -1,4 +1,4 @@
-import { compare, measure, stressScene, sweep, toCsv, toHtml, toJson, toText, toTrace } from 'frusta/experiments';
+import { compare, measure, stressScene, sweep, writeReport } from 'frusta/experiments';
 import { expect, it } from 'vitest';
 import { MOVING, QUICK } from './scene.ts';
 import { checkTrace } from './trace-format.ts';
@@ -16,7 +16,7 @@ async function reportWithHostileNames() {
 const report = await reportWithHostileNames();
 
 it('keeps names as text in a page that needs nothing else', () => {
-  const page = toHtml(report);
+  const page = writeReport(report, 'html');
   expect(page).toContain('<h1>&#34;&#62;&#60;img src=x&#62;</h1>');
   expect(page.replace(/base64,[^"]*/g, '')).not.toMatch(/<img src=x|<script|https?:|NaN|undefined/);
   expect(page.match(/<svg/g)).toHaveLength(3);
@@ -30,17 +30,17 @@ it.each([
   ['a,=1', '"a,=1"'],
   ['say "x"\n', '"say ""x""\n"'],
 ])('writes %j as text in a table', (scene, cell) => {
-  expect(toCsv({ ...report, scene })).toContain(`\r\n${cell},,,'=1+1,40,20,1,cull,simd,`);
+  expect(writeReport({ ...report, scene }, 'csv')).toContain(`\r\n${cell},,,'=1+1,40,20,1,cull,simd,`);
 });
 
 it('fills every column of every row', () => {
-  const lines = toCsv(report).trimEnd().split('\r\n');
+  const lines = writeReport(report, 'csv').trimEnd().split('\r\n');
   expect(new Set(lines.map((line) => line.split(',').length))).toEqual(new Set([15]));
   expect(lines.filter((line) => line.includes(',frame,'))).toHaveLength(6);
 });
 
 it('writes the figures as JSON, without the pictures', () => {
-  const json = JSON.parse(toJson(report));
+  const json = JSON.parse(writeReport(report, 'json'));
   expect(json.frameMs).toBe(json.baseline.frameMs);
   expect(json.candidate).not.toHaveProperty('picture');
   expect(json.sweeps[0].points.map(({ value, baseline }) => [value, baseline.width])).toEqual([
@@ -54,13 +54,13 @@ it.each([
   [{ value: 1, low: 0.9, high: 1.1, verdict: 'same' }, 'No difference was found'],
   [{ value: 1.2, low: 0.9, high: 1.6, verdict: 'same' }, 'That interval is wide'],
 ])('puts a verdict in words', (ratio, words) => {
-  expect(toText({ ...report, result: { ...report.result, ratio } })).toContain(words);
+  expect(writeReport({ ...report, result: { ...report.result, ratio } }, 'text')).toContain(words);
 });
 
 it("traces each thread's work inside its system, on one clock", async () => {
   const options = { ...QUICK, width: 640, height: 360, threads: 2 };
   const result = await measure(stressScene('crypt', { scale: 0.1 }), { name: 'traced', trace: true }, options);
-  const trace = toTrace({ scene: 'crypt', result });
+  const trace = writeReport({ scene: 'crypt', result }, 'trace');
   checkTrace(trace);
   const { traceEvents } = JSON.parse(trace);
   const tracks = traceEvents.filter(({ name }) => name === 'thread_name');

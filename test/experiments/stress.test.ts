@@ -1,5 +1,5 @@
 import { createEngine } from 'frusta';
-import { countWork, pictureDifference, STRESS_NAMES, stressScene } from 'frusta/experiments';
+import { compareImages, countWork, STRESS_NAMES, stressScene } from 'frusta/experiments';
 import { triangleCount } from 'frusta/geometry';
 import { afterAll, expect, it } from 'vitest';
 import { STRESS_SCENES } from '../../scenes/stress/index.ts';
@@ -17,11 +17,11 @@ function draw(name, options) {
 it.each(STRESS_NAMES)('%s follows its seed, and moves', (name) => {
   const other = draw(name, { scale: 0.02, seed: 2 });
   const first = draw(name, { scale: 0.02 });
-  expect(pictureDifference(first, draw(name, { scale: 0.02 })).same).toBe(true);
-  expect(pictureDifference(first, other).same).toBe(false);
+  expect(compareImages(first, draw(name, { scale: 0.02 })).same).toBe(true);
+  expect(compareImages(first, other).same).toBe(false);
   expect(countWork(engine.world).projectedFaces).toBeGreaterThan(0);
   engine.step(10);
-  expect(pictureDifference(first, engine.render()).same).toBe(false);
+  expect(compareImages(first, engine.render()).same).toBe(false);
 });
 
 it.each(STRESS_NAMES)('%s grows with its scale, down to the least', (name) => {
@@ -32,7 +32,7 @@ it.each(STRESS_NAMES)('%s grows with its scale, down to the least', (name) => {
 it('lists every scene for the studio', async () => {
   expect(STRESS_SCENES.map(({ name }) => name)).toEqual(STRESS_NAMES.map((name) => `stress-${name}`));
   await (await STRESS_SCENES[2].load()).default(engine);
-  expect(pictureDifference(engine.render(), draw(STRESS_NAMES[2])).same).toBe(true);
+  expect(compareImages(engine.render(), draw(STRESS_NAMES[2])).same).toBe(true);
 });
 
 it('refuses what there is not', () => {

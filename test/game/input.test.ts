@@ -1,5 +1,6 @@
-import { DEFAULT_BINDINGS, GAMEPAD_AXES, GAMEPAD_BUTTONS } from 'frusta/game';
+import { DEFAULT_BINDINGS } from 'frusta/game';
 import { expect, test } from 'vitest';
+import { GAMEPAD_AXES, GAMEPAD_BUTTONS } from '../../components/controls.ts';
 import { Input } from '../../components/input.ts';
 import { expectNear, start } from './support.ts';
 

@@ -14,7 +14,7 @@ test('assets load with their side files, each read once, and progress rises from
   const { tile, dot, raw } = await loadAssets(
     async (name) => asked.push(name) && FILES[name],
     { tile: { model: 'art/tile.obj' }, dot: { image: 'art/dot.png' }, raw: { bytes: 'art/tile.mtl' } },
-    (share) => shares.push(share),
+    { onProgress: (share) => shares.push(share) },
   );
   expect([tile.nodes.some(({ mesh }) => mesh), dot.width, raw]).toEqual([true, 2, FILES['art/tile.mtl']]);
   expect(asked.sort()).toEqual(Object.keys(FILES).sort());

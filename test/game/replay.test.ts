@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { box } from 'frusta';
-import { burst, ghostInput, play, readReplay, record, replayTicks, tween } from 'frusta/game';
+import { burst, ghostInput, playReplay, readReplay, recordReplay, replayTicks, tween } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { litPixels, start } from './support.ts';
 
@@ -18,12 +18,12 @@ function scene(engine) {
 test('a replay gives the same world and pixels at any frame rate, whatever the player does meanwhile', async () => {
   const game = await start(scene);
   const { engine } = game;
-  const recording = record(engine, { seed: 3 });
+  const recording = recordReplay(engine, { data: { seed: 3 } });
   game.hold(['KeyW', 'KeyJ'], 20).tap('Space').tap('Space');
   engine.input.bind({ up: ['KeyR'] });
   engine.input.move('MouseX', 33.3);
   game.hold(['KeyR', 'Mouse0'], 28);
-  const replay = readReplay('run.json', JSON.stringify(recording.stop()));
+  const replay = readReplay({ name: 'run.json', bytes: new TextEncoder().encode(JSON.stringify(recording.stop())) });
   expect([replayTicks(replay), replay.spans.length, replay.data]).toEqual([50, 5, { seed: 3 }]);
   const outcome = () => [engine.camera.worldMatrix, engine.render()];
   const expected = outcome();
@@ -33,7 +33,7 @@ test('a replay gives the same world and pixels at any frame rate, whatever the p
     engine.reset();
     scene(engine);
     engine.input.bind({ forward: ['KeyP'] });
-    const playback = play(engine, replay);
+    const playback = playReplay(engine, replay);
     for (let frame = 0; frame < rate; frame++) {
       engine.input.press('KeyD');
       engine.advance(1 / rate);
@@ -58,9 +58,11 @@ test('any run of events is replayed tick for tick, from wherever the recording b
   fc.assert(
     fc.property(fc.array(fc.array(event, { maxLength: 3 }), { minLength: 2 }), ([first, ...ticks]) => {
       run(first);
-      const recording = record(engine);
+      const recording = recordReplay(engine);
       const seen = ticks.map(run);
-      const ghost = ghostInput(readReplay('run', JSON.stringify(recording.stop())));
+      const ghost = ghostInput(
+        readReplay({ name: 'run', bytes: new TextEncoder().encode(JSON.stringify(recording.stop())) }),
+      );
       expect(ticks.map(() => ghost.latch() ?? read(ghost))).toEqual(seen);
     }),
     { seed: 6, numRuns: 200 },
@@ -78,13 +80,13 @@ test('a version 1 file still opens and means the same', async () => {
   );
   game.play(FIXTURE);
   expect(totals).toEqual({ way: 10 + 2 - 5, shots: 2, mouse: -12 });
-  expect(readReplay('old', readFileSync(FIXTURE)).data).toEqual({ seed: 7 });
+  expect(readReplay({ name: 'old', bytes: readFileSync(FIXTURE) }).data).toEqual({ seed: 7 });
 });
 
 test("the game's own reset is part of a run, and a change of scene ends it", async () => {
   const { engine } = await start();
-  const playback = play(engine, readReplay('old', readFileSync(FIXTURE)));
-  const recording = record(engine);
+  const playback = playReplay(engine, readReplay({ name: 'old', bytes: readFileSync(FIXTURE) }));
+  const recording = recordReplay(engine);
   engine.systems.add('restart', () => engine.reset());
   engine.step(3);
   expect([playback.done, engine.input.held('go')]).toEqual([false, true]);
@@ -103,5 +105,5 @@ test.each([
   ['null', 'a.json: expected an object'],
   ['{"version": 1,', 'a.json: line 1'],
 ])('%s is refused', (text, message) => {
-  expect(() => readReplay('a.json', text)).toThrow(message);
+  expect(() => readReplay({ name: 'a.json', bytes: new TextEncoder().encode(text) })).toThrow(message);
 });

@@ -1,4 +1,4 @@
-import { after, ghostInput, mixerOf, pause, record, replayTicks, resume } from 'frusta/game';
+import { after, ghostInput, mixerOf, pause, recordReplay, replayTicks, resume } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { formatTime, Run, runGame } from '../../scenes/games/shell/index.ts';
 import { start } from './support.ts';
@@ -31,7 +31,7 @@ test('a pause stops the clock, the timers and the picture, and spares the system
   engine.systems.add('menu', () => log.push('menu'));
   engine.systems.enable('orbit', false);
   game.step(2);
-  pause(engine, ['menu']);
+  pause(engine, { except: ['menu'] });
   engine.advance(0.09);
   engine.draw();
   expect([engine.time.ticks, engine.time.seconds, engine.time.lag]).toEqual([2, 0.04, 0]);
@@ -41,7 +41,7 @@ test('a pause stops the clock, the timers and the picture, and spares the system
   pause(engine);
   game.step().engine.reset();
   expect(engine.systems.list().flatMap(({ name, enabled }) => (enabled ? [] : [name]))).toEqual(['orbit']);
-  expect(() => pause(engine, ['absent'])).toThrow(/no system "absent"/);
+  expect(() => pause(engine, { except: ['absent'] })).toThrow(/no system "absent"/);
 });
 
 test('a game goes through its states, and keeps only a better score', async () => {
@@ -77,7 +77,7 @@ test('holding the restart key restarts once, and other keys stay held', async ()
 
 test('a replay goes through pauses and restarts, and the ghost leaves them out', async () => {
   const game = await start(race);
-  const recording = record(game.engine);
+  const recording = recordReplay(game.engine);
   game.tap('Space').hold('KeyD', 3).tap('KeyR').hold('KeyD').step(4).tap('KeyP').step(30).tap('KeyP').step(9);
   const replayed = (await start(race)).play(recording.stop());
   expect(Run.of(replayed.engine).end).toEqual({ state: 'won', seconds: 0.2, score: 0.2, note: '', isBest: true });

@@ -1,6 +1,7 @@
-import { mixerOf, playMusic, playSound, SAMPLE_RATE, synthesize, tuneSound } from 'frusta/game';
+import { mixerOf, playMusic, playSound, tuneSound } from 'frusta/game';
 import { describe, expect, test } from 'vitest';
 import { soundscapeOf, sourcesOf } from '../../components/sound.ts';
+import { SAMPLE_RATE, synthesize } from '../../src/game/sound/synthesize.ts';
 import { start } from './support.ts';
 
 const part = (samples, from, to) => samples.subarray(from * SAMPLE_RATE, to * SAMPLE_RATE);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { play, readReplay, replayTicks } from 'frusta/game';
+import { readReplay, replayTicks } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { PILLARS, RINGS } from '../../scenes/games/canyon/course.ts';
 import { Run } from '../../scenes/games/shell/index.ts';
@@ -8,7 +8,7 @@ import { openArcade, startGame } from './support.ts';
 
 /** From tools/record-canyon.ts. */
 const WINNING_RUN = new URL('fixtures/canyon.json', import.meta.url);
-const replay = readReplay('canyon.json', readFileSync(WINNING_RUN));
+const replay = readReplay({ name: 'canyon.json', bytes: readFileSync(WINNING_RUN) });
 const { expectSameFinalFrame, openGame } = await openArcade();
 
 const stateOf = ({ engine }) => Run.of(engine).state;
@@ -103,7 +103,7 @@ test('the ghost flies the best run exactly, and changes nothing', async () => {
   const game = (await startGame('canyon')).play(replay);
   const [{ score }, first] = [Run.of(game.engine).end, { ...flightOf(game) }];
 
-  play(game.step(50).engine, replay);
+  playReplay(game.step(50).engine, replay);
   game.step(1000);
   expect(game.engine.find('ghost').position).toEqual(game.engine.find('craft').position);
   expect(raceOf(game.engine).ghost.leadOver(flightOf(game))).toBeCloseTo(0);

@@ -38,7 +38,7 @@ test(
     expect(await page.evaluate(() => frusta.errors)).toEqual([]);
 
     // The same run again is no better, and goes the same way after a restart as on a fresh engine.
-    game.step(50).play(readReplay('marble.json', readFileSync(WINNING_RUN)));
+    game.step(50).play(readReplay({ name: 'marble.json', bytes: readFileSync(WINNING_RUN) }));
     expect(runOf(game)).toMatchObject({ best: end.score, end: { ...end, isBest: false } });
   },
   PATIENCE_MS,

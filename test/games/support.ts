@@ -31,7 +31,7 @@ export async function openArcade() {
    * final frame. Returns both games as the run left them.
    */
   async function expectSameFinalFrame(name: string, file: string | URL): Promise<OpenPage & { game: TestGame }> {
-    const replay = readReplay(String(file), readFileSync(file));
+    const replay = readReplay({ name: String(file), bytes: readFileSync(file) });
     const [game, { page, faults }] = await Promise.all([startGame(name), openGame(name)]);
     const inNode = await finalFrame(game.engine, replay);
     const inChromium = await page.evaluate((replay) => frusta.finalFrame(frusta.engine, replay), replay);

@@ -1,15 +1,8 @@
 import { expect, test } from 'vitest';
-import {
-  box,
-  buildBvh,
-  buildTriangleBvh,
-  intersectTriangles,
-  mergeBreps,
-  overlapBox,
-  overlapSphere,
-  sphere,
-  traceRay,
-} from '../../src/geometry/index.ts';
+import { buildBvh } from '../../src/geometry/bvh.ts';
+import { overlapBox, overlapSphere, traceRay } from '../../src/geometry/bvh-queries.ts';
+import { box, mergeBreps, sphere } from '../../src/geometry/index.ts';
+import { buildTriangleBvh, intersectTriangles } from '../../src/geometry/triangle-bvh.ts';
 import { seededRandom } from '../../src/math/random.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { expectNear, mesh, moved } from './support.ts';

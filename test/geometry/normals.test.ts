@@ -7,10 +7,10 @@ import {
   facet,
   plane,
   sphere,
-  tangentsOf,
   vertexCount,
   withNormals,
 } from '../../src/geometry/index.ts';
+import { tangentsOf } from '../../src/geometry/tangents.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { expectNear, flatPolygon, mesh, normalAgreement, triangulated } from './support.ts';
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as geometry from '../../src/geometry/index.ts';
+import { tangentsOf } from '../../src/geometry/tangents.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import { eulerCharacteristic, expectNear, mesh, moved, normalAgreement, triangulated } from './support.ts';
 
@@ -51,7 +52,7 @@ describe.each([
     );
     expect(normalAgreement(body)).toBeGreaterThan(0.99);
     expect(body.uvs.every((value) => value >= 0 && value <= 1)).toBe(true);
-    expect(geometry.tangentsOf(body).every((value, i) => i % 4 < 3 || value === 1)).toBe(true);
+    expect(tangentsOf(body).every((value, i) => i % 4 < 3 || value === 1)).toBe(true);
   });
 });
 
@@ -96,7 +97,7 @@ test('two convex bodies are not one, whether apart, overlapping or nested', () =
 });
 
 test('a mirror keeps the outside outside', () => {
-  const body = { ...sphere(), tangents: geometry.tangentsOf(sphere()) };
+  const body = { ...sphere(), tangents: tangentsOf(sphere()) };
   const mirrored = geometry.transformBrep(body, mat4.compose({ scale: [-2, 1, 1] }));
   expect(volumeOf(mirrored)).toBeCloseTo(2 * volumeOf(body), 5);
   expect(normalAgreement(mirrored)).toBeGreaterThan(0.95);

@@ -1,4 +1,4 @@
-import { createEngine, pick, pixelOf, saveScene } from 'frusta';
+import { createEngine, pick, pixelOf, writeScene } from 'frusta';
 import { readScene } from 'frusta/formats';
 import { mat4 } from 'frusta/math';
 import { drawnMatrixOf } from 'frusta/pipeline';
@@ -56,7 +56,7 @@ test('steps draw what the same pose draws, and survive a scene file', async () =
   const body = engine.spawn({ mesh: { shape: 'box' }, material: { emission: 1 }, transform: { position: [0, 1, 0] } });
   const posed = engine.render();
   body.set({ transform: null, steps: { model: [{ translate: [0, 1, 0] }] } });
-  engine.load(await readScene({ name: 'saved.json', bytes: new TextEncoder().encode(await saveScene(engine)) }));
+  engine.load(await readScene({ name: 'saved.json', bytes: new TextEncoder().encode(await writeScene(engine)) }));
   expect(engine.render()).toEqual(posed);
   expect(posed.data).toContain(255);
 });

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three';
 import { expect, test } from 'vitest';
-import { mat4, scaling, solveLinear, vec3 } from '../../src/math/index.ts';
+import { mat4, solveLinear, vec3 } from '../../src/math/index.ts';
 import { expectNear, expectRefusal, forRandom } from './support.ts';
 
 test('products, determinants and inverses agree with three.js', () => {
@@ -11,7 +11,7 @@ test('products, determinants and inverses agree with three.js', () => {
     expectNear(mat4.determinant(a), theirs(a).determinant());
     expectNear(mat4.invert(a), theirs(a).invert().elements);
   });
-  expectRefusal(() => mat4.invert(scaling([1, 0, 1])), 'singular');
+  expectRefusal(() => mat4.invert(mat4.scaling([1, 0, 1])), 'singular');
 });
 
 test('decompose undoes compose, with mirrors and with any axes flattened', () => {

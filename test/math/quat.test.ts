@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { composeSteps, mat4, quat, rotation, vec3 } from '../../src/math/index.ts';
+import { composeSteps, mat4, quat, vec3 } from '../../src/math/index.ts';
 import { expectNear, forRandom } from './support.ts';
 
 const matrixOf = (quaternion) => mat4.compose({ quaternion });
@@ -7,7 +7,7 @@ const matrixOf = (quaternion) => mat4.compose({ quaternion });
 test("a quaternion turns as Rodrigues' formula does", () => {
   forRandom(({ point, random }) => {
     const [axis, degrees] = [point(), random(-400, 400)];
-    expectNear(matrixOf(quat.fromAxisAngle(axis, degrees)), rotation(degrees, axis));
+    expectNear(matrixOf(quat.fromAxisAngle(axis, degrees)), mat4.rotation(degrees, axis));
   });
   expect(quat.fromAxisAngle([0, 0, 0], 90)).toEqual(quat.IDENTITY);
 });

@@ -6,17 +6,14 @@ import {
   MatrixStack,
   mat3,
   mat4,
-  rotation,
-  scaling,
   sineTableRotation,
-  translation,
 } from '../../src/math/index.ts';
 import { expectNear, expectRefusal, forRandom } from './support.ts';
 
 test('known rotations and scalings in space', () => {
-  expect(mat4.transformPoint(rotation(90, 'z', [1, 1, 0]), [2, 1, 7])).toEqual([1, 2, 7]);
-  expectNear(mat4.transformPoint(rotation(120, [1, 1, 1]), [1, 2, 3]), [3, 1, 2]);
-  expect(mat4.transformPoint(scaling([2, 3, 4], [1, 1, 1]), [2, 2, 2])).toEqual([3, 4, 5]);
+  expect(mat4.transformPoint(mat4.rotation(90, 'z', [1, 1, 0]), [2, 1, 7])).toEqual([1, 2, 7]);
+  expectNear(mat4.transformPoint(mat4.rotation(120, [1, 1, 1]), [1, 2, 3]), [3, 1, 2]);
+  expect(mat4.transformPoint(mat4.scaling([2, 3, 4], [1, 1, 1]), [2, 2, 2])).toEqual([3, 4, 5]);
 });
 
 test('steps apply in the order listed', () => {
@@ -38,8 +35,8 @@ test('inverted steps give the inverse matrix', () => {
 });
 
 test('impossible steps are refused', () => {
-  expectRefusal(() => rotation(10, [0, 0, 0]), 'axis of rotation');
-  expectRefusal(() => rotation(10, 'w'), 'axis of rotation');
+  expectRefusal(() => mat4.rotation(10, [0, 0, 0]), 'axis of rotation');
+  expectRefusal(() => mat4.rotation(10, 'w'), 'axis of rotation');
   expectRefusal(() => invertSteps([{ scale: 2 }, { scale: [1, 0, 1] }]), 'step 2 scales by 0');
   expectRefusal(() => composeSteps([{ scale: 2, translate: [1, 0, 0] }]), 'exactly one');
   expectRefusal(() => mat3.invert(mat3.scaling(0)), 'singular');
@@ -51,9 +48,9 @@ test('transformations of the plane are those of space at z = 0', () => {
     const degrees = random(0, 360);
     const flat = mat3.multiply(mat3.translation(offset), mat3.rotation(degrees, about), mat3.scaling(factors, about));
     const solid = mat4.multiply(
-      translation([...offset, 0]),
-      rotation(degrees, 'z', [...about, 0]),
-      scaling([...factors, 1], [...about, 0]),
+      mat4.translation([...offset, 0]),
+      mat4.rotation(degrees, 'z', [...about, 0]),
+      mat4.scaling([...factors, 1], [...about, 0]),
     );
     const moved = mat3.transformPoint(flat, point);
     expectNear([moved, 0], mat4.transformPoint(solid, [...point, 0]));
@@ -62,11 +59,11 @@ test('transformations of the plane are those of space at z = 0', () => {
 });
 
 test('a matrix stack walks a jointed arm', () => {
-  const stack = new MatrixStack().multiply(rotation(90, 'z')).multiply(translation([2, 0, 0]));
+  const stack = new MatrixStack().multiply(mat4.rotation(90, 'z')).multiply(mat4.translation([2, 0, 0]));
   stack
     .push()
-    .multiply(rotation(-90, 'z'))
-    .multiply(translation([1, 0, 0]));
+    .multiply(mat4.rotation(-90, 'z'))
+    .multiply(mat4.translation([1, 0, 0]));
   expectNear(mat4.axis(stack.top, 3), [1, 2, 0]);
   expectNear(mat4.axis(stack.pop().top, 3), [0, 2, 0]);
   expectRefusal(() => stack.pop(), 'popped more often');

@@ -1,14 +1,5 @@
 import { expect, test } from 'vitest';
-import {
-  bounds,
-  fromHomogeneous,
-  fromPolar,
-  mat4,
-  toHomogeneous,
-  toPolar,
-  translation,
-  vec3,
-} from '../../src/math/index.ts';
+import { bounds, fromHomogeneous, fromPolar, mat4, toHomogeneous, toPolar, vec3 } from '../../src/math/index.ts';
 import { expectNear, expectRefusal, forRandom } from './support.ts';
 
 test('direction cosines and projection of a 2-3-6 vector', () => {
@@ -27,7 +18,7 @@ test('cross products are right-handed, and perpendiculars are unit and square', 
 });
 
 test('translation moves a homogeneous point but not a direction', () => {
-  const move = translation([1, 2, 3]);
+  const move = mat4.translation([1, 2, 3]);
   expect(mat4.transform(move, toHomogeneous([1, 1, 1]))).toEqual([2, 3, 4, 1]);
   expect(mat4.transform(move, toHomogeneous([1, 1, 1], 0))).toEqual([1, 1, 1, 0]);
   expect(fromHomogeneous([2, 4, 6, -2])).toEqual([-1, -2, -3]);

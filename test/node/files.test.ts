@@ -1,6 +1,6 @@
 import { symlinkSync, truncateSync } from 'node:fs';
 import { createEngine } from 'frusta';
-import { openFile, openModel, saveModel, savePng } from 'frusta/node';
+import { openModel, openScene, saveModel, savePng } from 'frusta/node';
 import { expect, test } from 'vitest';
 import { workspace } from '../support/cli.ts';
 import { BRICK, RED_PNG, textured } from './samples.ts';
@@ -9,7 +9,7 @@ test('a script draws what the command line does', async () => {
   const { path, frusta, read } = workspace({ 'brick.obj': BRICK });
   await saveModel(path('new/brick.glb'), await openModel(path('brick.obj')));
   const engine = await createEngine({ width: 40, height: 40, threads: 1 });
-  engine.load(await openFile(path('new/brick.glb'), { aspect: 1 }));
+  engine.load(await openScene(path('new/brick.glb'), { aspect: 1 }));
   await savePng(path('script.png'), engine.render());
   engine.dispose();
   await frusta('render new/brick.glb --size 40 --supersample 1');
@@ -35,7 +35,7 @@ test.each(['../model-maps/red.png', 'link.png', 'linked/red.png'])('%s is read o
 
 test('a URL is not taken for a file', async () => {
   const { folder } = workspace();
-  await expect(openFile(`file://${folder}/brick.obj`)).rejects.toThrow('this is a URL, and none is fetched');
+  await expect(openScene(`file://${folder}/brick.obj`)).rejects.toThrow('this is a URL, and none is fetched');
 });
 
 test('a file over the limit is refused by its size', async () => {

@@ -5,7 +5,7 @@ import { box } from 'frusta';
 import { decodeImage } from 'frusta/formats';
 import { compareImages } from 'frusta/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { flatCamera, pixel, start } from '../game/support.ts';
+import { flatCamera, start } from '../game/support.ts';
 
 let folder = '';
 beforeEach(() => {
@@ -48,16 +48,11 @@ test('under CI a missing picture fails, and is not stored', async () => {
   expect(readdirSync(folder)).toEqual(['new.actual.png']);
 });
 
-test('the difference marks what is past the tolerance, whatever the channels', () => {
+test('a comparison counts what is past the tolerance, whatever the channels', () => {
   const grey = { width: 2, height: 1, channels: 1, data: Uint8Array.of(0, 0) };
   const colour = { width: 2, height: 1, data: Uint8Array.of(2, 0, 0, 255, 0, 0, 9, 255) };
-  const { pixels: differing, largestStep: largest, difference } = compareImages(grey, colour, 2);
-  expect([differing, largest, pixel(difference, 0, 0), pixel(difference, 1, 0)]).toEqual([
-    1,
-    9,
-    [191, 191, 191],
-    [255, 0, 0],
-  ]);
+  expect(compareImages(grey, colour, { tolerance: 2 })).toEqual({ same: false, pixels: 1, share: 0.5, largestStep: 9 });
+  expect(compareImages(grey, colour, { tolerance: 9 }).same).toBe(true);
 });
 
 test('until counts ticks and gives up', async () => {
@@ -65,5 +60,5 @@ test('until counts ticks and gives up', async () => {
   const hero = game.engine.find('hero');
   expect(game.hold('KeyD').until(() => hero.position[0] > 0.99)).toBe(50);
   expect(() => game.release('KeyD').until(() => hero.position[0] > 2, 10)).toThrow('after 10 ticks');
-  expect(() => game.play(join(folder, 'run.json'))).toThrow('run.json: the file cannot be read (ENOENT)');
+  expect(() => game.play(join(folder, 'run.json'))).toThrow('run.json: there is no such file or folder');
 });

@@ -1,7 +1,7 @@
 // The canyon game, a moment of its recorded run: `npx tsx tools/pictures/canyon.ts`.
 import { readFileSync } from 'node:fs';
 import { createEngine } from 'frusta';
-import { play, readReplay } from 'frusta/game';
+import { playReplay, readReplay } from 'frusta/game';
 import { savePng } from 'frusta/node';
 import canyon from '../../scenes/games/canyon/index.ts';
 
@@ -9,7 +9,7 @@ const RUN = 'test/games/fixtures/canyon.json';
 
 const engine = await createEngine({ width: 960, height: 540 });
 canyon(engine);
-play(engine, readReplay(RUN, readFileSync(RUN)));
+playReplay(engine, readReplay({ name: RUN, bytes: readFileSync(RUN) }));
 engine.step(70);
 engine.configure({ supersample: 3 });
 await savePng('docs/pictures/canyon.png', engine.render());

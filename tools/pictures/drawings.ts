@@ -3,13 +3,16 @@ import { writeFileSync } from 'node:fs';
 import { box, createEngine, cylinder, sphere, torus, type Vec3 } from 'frusta';
 import { type DrawingOptions, drawSvg } from 'frusta/drawing';
 import { type Brep, csg, difference, transformBrep, union } from 'frusta/geometry';
-import { cameraPresets, mat4, rotation, translation } from 'frusta/math';
+import { cameraPresets, mat4 } from 'frusta/math';
 
-const block = (size: Vec3, center: Vec3): Brep => transformBrep(box({ size }), translation(center));
+const block = (size: Vec3, center: Vec3): Brep => transformBrep(box({ size }), mat4.translation(center));
 const upright = (radius: number, height: number, center: Vec3): Brep =>
-  transformBrep(cylinder({ radius, height, segments: 64 }), translation(center));
+  transformBrep(cylinder({ radius, height, segments: 64 }), mat4.translation(center));
 const level = (radius: number, height: number, center: Vec3): Brep =>
-  transformBrep(cylinder({ radius, height, segments: 64 }), mat4.multiply(translation(center), rotation(90, 'x')));
+  transformBrep(
+    cylinder({ radius, height, segments: 64 }),
+    mat4.multiply(mat4.translation(center), mat4.rotation(90, 'x')),
+  );
 
 const bracket = difference(
   union(

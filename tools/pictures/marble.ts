@@ -1,7 +1,7 @@
 // The marble game, a moment of its recorded run: `npx tsx tools/pictures/marble.ts`.
 import { readFileSync } from 'node:fs';
 import { createEngine } from 'frusta';
-import { play, readReplay } from 'frusta/game';
+import { playReplay, readReplay } from 'frusta/game';
 import { savePng } from 'frusta/node';
 import marble from '../../scenes/games/marble/index.ts';
 
@@ -9,7 +9,7 @@ const RUN = 'test/games/fixtures/marble.json';
 
 const engine = await createEngine({ width: 960, height: 540 });
 await marble(engine);
-play(engine, readReplay(RUN, readFileSync(RUN)));
+playReplay(engine, readReplay({ name: RUN, bytes: readFileSync(RUN) }));
 engine.step(345);
 engine.configure({ supersample: 3 });
 await savePng('docs/pictures/marble.png', engine.render());

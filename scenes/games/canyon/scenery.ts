@@ -9,7 +9,7 @@ import {
   type Vec3,
 } from 'frusta';
 import { transformBrep } from 'frusta/geometry';
-import { mat4, rotation, scaling, translation } from 'frusta/math';
+import { mat4 } from 'frusta/math';
 import { gradient, Mason } from '../../parts/mason.ts';
 import { RINGS } from './course.ts';
 import { LENGTH, type Spot, toWorld } from './land.ts';
@@ -24,7 +24,7 @@ const BAKED: MaterialDescription = { shading: 'unlit', vertexColors: true };
 const WATER: MaterialDescription = { shading: 'flat', vertexColors: true, specular: [0.7, 0.36, 0.1], shininess: 140 };
 
 const hoop = (radius: number, tubeRadius: number, sides: number): Brep =>
-  transformBrep(torus({ radius, tubeRadius, segments: [sides, 6] }), rotation(90, 'x'));
+  transformBrep(torus({ radius, tubeRadius, segments: [sides, 6] }), mat4.rotation(90, 'x'));
 const [HOOP, HALO] = [hoop(1, 0.095, 28), hoop(1.36, 0.025, 6)];
 
 /** Long, flat clouds that the sun lights from below. */
@@ -36,7 +36,7 @@ function clouds(): Brep {
     const [x, y] = [random(-420, 420), random(85, 250)];
     for (let puff = 0; puff < 3; puff++) {
       const center: Vec3 = [x + random(-32, 32), y + random(-4, 4), -490 + puff];
-      mason.place = mat4.multiply(translation(center), scaling([random(22, 48), random(4, 10), 6]));
+      mason.place = mat4.multiply(mat4.translation(center), mat4.scaling([random(22, 48), random(4, 10), 6]));
       // biome-ignore format: one outline
       mason.polygon([[-1, 0, 0], [-0.6, -0.3, 0], [0.6, -0.3, 0], [1, 0, 0], [0.35, 0.6, 0], [-0.25, 0.7, 0]], tint);
     }
@@ -49,7 +49,7 @@ function banner(): Brep {
   const mason = new Mason();
   for (let square = 0; square < 3 * 30; square++) {
     const [column, row] = [Math.floor(square / 3), square % 3];
-    mason.place = translation([2 * (column - 15), 2 * row, 0]);
+    mason.place = mat4.translation([2 * (column - 15), 2 * row, 0]);
     mason.walls([2, 0.1], 0, 2, (column + row) % 2 ? [1, 0.97, 0.9] : [0.1, 0.1, 0.18]);
   }
   return mason.finish();

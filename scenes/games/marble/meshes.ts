@@ -1,6 +1,6 @@
 import { type Brep, type Color, cone, cylinder, type MaterialDescription, type Vec3 } from 'frusta';
 import { faceCount, mergeBreps, packFaces, transformBrep } from 'frusta/geometry';
-import { elementary, toRgb, translation, type Vec2, vec3 } from 'frusta/math';
+import { elementary, mat4, toRgb, type Vec2, vec3 } from 'frusta/math';
 import { remember } from '../../parts/remember.ts';
 import { aheadOf, type PlacedPiece, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
@@ -8,7 +8,7 @@ import type { Palette } from './levels.ts';
 /** For meshes that carry their own colours. */
 export const PAINTED: MaterialDescription = { shading: 'flat', vertexColors: true };
 
-export const moved = (mesh: Brep, by: Vec3): Brep => transformBrep(mesh, translation(by));
+export const moved = (mesh: Brep, by: Vec3): Brep => transformBrep(mesh, mat4.translation(by));
 
 /** Faceted, with its faces in these colours by turns. */
 export function painted(mesh: Brep, ...colors: Color[]): Brep {

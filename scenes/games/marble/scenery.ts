@@ -1,6 +1,6 @@
 import { disk, type Engine, type Entity, seededRandom, sphere, type Vec3 } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
-import { rotation, vec3 } from 'frusta/math';
+import { mat4, vec3 } from 'frusta/math';
 import { type PlacedPiece, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { isletMesh, moved, PAINTED } from './meshes.ts';
@@ -21,7 +21,7 @@ export function spawnHeavens(engine: Engine, viewer: Entity, { orb, stars }: Pal
   const far = { shading: 'unlit', fog: false, ...NO_SHADOWS } as const;
   engine.spawn({
     parent: viewer,
-    mesh: transformBrep(disk({ radius: orb.radius }), rotation(90, 'x')),
+    mesh: transformBrep(disk({ radius: orb.radius }), mat4.rotation(90, 'x')),
     billboard: 'screen',
     material: { ...far, diffuse: orb.color },
     transform: { position: orb.position },

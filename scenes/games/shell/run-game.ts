@@ -9,7 +9,7 @@ import {
   playSound,
   type Recording,
   type Replay,
-  record,
+  recordReplay,
   resume,
 } from 'frusta/game';
 import { buildInstruments } from './instruments.ts';
@@ -145,7 +145,7 @@ export class Run<Data = unknown> {
     const engine = this.#engine;
     runs.set(engine, this);
     engine.input.bind({ ...BINDINGS, ...game.bindings });
-    if (game.keepsGhost && !this.#isTitle) this.#recording = record(engine, undefined, { skipPauses: true });
+    if (game.keepsGhost && !this.#isTitle) this.#recording = recordReplay(engine, { skipPauses: true });
     const stopListening = engine.on('reset', () => {
       stopListening();
       this.#recording?.stop();
@@ -179,7 +179,7 @@ export class Run<Data = unknown> {
       new Run(engine, this.game, false).open();
       playSound(engine, JINGLES.start);
     } else if (this.state === 'playing' && input.pressed('pause')) {
-      pause(engine, ['shell']);
+      pause(engine, { except: ['shell'] });
     } else if (this.state === 'paused' && (input.pressed('pause') || input.pressed('start'))) {
       resume(engine);
     }

@@ -112,12 +112,6 @@ export function describeConditions({ width, height, threads, samples }: Measurem
   return `${width}x${height}, ${counted(threads, 'thread')}, ${counted(samples.length, 'timed frame')}`;
 }
 
-/** The result as text for a page to lay out: a line on the conditions, and tables with their headings first. */
-export function tablesOf(result: Result): { conditions: string; systems: Table; work: Table } {
-  const conditions = describeConditions(measurementsOf(result)[0]);
-  return { conditions, systems: systemTable(result), work: workTable(result) };
-}
-
 function describeRatio(name: string, ratio: Ratio): string {
   const { verdict, value, low, high } = ratio;
   if (verdict !== 'same')
@@ -138,4 +132,20 @@ export function verdictOf(result: Result): string[] {
   if (isComparison(result))
     return [describeRatio(result.candidate.name, result.ratio), describePictures(result.pictures)];
   return [`A frame takes ${milliseconds(result.frameMs)} ms: ${(1000 / result.frameMs).toFixed(1)} a second.`];
+}
+
+/** A result as text, for a page to lay out. */
+export interface Summary {
+  /** A sentence on time, and for a comparison one on the pictures. */
+  verdict: string[];
+  /** The size, the threads and the number of frames, in one line. */
+  conditions: string;
+  systems: Table;
+  work: Table;
+}
+
+/** The words and tables that the written reports have. */
+export function summaryOf(result: Result): Summary {
+  const conditions = describeConditions(measurementsOf(result)[0]);
+  return { verdict: verdictOf(result), conditions, systems: systemTable(result), work: workTable(result) };
 }

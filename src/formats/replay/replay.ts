@@ -2,37 +2,41 @@ import * as v from 'valibot';
 import { FrustaError } from '../../math/error.ts';
 import { check, inFile } from '../description/check.ts';
 import { finite, wholeNumber } from '../description/values.ts';
+import type { Source } from '../model.ts';
 import { parseJson } from '../scene/parse-json.ts';
 import { decodeText } from '../text/decode-text.ts';
 
 export const REPLAY_VERSION = 1;
 
-type ControlLists = Readonly<Record<string, readonly string[]>>;
-type ControlValues = Readonly<Record<string, number>>;
+/**
+ * The controls that set off each action. A control is a `KeyboardEvent.code`, or one of those named in docs/input.md.
+ * With `-` in front it counts against the action, which makes the action an axis.
+ */
+export type Bindings = Readonly<Record<string, readonly string[]>>;
 
 /** Ticks in a row whose input is the same. */
 export interface ReplaySpan {
   ticks: number;
   /** The controls that are not at rest. */
-  controls: ControlValues;
+  controls: Readonly<Record<string, number>>;
   /** The actions and controls that were let go and pressed anew just before each of these ticks. */
   again?: readonly string[];
   /** All bindings from here on, if they have changed. */
-  bindings?: ControlLists;
+  bindings?: Bindings;
 }
 
 /** The input of a run. It is plain data: `JSON.stringify` makes the file. */
 export interface Replay<Data = unknown> {
-  version: typeof REPLAY_VERSION;
+  version: 1;
   /** The game's own, such as a seed. */
   data?: Data;
-  bindings: ControlLists;
+  bindings: Bindings;
   /** The controls of the tick before the first: what was held then is not newly pressed. */
-  before?: ControlValues;
+  before?: Readonly<Record<string, number>>;
   spans: ReplaySpan[];
 }
 
-export const bindingsSchema: v.GenericSchema<ControlLists> = v.record(v.string(), v.array(v.string()));
+export const bindingsSchema: v.GenericSchema<Bindings> = v.record(v.string(), v.array(v.string()));
 
 const controls = v.record(v.string(), finite);
 
@@ -58,10 +62,10 @@ export function checkReplay(value: unknown): Replay {
   return check(replaySchema, value);
 }
 
-/** Reads a replay file. `name` is what messages call it. Its `data` is the game's to check. */
-export function readReplay<Data = unknown>(name: string, content: Uint8Array | string): Replay<Data> {
+/** Reads a replay file. Its `data` is the game's to check. */
+export function readReplay<Data = unknown>({ name, bytes }: Source): Replay<Data> {
   try {
-    return checkReplay(parseJson(typeof content === 'string' ? content : decodeText(content))) as Replay<Data>;
+    return checkReplay(parseJson(decodeText(bytes))) as Replay<Data>;
   } catch (error) {
     throw inFile(name, error);
   }

@@ -11,7 +11,7 @@ import { findCamera } from './find-camera.ts';
 import type { Scene } from './scene.ts';
 import { frameSubject } from './stage-camera.ts';
 import { ownLightSettings, STUDIO_SETTINGS, studioLamps } from './stage-lights.ts';
-import { STAGE_DEFAULTS, type StageOptions, stageOptionsSchema, UPRIGHT, VIEWS } from './stage-options.ts';
+import { STAGE_DEFAULTS, type StagingOptions, stagingOptionsSchema, UPRIGHT, VIEWS } from './stage-options.ts';
 import { recenter } from './stage-recenter.ts';
 import { type Subject, subjectOf } from './stage-subject.ts';
 
@@ -56,7 +56,7 @@ function throughOwnCamera(model: Model, camera: string | number, upright: mat4.M
   ];
 }
 
-function stage(given: Model, options: StageOptions): Scene {
+function stage(given: Model, options: StagingOptions): Scene {
   const { name, view, up, camera, background, shadows, ...shot } = withDefaults(STAGE_DEFAULTS, options);
   const { animation = given.animations.length > 0 ? 0 : false } = options;
   const rotation = UPRIGHT[up];
@@ -98,9 +98,9 @@ function stage(given: Model, options: StageOptions): Scene {
 }
 
 /** A scene that shows a model as a catalogue would: framed, lit and anti-aliased. The model's entity is named `model`. */
-export function stageModel(model: Model, options: StageOptions = {}): Scene {
+export function stageModel(model: Model, options: StagingOptions = {}): Scene {
   try {
-    return stage(model, check(stageOptionsSchema, options));
+    return stage(model, check(stagingOptionsSchema, options));
   } catch (error) {
     throw inFile(options.name ?? STAGE_DEFAULTS.name, error);
   }

@@ -9,7 +9,13 @@ export interface ViewAngles {
   elevation: number;
 }
 
-export const VIEWS = {
+/** Where a camera stands: `front` is on +Z, `right` on +X, and `corner` on the +X +Y +Z side. */
+export type ViewSide = 'corner' | 'front' | 'back' | 'left' | 'right' | 'top' | 'bottom';
+
+/** An axis of a file, with its sign. */
+export type UpAxis = 'x' | 'y' | 'z' | '-x' | '-y' | '-z';
+
+export const VIEWS: Readonly<Record<ViewSide, ViewAngles>> = {
   corner: { azimuth: 35, elevation: 22 },
   front: { azimuth: 0, elevation: 0 },
   back: { azimuth: 180, elevation: 0 },
@@ -17,30 +23,30 @@ export const VIEWS = {
   right: { azimuth: 90, elevation: 0 },
   top: { azimuth: 0, elevation: 90 },
   bottom: { azimuth: 0, elevation: -90 },
-} as const satisfies Record<string, ViewAngles>;
+};
 
 /** The rotation that takes each axis to +Y. */
-export const UPRIGHT = {
+export const UPRIGHT: Readonly<Record<UpAxis, Vec3>> = {
   x: [0, 0, 90],
   y: [0, 0, 0],
   z: [-90, 0, 0],
   '-x': [0, 0, -90],
   '-y': [180, 0, 0],
   '-z': [90, 0, 0],
-} as const satisfies Record<string, Vec3>;
+};
 
 /** How a model is framed, lit and played. Defaults are in brackets. */
-export interface StageOptions {
+export interface StagingOptions {
   /** What messages call the scene. [model] */
   name?: string;
   /** The picture's width over its height. [16 / 9] */
   aspect?: number;
-  /** Where the camera stands: `front` is on +Z, `right` on +X, and `corner` on the +X +Y +Z side. [corner] */
-  view?: keyof typeof VIEWS | ViewAngles;
+  /** Where the camera stands. [corner] */
+  view?: ViewSide | ViewAngles;
   /** [perspective] */
   projection?: 'perspective' | 'orthographic';
   /** The file's axis that is to point up. [y] */
-  up?: keyof typeof UPRIGHT;
+  up?: UpAxis;
   /** Looks through one of the file's own cameras, by its name or its place among them. */
   camera?: string | number;
   /** The clip to play, by its name or its place, or `false` for the rest pose. [the first, if there is one] */
@@ -56,9 +62,9 @@ export interface StageOptions {
 export const STAGE_DEFAULTS = {
   name: 'model',
   aspect: 16 / 9,
-  view: 'corner' as NonNullable<StageOptions['view']>,
-  projection: 'perspective' as NonNullable<StageOptions['projection']>,
-  up: 'y' as NonNullable<StageOptions['up']>,
+  view: 'corner' as NonNullable<StagingOptions['view']>,
+  projection: 'perspective' as NonNullable<StagingOptions['projection']>,
+  up: 'y' as UpAxis,
   turntable: false,
   background: '#45484e' as Color,
   shadows: false,
@@ -68,8 +74,8 @@ const keyOf = <Table extends object>(table: Table): v.GenericSchema<keyof Table 
   v.picklist(Object.keys(table) as (keyof Table & string)[]);
 
 /** The background is left to the check of the scene's settings. */
-export const stageOptionsSchema: v.GenericSchema<StageOptions> = v.partial(
-  v.object({
+export const stagingOptionsSchema: v.GenericSchema<StagingOptions> = v.partial(
+  v.strictObject({
     name: v.string(),
     aspect: positive,
     view: objectOr(v.strictObject({ azimuth: finite, elevation: between(-90, 90) }), keyOf(VIEWS)),
@@ -78,6 +84,7 @@ export const stageOptionsSchema: v.GenericSchema<StageOptions> = v.partial(
     camera: v.union([v.string(), v.number()]),
     animation: v.union([v.string(), v.number(), v.literal(false)]),
     turntable: v.boolean(),
+    background: v.any(),
     shadows: v.boolean(),
   }),
 );

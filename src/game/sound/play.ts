@@ -13,7 +13,7 @@ import type { Vec3 } from '../../math/vec3.ts';
 export type Tuning = Pick<SoundSource, 'volume' | 'rate' | 'range'>;
 
 /** How a sound is played, and where. */
-export interface PlayOptions extends Tuning {
+export interface SoundOptions extends Tuning {
   /** A point of the world, or where an entity is now. [nowhere: it is heard the same from everywhere] */
   at?: Vec3 | Entity;
 }
@@ -34,7 +34,7 @@ function checkPlay(clip: Sound, tuning: Tuning): void {
 }
 
 /** Plays a sound once. */
-export function playSound(engine: Engine, clip: Sound, { at, ...tuning }: PlayOptions = {}): void {
+export function playSound(engine: Engine, clip: Sound, { at, ...tuning }: SoundOptions = {}): void {
   checkPlay(clip, tuning);
   const place = at instanceof Entity ? at.worldPosition : at && within(['at'], () => check(point, at));
   soundscapeOf(engine.world).onShot?.({ ...carryOn(undefined, { clip, ...tuning }), at: place });

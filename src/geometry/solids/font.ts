@@ -35,7 +35,7 @@ function flatten(commands: readonly PathCommand[], segments: number, unitsPerEm:
 }
 
 /** Reads a TrueType, OpenType or WOFF font. `name` is for error messages. */
-export async function decodeFont(name: string, bytes: Uint8Array): Promise<Font> {
+export async function readFont({ name, bytes }: { name: string; bytes: Uint8Array }): Promise<Font> {
   // Node gets the package's CommonJS build, whose exports arrive as the default; bundlers may get its ES module.
   const imported = await import('opentype.js');
   const { parse } = 'parse' in imported ? imported : (imported as { default: typeof imported }).default;

@@ -2,7 +2,6 @@
 
 import type { Mat4 } from '../mat4.ts';
 import * as mat4 from '../mat4.ts';
-import { scaling } from '../transforms.ts';
 import { demand } from './checks.ts';
 import { projectionMatrix } from './matrix.ts';
 import type { Projection } from './types.ts';
@@ -23,7 +22,7 @@ export function canonicalPyramid(projection: Projection, aspect: number): Canoni
   const upright = mat4.fromRows(mat4.row(clip, 0), mat4.row(clip, 1), mat4.row(clip, 3), [0, 0, 0, 1]);
   const shrink = 1 / spreadAt(volume, volume.far);
   return {
-    matrix: mat4.multiply(scaling([shrink, shrink, -shrink]), upright),
+    matrix: mat4.multiply(mat4.scaling([shrink, shrink, -shrink]), upright),
     frontZ: -spreadAt(volume, volume.near) * shrink,
   };
 }

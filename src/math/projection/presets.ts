@@ -24,7 +24,8 @@ export interface CameraPreset {
   camera: Projection;
 }
 
-interface AxonometricFraming extends Framing {
+/** What an axonometric preset looks at, and from which side. */
+export interface AxonometricFraming extends Framing {
   /** The signs of the octant that the camera is in. */
   readonly corner?: Vec3;
 }

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
-import { measureTimerCost, type Report, toCsv, toHtml, toJson, toText, toTrace } from '../../experiments/index.ts';
+import { type Report, writeReport } from '../../experiments/index.ts';
 import { measurementsOf, runExperiment, type Sweep, sweep } from '../../experiments/sweep.ts';
+import { measureTimerCost } from '../../experiments/timer-cost.ts';
 import { FrustaError } from '../../math/error.ts';
 import { savePng } from '../files/save.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
@@ -49,12 +50,12 @@ async function gatherReport(file: string, options: BenchOptions): Promise<Report
 
 async function publish(report: Report, { json, out, csv, html, trace }: BenchOptions): Promise<void> {
   // Printed first, so that a file which cannot be written does not lose a long run.
-  if (json) printJson(JSON.parse(toJson(report)));
-  else print(toText(report).trimEnd().split('\n'));
+  if (json) printJson(JSON.parse(writeReport(report, 'json')));
+  else print(writeReport(report, 'text').trimEnd().split('\n'));
   if (out) await savePng(out, measurementsOf(report.result).slice(-1)[0].picture);
-  if (csv) await writeAtomically(csv, toCsv(report));
-  if (html) await writeAtomically(html, toHtml(report));
-  if (trace) await writeAtomically(trace, toTrace(report));
+  if (csv) await writeAtomically(csv, writeReport(report, 'csv'));
+  if (html) await writeAtomically(html, writeReport(report, 'html'));
+  if (trace) await writeAtomically(trace, writeReport(report, 'trace'));
 }
 
 /** `frusta bench`. */

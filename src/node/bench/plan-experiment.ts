@@ -2,7 +2,7 @@ import type { Setup } from '../../experiments/rig.ts';
 import { stressScene } from '../../experiments/stress/index.ts';
 import type { Experiment } from '../../experiments/sweep.ts';
 import type { Scene } from '../../formats/scene/scene.ts';
-import { openFile } from '../files/open-file.ts';
+import { openScene } from '../files/open-scene.ts';
 import { DEFAULT_SIZE, type Use, useVariants } from '../options/engine-options.ts';
 import { showProgress, warn } from '../terminal.ts';
 import { type BenchOptions, STRESS_PREFIX } from './options.ts';
@@ -21,15 +21,15 @@ function setupOf(uses: readonly Use[], trace: boolean): Setup {
   return { name: [...chosen.values()].join(' ') || 'default', apply: (engine) => useVariants(engine, uses), trace };
 }
 
-async function openScene(file: string, { scale, root, size = DEFAULT_SIZE }: BenchOptions): Promise<Scene> {
+async function openSubject(file: string, { scale, root, size = DEFAULT_SIZE }: BenchOptions): Promise<Scene> {
   if (file.startsWith(STRESS_PREFIX)) return stressScene(file.slice(STRESS_PREFIX.length), { scale });
-  return openFile(file, { root, aspect: size.width / size.height });
+  return openScene(file, { root, aspect: size.width / size.height });
 }
 
 /** The experiment that the options ask for. `label` goes beside its progress bar. */
 export async function planExperiment(file: string, options: BenchOptions, label: string): Promise<Experiment> {
   const { use, vs, size, threads, frames, trace } = options;
-  const subject = await openScene(file, options);
+  const subject = await openSubject(file, options);
   for (const warning of subject.warnings) warnOnce(warning);
   return {
     subject,

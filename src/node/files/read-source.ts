@@ -10,7 +10,7 @@ import { fileError } from './file-error.ts';
 export interface ReadOptions {
   /** A folder from under which side files may be read, besides the file's own. */
   root?: string;
-  /** Told of each side file that is read: the path that was asked for, and where it really lies. */
+  /** @internal Told of each side file that is read: the path that was asked for, and where it really lies. */
   onSideFile?: (asked: string, realPath: string) => void;
 }
 

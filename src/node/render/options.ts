@@ -1,4 +1,4 @@
-import { type StageOptions, UPRIGHT, VIEWS } from '../../formats/scene/stage-options.ts';
+import { type StagingOptions, UPRIGHT, VIEWS } from '../../formats/scene/stage-options.ts';
 import { parseCssColor } from '../../math/css-color.ts';
 import { FrustaError } from '../../math/error.ts';
 import { ENGINE_OPTIONS } from '../options/engine-options.ts';
@@ -22,7 +22,7 @@ const SECONDS_IN_A_DAY = 86_400;
 
 const keysOf = <Table extends object>(table: Table): (keyof Table)[] => Object.keys(table) as (keyof Table)[];
 
-function parseView(argument: string): StageOptions['view'] {
+function parseView(argument: string): StagingOptions['view'] {
   const named = keysOf(VIEWS).find((name) => name === argument.toLowerCase());
   if (named) return named;
   const [azimuth, elevation, ...extra] = argument.split(/\s*,\s*/).map(toNumber);
@@ -43,7 +43,7 @@ function parseRange(argument: string): { first: number; last?: number } {
   throw new FrustaError('expected frame numbers such as 0-49, 50- or 7');
 }
 
-const parseAnimation = (argument: string): StageOptions['animation'] => argument !== 'none' && nameOrIndex(argument);
+const parseAnimation = (argument: string): StagingOptions['animation'] => argument !== 'none' && nameOrIndex(argument);
 
 export const RENDER_OPTIONS = {
   out: option('PATH', 'A .png, .gif or .svg file, or a folder/; may hold {name} and {frame} [{name}.png]', text),

@@ -5,10 +5,10 @@ import { saveFile } from '../ui/save-file.ts';
 import { pictureCanvas } from './picture-canvas.ts';
 
 const DOWNLOADS = [
-  { label: 'JSON', ending: 'json', type: 'application/json', writer: 'toJson' },
-  { label: 'CSV', ending: 'csv', type: 'text/csv', writer: 'toCsv' },
-  { label: 'HTML', ending: 'html', type: 'text/html', writer: 'toHtml' },
-  { label: 'Trace', ending: 'trace.json', type: 'application/json', writer: 'toTrace' },
+  { label: 'JSON', ending: 'json', type: 'application/json', format: 'json' },
+  { label: 'CSV', ending: 'csv', type: 'text/csv', format: 'csv' },
+  { label: 'HTML', ending: 'html', type: 'text/html', format: 'html' },
+  { label: 'Trace', ending: 'trace.json', type: 'application/json', format: 'trace' },
 ] as const;
 
 function tableView(label: string, [headings, ...rows]: string[][]): HTMLElement {
@@ -32,20 +32,20 @@ function figureOf(letter: string, { name, picture }: Measurement): HTMLElement {
 }
 
 async function downloadsOf(report: Report, stem: string): Promise<HTMLElement> {
-  const writers = await import('frusta/experiments');
-  const buttons = DOWNLOADS.map(({ label, ending, type, writer }) =>
-    button(label, () => saveFile(`${stem}.${ending}`, new TextEncoder().encode(writers[writer](report)), type)),
+  const { writeReport } = await import('frusta/experiments');
+  const buttons = DOWNLOADS.map(({ label, ending, type, format }) =>
+    button(label, () => saveFile(`${stem}.${ending}`, new TextEncoder().encode(writeReport(report, format)), type)),
   );
   return element('div', { className: 'downloads', role: 'group', ariaLabel: 'Save' }, 'Save', ...buttons);
 }
 
 /** The verdict first, and then what it rests on. */
 export async function resultView(report: Report & { result: Comparison }): Promise<HTMLElement[]> {
-  const { tablesOf, verdictOf } = await import('frusta/experiments');
+  const { summaryOf } = await import('frusta/experiments');
   const { scene, result } = report;
   const { baseline, candidate, ratio } = result;
-  const [onTime, onPictures] = verdictOf(result);
-  const { conditions, systems, work } = tablesOf(result);
+  const { verdict, conditions, systems, work } = summaryOf(result);
+  const [onTime, onPictures] = verdict;
   return [
     element('p', { className: `verdict ${ratio.verdict}` }, element('strong', {}, onTime), onPictures),
     await downloadsOf(report, `${scene} ${candidate.name}`.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-/, '')),

@@ -72,7 +72,7 @@ export class Opener {
     return this.#open(address, async (report) => {
       if (new URL(address, location.href).origin !== location.origin)
         throw new FrustaError(`${address}: only files on the studio's own host can be opened`);
-      return this.#read(await sourceFromUrl(address, report), report);
+      return this.#read(await sourceFromUrl(address, { onProgress: report }), report);
     });
   }
 

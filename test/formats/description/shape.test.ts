@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { buildShape, describeMesh, prepareShape, shapeSchema } from '../../../src/formats/description/shape.ts';
-import { areaOf, boundsOf, cone, faceCount, tangentsOf, volumeOf } from '../../../src/geometry/index.ts';
+import { areaOf, boundsOf, cone, faceCount, volumeOf } from '../../../src/geometry/index.ts';
+import { tangentsOf } from '../../../src/geometry/tangents.ts';
 
 const build = (description) => buildShape(v.parse(shapeSchema, description));
 const triangle = { positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], faces: [[0, 1, 2]] };

@@ -4,14 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { Ajv } from 'ajv';
 import { createEngine } from 'frusta';
 import { boundsOf, volumeOf } from 'frusta/geometry';
-import { openFile } from 'frusta/node';
+import { openScene } from 'frusta/node';
 import { addPhysics } from 'frusta/physics';
 import { afterAll, beforeEach, expect, test } from 'vitest';
 import { sceneJsonSchema } from '../../../tools/scene-schema.ts';
 
 const path = fileURLToPath(new URL('fixtures/version-1.json', import.meta.url));
 const file = JSON.parse(readFileSync(path, 'utf8'));
-const scene = await openFile(path);
+const scene = await openScene(path);
 const engine = await createEngine({ width: 32, height: 32, threads: 1 });
 afterAll(() => engine.dispose());
 await addPhysics(engine);

@@ -1,8 +1,8 @@
-import { play, replayTicks } from 'frusta/game';
+import { playReplay, replayTicks } from 'frusta/game';
 
 /** Plays a replay to its end, and sums up the frame that it leaves. The same code runs in Node and in the page. */
 export async function finalFrame(engine, replay) {
-  play(engine, replay);
+  playReplay(engine, replay);
   engine.step(replayTicks(replay));
   const { width, height, data } = engine.render();
   const pixels = new Uint8Array(data);

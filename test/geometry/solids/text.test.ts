@@ -2,11 +2,11 @@ import { Font, Glyph, Path } from 'opentype.js';
 import { expect, test } from 'vitest';
 import {
   boundsOf,
-  decodeFont,
   extrude,
   extrudeText,
   faceCount,
   isClosed,
+  readFont,
   volumeOf,
 } from '../../../src/geometry/index.ts';
 import { eulerCharacteristic, expectNear, normalAgreement, triangulated } from '../support.ts';
@@ -51,7 +51,7 @@ const file = new Font({
   descender: -200,
   glyphs,
 });
-const font = await decodeFont('test.otf', new Uint8Array(file.toArrayBuffer()));
+const font = await readFont({ name: 'test.otf', bytes: new Uint8Array(file.toArrayBuffer()) });
 
 test('a letter with a hole is a closed ring', () => {
   const body = extrudeText('O', font, { size: 10, depth: 2 });
@@ -86,7 +86,9 @@ test('holes and islands work in either winding, and with points in line', () => 
 });
 
 test('bytes that are no font are refused', async () => {
-  await expect(decodeFont('a.ttf', new Uint8Array(64))).rejects.toThrow('a.ttf: not a readable TrueType');
+  await expect(readFont({ name: 'a.ttf', bytes: new Uint8Array(64) })).rejects.toThrow(
+    'a.ttf: not a readable TrueType',
+  );
 });
 
 test('a depth that would turn a body inside out, and an unknown alignment, are refused', () => {

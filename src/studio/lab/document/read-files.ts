@@ -16,7 +16,7 @@ const toDataUrl = (bytes: Uint8Array): Promise<string> =>
 
 /**
  * A model that will be saved inside the scene file, and not as a path: whole if it needs no side file, and otherwise
- * node by node, which is what becomes of one that `saveScene` has never seen.
+ * node by node, which is what becomes of one that `writeScene` has never seen.
  */
 async function embedded(model: Model, path: string, { readSideFile }: Source): Promise<Model> {
   if (path.startsWith('data:') || !readSideFile) return model;

@@ -1,4 +1,4 @@
-import { createEngine, type Scene, saveScene } from 'frusta';
+import { createEngine, type Scene, writeScene } from 'frusta';
 import type { LabDocument } from './document.ts';
 
 /** The text of a scene file, with all meshes and images in it. A spare engine writes it, so edits can go on meanwhile. */
@@ -6,7 +6,7 @@ export async function writeDocument(document: LabDocument, onWarning: (message: 
   const spare = await createEngine({ width: 1, height: 1, threads: 1, onWarning });
   try {
     spare.load(document as Scene);
-    return await saveScene(spare);
+    return await writeScene(spare);
   } finally {
     spare.dispose();
   }

@@ -1,5 +1,5 @@
 import type { Image } from 'frusta';
-import { countWork, pictureDifference } from 'frusta/experiments';
+import { compareImages, countWork } from 'frusta/experiments';
 import { toRgb } from 'frusta/math';
 import { fixed, swatch, table } from '../controls/readouts.ts';
 import type { Lab } from '../lab.ts';
@@ -28,7 +28,7 @@ export function color({ engine }: Lab): Exhibit {
 
 /** Where the pictures of two variants differ, over a dimmed copy of one. */
 export function difference(picture: Image, rival: Image): Exhibit {
-  const { pixels, share, largestStep } = pictureDifference(picture, rival);
+  const { pixels, share, largestStep } = compareImages(picture, rival);
   const [strong, slight] = [INKS.mark, SLIGHT_INK].map((ink) => toRgb(ink).map((channel) => 255 * channel));
   const data = new Uint8Array((3 * picture.data.length) / 4);
   for (let pixel = 0; 4 * pixel < picture.data.length; pixel++) {

@@ -1,7 +1,7 @@
 // A second engine that looks at the first one's frozen frame from outside.
 import { box, cylinder, type Engine, type EntityDescription, type Image } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
-import { composeSteps, type Mat4, mat4, scaling, type Vec4 } from 'frusta/math';
+import { composeSteps, type Mat4, mat4, type Vec4 } from 'frusta/math';
 import { drawnMatrixOf, meshEntitiesOf, writeDrawnMatrix } from 'frusta/pipeline';
 import type { Placement } from '../document/placement.ts';
 import type { Lab } from '../lab.ts';
@@ -86,7 +86,10 @@ export class Observer {
       this.originals.set(spawned[place].id, id);
     }
     if (hasCamera)
-      this.#matrices.set(spawned[copies.length].id, mat4.multiply(mat4.invert(world.view.matrix), scaling(cameraSize)));
+      this.#matrices.set(
+        spawned[copies.length].id,
+        mat4.multiply(mat4.invert(world.view.matrix), mat4.scaling(cameraSize)),
+      );
   }
 
   render(placement: Placement): Image {

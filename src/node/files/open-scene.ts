@@ -1,12 +1,12 @@
 import { readSceneOrModel } from '../../formats/scene/read-scene-or-model.ts';
 import type { Scene } from '../../formats/scene/scene.ts';
-import type { StageOptions } from '../../formats/scene/stage-options.ts';
+import type { StagingOptions } from '../../formats/scene/stage-options.ts';
 import { type ReadOptions, readSource } from './read-source.ts';
 
 /** Where side files may come from, and how a model is staged. */
-export type OpenOptions = ReadOptions & StageOptions;
+export type OpenOptions = ReadOptions & StagingOptions;
 
 /** Reads a scene file, or a model which it frames and lights, ready for `engine.load`. */
-export async function openFile(path: string, { root, onSideFile, ...stage }: OpenOptions = {}): Promise<Scene> {
+export async function openScene(path: string, { root, onSideFile, ...stage }: OpenOptions = {}): Promise<Scene> {
   return readSceneOrModel(await readSource(path, { root, onSideFile }), stage);
 }

@@ -115,7 +115,7 @@ class EntityWriter {
  * The engine's settings and entities, as of the latest tick, as the text of a scene file. Images are embedded. What a
  * file cannot hold, such as a shader, is left out with a warning.
  */
-export async function saveScene(engine: Engine): Promise<string> {
+export async function writeScene(engine: Engine): Promise<string> {
   const { encodePng } = await import('../formats/image/encode-png.ts');
   const { entities, paths } = chooseEntities(engine);
   const used = entities.flatMap((entity) => [entity.get('mesh'), ...materialsOf(entity)]);
