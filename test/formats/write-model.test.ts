@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { measureModel } from '../../src/formats/animation/measure-model.ts';
 import { writeModel } from '../../src/formats/write-model.ts';
 import { packFaces, triangleCount } from '../../src/geometry/brep.ts';
+import { IDENTITY } from '../../src/math/mat4.ts';
 import { polygons, read, rounded } from './mesh/samples.ts';
 
 const modelOf = (...nodes) => ({ nodes, animations: [], warnings: [] });
@@ -50,6 +52,32 @@ test.each(['obj', 'xml', 'stl', 'tri', 'glb'])('%s keeps a concave polygon as th
   };
   const { nodes } = await again(modelOf({ mesh }), format);
   expect(nodes.filter((node) => node.mesh).map((node) => triangleCount(node.mesh))).toEqual([3]);
+});
+
+describe('a deformed mesh is written as it shows at rest', () => {
+  const skin = {
+    joints: [0],
+    inverseBindMatrices: [IDENTITY],
+    vertexJoints: new Uint16Array(12),
+    vertexWeights: Float32Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0),
+  };
+  const morph = { targets: [{ positions: Float32Array.of(0, 0, 0, 4, 0, 0, 0, 0, 0) }], weights: [0.5] };
+  const mesh = { ...TRIANGLE, normals: Float32Array.of(0, 0, 1, 0, 0, 1, 0, 0, 1) };
+  // The joint turns Y to Z. The skin ignores its own node's scale.
+  const model = modelOf(
+    { transform: { position: [0, 5, 0], quaternion: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] } },
+    { mesh, skin, morph, transform: { scale: [0.01, 0.01, 0.01] } },
+  );
+
+  test.each(['obj', 'xml', 'stl', 'tri', 'glb'])('as %s', async (format) => {
+    const { min, max } = measureModel(await again(model, format)).bounds;
+    expect(rounded([...min, ...max])).toEqual([0, 5, 0, 3, 5, 1]);
+  });
+
+  test('with its normals turned', async () => {
+    const { nodes } = await again(model, 'obj');
+    expect(rounded(nodes[0].mesh.normals.subarray(0, 3))).toEqual([0, -1, 0]);
+  });
 });
 
 test('OBJ keeps attributes, when only some meshes have them', async () => {

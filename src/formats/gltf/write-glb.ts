@@ -1,5 +1,6 @@
 import { Document, type Node } from '@gltf-transform/core';
 import type { Brep } from '../../geometry/brep.ts';
+import { restMeshes } from '../animation/rest-meshes.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { Model, ModelNode } from '../model.ts';
 import { createIo } from './extensions.ts';
@@ -27,7 +28,8 @@ export async function writeGlb(model: Model): Promise<Uint8Array> {
   );
 
   const nodes: Node[] = [];
-  for (const { name, parent, transform = {}, mesh, material } of model.nodes) {
+  for (const [index, mesh] of restMeshes(model).entries()) {
+    const { name, parent, transform = {}, material } = model.nodes[index];
     const node = graph.createNode(name);
     if (transform.position) node.setTranslation([...transform.position]);
     if (transform.quaternion) node.setRotation([...transform.quaternion]);

@@ -1,8 +1,10 @@
 import type { Brep } from '../../geometry/brep.ts';
 import { transformBrep } from '../../geometry/transform-brep.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
-import { compose, IDENTITY, type Mat4, multiply } from '../../math/mat4.ts';
+import { compose, IDENTITY, multiply } from '../../math/mat4.ts';
 import { negate, type Vec3 } from '../../math/vec3.ts';
+import { restMeshes } from '../animation/rest-meshes.ts';
+import { worldMatrices } from '../animation/world-matrices.ts';
 import type { Model, ModelNode } from '../model.ts';
 import { spellFloat } from '../text/text-writer.ts';
 import { originNear } from './origin.ts';
@@ -14,13 +16,12 @@ export type PlacedMesh = Pick<ModelNode, 'name' | 'material'> & {
 };
 
 /** Each mesh that a model shows, at rest and moved to its place, for formats that have no transforms. */
-export function placedMeshes({ nodes }: Model): PlacedMesh[] {
-  const matrices: Mat4[] = [];
-  return nodes.flatMap(({ name, parent, transform, mesh, material }) => {
-    const above = parent === undefined ? IDENTITY : matrices[parent];
-    const matrix = transform ? multiply(above, compose(transform)) : above;
-    matrices.push(matrix);
+export function placedMeshes(model: Model): PlacedMesh[] {
+  const matrices = worldMatrices(model);
+  return restMeshes(model).flatMap((mesh, index) => {
     if (!mesh) return [];
+    const { name, material } = model.nodes[index];
+    const matrix = matrices[index];
     const origin: Vec3 = [originNear(matrix[12]), originNear(matrix[13]), originNear(matrix[14])];
     const fromOrigin = multiply(compose({ position: negate(origin) }), matrix);
     return [{ name, material, origin, mesh: matrix === IDENTITY ? mesh : transformBrep(mesh, fromOrigin) }];
