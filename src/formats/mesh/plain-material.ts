@@ -3,7 +3,7 @@ import type { MaterialDescription } from '../description/material.ts';
 import type { ModelNode } from '../model.ts';
 
 /** Both sides are drawn, because real files mix their windings and leave surfaces open. */
-export const PLAIN: MaterialDescription = { shading: 'phong', cull: 'none', ambient: 0.8 };
+const PLAIN: MaterialDescription = { shading: 'phong', cull: 'none', ambient: 0.8 };
 
 /** Lines and points without normals have nothing to be lit by. */
 export const canBeLit = (mesh: Brep): boolean => mesh.corners.length > 0 || mesh.normals !== undefined;
@@ -13,12 +13,18 @@ function isTranslucent(colors: Float32Array): boolean {
   return false;
 }
 
-/** A node for a mesh whose file has no materials. `look` holds what the file does say. */
-export function plainNode(mesh: Brep, name?: string, look?: MaterialDescription): ModelNode {
+/** `look`, which holds what the file says, completed by what the mesh has: something to light, and colours. */
+export function plainMaterial(mesh: Brep, look?: MaterialDescription): MaterialDescription {
   const material: MaterialDescription = { ...PLAIN, ...look };
   const colors = mesh.faceColors ?? mesh.colors;
   if (!canBeLit(mesh)) material.shading = 'unlit';
   if (colors && !material.texture) material.vertexColors = true;
   if (colors && material.vertexColors && isTranslucent(colors)) material.blend = 'alpha';
+  return material;
+}
+
+/** A node for a mesh of one material. */
+export function plainNode(mesh: Brep, name?: string, look?: MaterialDescription): ModelNode {
+  const material = plainMaterial(mesh, look);
   return name ? { name, mesh, material } : { mesh, material };
 }

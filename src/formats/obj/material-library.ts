@@ -1,6 +1,6 @@
 import type { Brep } from '../../geometry/brep.ts';
 import type { MaterialDescription } from '../description/material.ts';
-import { canBeLit, PLAIN } from '../mesh/plain-material.ts';
+import { canBeLit, plainMaterial } from '../mesh/plain-material.ts';
 import { baseName, SideFiles } from '../mesh/side-files.ts';
 import type { Source } from '../model.ts';
 import { quote } from '../text/quote.ts';
@@ -45,13 +45,11 @@ export class MaterialLibrary {
 
   /** The material of this name, fitted to what the mesh has. */
   async material(name: string, mesh: Brep): Promise<MaterialDescription> {
-    const key = [name, Boolean(mesh.uvs), canBeLit(mesh)].join('\n');
+    const key = [name, Boolean(mesh.uvs), Boolean(mesh.colors), canBeLit(mesh)].join('\n');
     const known = this.#materials.get(key);
     if (known) return known;
     const entry = this.#find(name);
-    const material = entry ? await toMaterial(entry, mesh.uvs && this.files) : { ...PLAIN };
-    if (!canBeLit(mesh)) material.shading = 'unlit';
-    if (mesh.colors && !material.texture) material.vertexColors = true;
+    const material = plainMaterial(mesh, entry && (await toMaterial(entry, mesh.uvs && this.files)));
     this.#materials.set(key, material);
     return material;
   }

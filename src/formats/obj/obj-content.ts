@@ -11,10 +11,16 @@ export interface ObjState {
   isLoose: boolean;
 }
 
+export interface ObjColors {
+  rgba: Float32Array;
+  /** 1 for each position that the file gives a colour. Exporters give them object by object. */
+  given: Uint8Array;
+}
+
 /** An OBJ file as it is written: three tables, and elements whose corners point into each of them separately. */
 export interface ObjContent {
   positions: Float32Array;
-  colors?: Float32Array;
+  colors?: ObjColors;
   uvs: Float32Array;
   /** Computed normals are appended. */
   normals: GrowingFloats;

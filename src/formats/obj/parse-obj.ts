@@ -2,9 +2,9 @@ import { FrustaError } from '../../math/error.ts';
 import { type GrowingFloats, type GrowingIndices, growingFloats, growingIndices } from '../mesh/growing-array.ts';
 import { guardLimit } from '../mesh/guard-limit.ts';
 import type { Origin } from '../mesh/origin.ts';
-import { UNSET } from '../mesh/tidy-attributes.ts';
+import { tidyColors, UNSET } from '../mesh/tidy-attributes.ts';
 import type { Scanner } from '../text/scanner.ts';
-import { type ObjContent, type ObjState, StateList } from './obj-content.ts';
+import { type ObjColors, type ObjContent, type ObjState, StateList } from './obj-content.ts';
 
 const SLASH = 47;
 const MOST_SPOILED_VERTICES = 20;
@@ -168,10 +168,19 @@ class ObjParser {
     return table.farthest > table.count ? indices.map((index) => (index > table.count ? 0 : index)) : indices;
   }
 
+  #finishColors(): ObjColors | undefined {
+    const colors = this.#colors;
+    if (colors.length === 0) return undefined;
+    const given = new Uint8Array(this.#positions.count);
+    colors.pad(4 * given.length, UNSET);
+    const rgba = colors.view();
+    for (let vertex = 0; vertex < given.length; vertex++) given[vertex] = Number(!Number.isNaN(rgba[4 * vertex]));
+    return { rgba: tidyColors(rgba), given };
+  }
+
   #finish(): ObjContent {
     const scanner = this.#scanner;
     const positions = this.#positions;
-    const colors = this.#colors;
     if (positions.farthest > positions.count) {
       throw scanner.error(
         `there is no vertex ${positions.farthest}: the file has ${positions.count}`,
@@ -183,13 +192,12 @@ class ObjParser {
       // The last vertex is where a file would have been cut off.
       if (corners.length === 0 || vertex === positions.count || corners.includes(vertex)) throw error;
     }
-    for (const { message } of [...this.#spoiled.values()].slice(0, 1))
-      scanner.warnings.push(`${message}, in an unused vertex`);
+    const [unused] = this.#spoiled.values();
+    if (unused) scanner.warnings.push(`${unused.message}, in an unused vertex`);
     for (let corner = 0; corner < corners.length; corner++) corners[corner]--;
-    if (colors.length > 0) colors.pad(4 * positions.count, UNSET);
     return {
       positions: positions.values.view(),
-      colors: colors.length > 0 ? colors.view() : undefined,
+      colors: this.#finishColors(),
       uvs: this.#uvs.values.view(),
       normals: this.#normals.values,
       corners,

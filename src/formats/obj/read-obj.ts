@@ -3,7 +3,7 @@ import { FrustaError } from '../../math/error.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
-import { tidyColors, tidyMesh } from '../mesh/tidy-attributes.ts';
+import { tidyMesh } from '../mesh/tidy-attributes.ts';
 import type { Model, ModelNode, Source } from '../model.ts';
 import { Scanner } from '../text/scanner.ts';
 import { completeNormals } from './complete-normals.ts';
@@ -14,7 +14,7 @@ import { splitParts } from './split-parts.ts';
 
 function pointCloud({ positions, colors, normals }: ObjContent): ModelNode {
   const mesh: Brep = { positions: positions.slice(), corners: new Uint32Array() };
-  if (colors) mesh.colors = colors.slice();
+  if (colors) mesh.colors = colors.rgba.slice();
   if (normals.length === positions.length) mesh.normals = normals.finish();
   return plainNode(tidyMesh(mesh));
 }
@@ -28,7 +28,6 @@ async function readFrom(source: Source, origin: Origin): Promise<Model> {
     return { nodes: [pointCloud(content)], animations: [], warnings: scanner.warnings };
   }
 
-  if (content.colors) tidyColors(content.colors);
   completeNormals(content);
   const parts = splitParts(source.name, content);
   const library = new MaterialLibrary(source);

@@ -28,7 +28,7 @@ function gatherOptional(values: Float32Array, size: number, indices: Uint32Array
 }
 
 function weldMesh(file: string, content: ObjContent, elements: Uint32Array, welder: CornerWelder): Brep {
-  const { corners, cornerUvs, cornerNormals, starts } = content;
+  const { colors, corners, cornerUvs, cornerNormals, starts } = content;
   const faces = new FaceList({ place: () => file }, 3 * elements.length);
   welder.clear();
   for (let i = 0; i < elements.length; i++) {
@@ -40,12 +40,13 @@ function weldMesh(file: string, content: ObjContent, elements: Uint32Array, weld
     faces.close();
   }
   checkLimit(file, welder.positions.length, 'vertices');
-  const mesh: Brep = { positions: gather(content.positions, 3, welder.positions.view()), ...faces.finish() };
+  const used = welder.positions.view();
+  const mesh: Brep = { positions: gather(content.positions, 3, used), ...faces.finish() };
   const uvs = gatherOptional(content.uvs, 2, welder.firsts.view());
   const normals = gatherOptional(content.normals.values, 3, welder.seconds.view());
   if (uvs) mesh.uvs = uvs;
   if (normals) mesh.normals = normals;
-  if (content.colors) mesh.colors = gather(content.colors, 4, welder.positions.view());
+  if (colors && used.some((position) => colors.given[position])) mesh.colors = gather(colors.rgba, 4, used);
   return mesh;
 }
 

@@ -2,7 +2,6 @@ import { clamp } from '../../math/elementary.ts';
 import type { Image } from '../../math/image.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
-import { PLAIN } from '../mesh/plain-material.ts';
 import type { SideFiles } from '../mesh/side-files.ts';
 import { parseNumber } from '../text/parse-number.ts';
 import { applyAlphaMap } from './apply-alpha-map.ts';
@@ -57,7 +56,7 @@ async function physicalOf(entry: MtlEntry, files: SideFiles | undefined): Promis
 /** What an MTL entry should look like. Without `files`, for a mesh that has no texture coordinates, maps are left out. */
 export async function toMaterial(entry: MtlEntry, files?: SideFiles): Promise<MaterialDescription> {
   const { ka, kd, ke, folder } = entry;
-  const material: MaterialDescription = { ...PLAIN, ...opacityOf(entry) };
+  const material: MaterialDescription = opacityOf(entry);
   const colorMap = entry.map_kd ?? entry.map_ka;
   const texture = files && (await loadTexture(colorMap, folder, files));
   const mask = files && (await loadTexture(entry.map_d, folder, files));

@@ -2,7 +2,7 @@ import { FrustaError } from '../../math/error.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { checkLimit } from '../limits.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
-import { PLAIN, plainNode } from '../mesh/plain-material.ts';
+import { plainMaterial } from '../mesh/plain-material.ts';
 import { SideFiles } from '../mesh/side-files.ts';
 import type { Model, Source } from '../model.ts';
 import { quote } from '../text/quote.ts';
@@ -63,13 +63,17 @@ async function readFrom(source: Source, origin: Origin): Promise<Model> {
     else if (element === edges) builder.readEdges(element);
     else new ElementReader(element).read(values);
   }
+  if (header.format === 'ascii' && lastWanted === elements.length - 1 && scanner.seekWord()) {
+    scanner.warn('text after the last record that the header declares is left out');
+  }
 
   const mesh = builder.finish(header.textures.length);
   const files = new SideFiles(source);
   const looks = mesh.uvs ? await loadLooks(files, header.textures) : [];
-  const node = plainNode(mesh, undefined, looks[0]);
-  if (mesh.faceMaterials) node.material = header.textures.map((_, i) => ({ ...PLAIN, ...looks[i] }));
-  return { nodes: [node], animations: [], warnings: [...scanner.warnings, ...files.warnings] };
+  const material = mesh.faceMaterials
+    ? header.textures.map((_, i) => plainMaterial(mesh, looks[i]))
+    : plainMaterial(mesh, looks[0]);
+  return { nodes: [{ mesh, material }], animations: [], warnings: [...scanner.warnings, ...files.warnings] };
 }
 
 /** Reads Stanford PLY, as text or in either byte order: a mesh, or a point cloud if it has no faces. */

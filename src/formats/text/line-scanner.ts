@@ -14,6 +14,8 @@ const NO_BREAK_SPACE = 0xa0;
 const LOWER_CASE_BIT = 32;
 const LONGEST_NAME = 4096;
 const PROGRESS_BYTES = 1 << 22;
+/** Blanks that editors put for a space. Ideographic and narrow spaces are kept, since real file names hold them. */
+const PLAIN_BLANK = /[^\S\u3000\u202f]/g;
 
 export interface Syntax {
   /** Whether `//` begins a comment, as `#` always does. */
@@ -127,7 +129,7 @@ export class LineScanner {
     return this.textFrom(start)
       .replace(/(?:^|\s)#(?:\s.*)?$/s, '')
       .trim()
-      .replace(/\s/g, ' ');
+      .replace(PLAIN_BLANK, ' ');
   }
 
   textFrom(start: number): string {

@@ -108,6 +108,15 @@ describe('materials', () => {
     expect(material).toMatchObject({ diffuse: [1, 1, 1], texture: { wrap: 'clamp', transform: [2, 0, 0, 3, 0.5, 0] } });
   });
 
+  test("an object without vertex colours keeps its material's colour beside one that has them", async () => {
+    const painted = 'o painted\nv 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3';
+    const obj = `mtllib m.mtl\nusemtl m\n${painted}\no bare\n${SQUARE}f 4 5 6`;
+    const { nodes } = await read('a.obj', obj, { 'm.mtl': 'newmtl m\nKd 0 0 1' });
+    expect(nodes[0].material.vertexColors).toBe(true);
+    expect(nodes[1].material).toEqual({ ...base, diffuse: [0, 0, 1], ambient: [0, 0, 1] });
+    expect(nodes[1].mesh.colors).toBeUndefined();
+  });
+
   test('map_d becomes the alpha of the texture', async () => {
     const material = await materialOf('map_Kd c.png\nmap_d d.png', {
       'c.png': grey(7, 7, 9, 9),
@@ -123,6 +132,8 @@ describe('materials', () => {
     ['/home/zoe/maps/wall.png', 'maps/wall.png'],
     ['"wall.PNG"', 'textures/wall.png'],
     ['../wall.png', '../wall.png'],
+    ['木\u3000目.png', '木\u3000目.png'],
+    ['Screenshot 9.41\u202fAM.png', 'Screenshot 9.41\u202fAM.png'],
   ])('%s is found as %s', async (written, path) => {
     const { nodes, warnings } = await readWith(`map_Kd ${written}`, { [path]: grey(9) });
     expect(nodes[0].material.texture.image.width).toBe(1);

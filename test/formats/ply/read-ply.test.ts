@@ -71,6 +71,23 @@ test('a texture with coordinates for each corner', async () => {
   expect(material.texture.image.width).toBe(1);
 });
 
+test('vertex colours show where one of several textures is missing', async () => {
+  const faces = `element face 1\n${INDICES}property list uchar float texcoord\nproperty int texnumber\n`;
+  const header = `comment TextureFile a.png\ncomment TextureFile gone.png\nelement vertex 4\n${XYZ}${RGB}${faces}`;
+  const data = `${SQUARE.replaceAll('\n', ' 255 0 0\n')}3 0 1 2 6 0 0 1 0 0 1 1`;
+  const image = encode({ width: 1, height: 1, data: Uint8Array.of(1, 2, 3, 255) });
+  const { material } = await readNode('a.ply', ply(header, data), { 'a.png': image });
+  expect(material.map(({ vertexColors }) => vertexColors)).toEqual([undefined, true]);
+});
+
+test('records beyond the declared count are a warning, and a later element is not', async () => {
+  const warningsOf = async (header) => (await read('a.ply', ply(header, SQUARE))).warnings;
+  expect(await warningsOf(`element vertex 3\n${XYZ}`)).toEqual([
+    'a.ply: line 11: text after the last record that the header declares is left out',
+  ]);
+  expect(await warningsOf(`element vertex 3\n${XYZ}element camera 1\n${XYZ}`)).toEqual([]);
+});
+
 test.each(['\n', '\r\n', '\r'])(
   'binary data that begins with a line feed and ends in zeros, after %j',
   async (ending) => {
