@@ -1,9 +1,11 @@
 import { parseCssColor } from '../../math/css-color.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Vec4 } from '../../math/vec3.ts';
-import { parseNumber } from '../text/parse-number.ts';
+import { explainDoubt, isDoubtful, parseNumber } from '../text/parse-number.ts';
 import { quote } from '../text/quote.ts';
 import type { XmlElement } from './parse-xml.ts';
+
+export const AXES = ['x', 'y', 'z'];
 
 export const errorIn = (element: XmlElement, cause: string): FrustaError =>
   new FrustaError(`${element.place()}: ${cause}`);
@@ -21,6 +23,22 @@ export function numberOf(element: XmlElement, name: string): number {
   const value = parseNumber(text);
   if (value === undefined) throw errorIn(element, `"${name}" must be a number, not ${quote(text)}`);
   return value;
+}
+
+/** Refuses a coordinate such as 1,234 if another in the file has a decimal point. */
+export function checkDecimalMarks(root: XmlElement): void {
+  let sawPoint = false;
+  let doubt: FrustaError | undefined;
+  const visit = (element: XmlElement): void => {
+    for (const axis of AXES) {
+      const text = element.attributes.get(axis)?.trim() ?? '';
+      sawPoint ||= text.includes('.');
+      if (isDoubtful(text)) doubt ??= errorIn(element, explainDoubt(text));
+    }
+    element.children.forEach(visit);
+  };
+  visit(root);
+  if (sawPoint && doubt) throw doubt;
 }
 
 /** Three or four numbers in 0..1, or a CSS colour. */

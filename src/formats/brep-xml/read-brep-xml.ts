@@ -6,12 +6,13 @@ import { FaceList } from '../mesh/face-list.ts';
 import { guardLimit } from '../mesh/guard-limit.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
+import { DEFAULT_GREY } from '../mesh/tidy-attributes.ts';
 import type { Model, ModelNode, Source } from '../model.ts';
 import { quote } from '../text/quote.ts';
-import { colorOf, errorIn, numberOf, required, wordsOf } from './attributes.ts';
+import { AXES, checkDecimalMarks, colorOf, errorIn, numberOf, required, wordsOf } from './attributes.ts';
 import { parseXml, type XmlElement } from './parse-xml.ts';
 
-const DEFAULT_COLOR: Vec4 = [0.8, 0.8, 0.8, 1];
+const DEFAULT_COLOR: Vec4 = [DEFAULT_GREY, DEFAULT_GREY, DEFAULT_GREY, 1];
 const KINDS = ['point', 'edge', 'face'];
 
 type Edge = readonly [from: number, to: number];
@@ -97,7 +98,7 @@ function readBody(body: XmlElement, origin: Origin, leaveOut: (element: XmlEleme
   }
 
   const positions = Float32Array.from(
-    points.flatMap((point) => ['x', 'y', 'z'].map((name, axis) => origin.offsetOf(numberOf(point, name), axis))),
+    points.flatMap((point) => AXES.map((name, axis) => origin.offsetOf(numberOf(point, name), axis))),
   );
   const mesh: Brep = { positions, ...faces.finish() };
   addLooseParts(mesh, edges);
@@ -114,6 +115,7 @@ function readFrom(source: Source, origin: Origin): Model {
   if (root.name !== 'brep') throw errorIn(root, `expected the element <brep>, not ${quote(root.name)}`);
   const version = root.attributes.has('version') ? numberOf(root, 'version') : 1;
   if (version !== 1) throw errorIn(root, `version ${version} is not supported: this program reads version 1`);
+  checkDecimalMarks(root);
 
   const warnings: string[] = [];
   const leaveOut = (element: XmlElement): void => {

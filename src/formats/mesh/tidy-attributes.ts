@@ -4,7 +4,7 @@ import { clamp } from '../../math/elementary.ts';
 
 /** What readers store for a channel that the file does not give. */
 export const UNSET = Number.NaN;
-const DEFAULT_GREY = 0.8;
+export const DEFAULT_GREY = 0.8;
 /** Colours meant for 0..1 overshoot a little now and then; those meant for 0..255 go far beyond. */
 const LARGEST_FRACTION = 1.5;
 

@@ -9,7 +9,7 @@ import type { Model, Source } from '../model.ts';
 import { Scanner } from '../text/scanner.ts';
 
 /** The letters before OFF say what each vertex has. Some data sets have no blank between it and the first count. */
-const KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?(?:OFF|Off|off)/;
+const KEYWORD = /^(ST)?([CN]{0,2})(4)?(n)?OFF/;
 
 interface Layout {
   hasUvs: boolean;
@@ -21,6 +21,7 @@ function readKeyword(scanner: Scanner): Layout {
   scanner.seekWord();
   const start = scanner.at;
   const word = scanner.word();
+  // Only beside a capital OFF does a small n differ from N.
   const [keyword = '', uvs, letters = '', homogeneous, dimension] =
     KEYWORD.exec(word) ?? KEYWORD.exec(word.toUpperCase()) ?? [];
   scanner.at = start + keyword.length;

@@ -1,6 +1,5 @@
 import { LineScanner, MINUS, SPACE } from './line-scanner.ts';
-import { parseNumber } from './parse-number.ts';
-import { quote } from './quote.ts';
+import { explainDoubt, isDoubtful, parseNumber } from './parse-number.ts';
 
 const PLUS = 43;
 const COMMA = 44;
@@ -9,12 +8,11 @@ const ZERO = 48;
 const UPPER_E = 69;
 const LOWER_E = 101;
 const POWERS_OF_TEN = Float64Array.from({ length: 100 }, (_, exponent) => Number(`1e${exponent}`));
-const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
 /** A `LineScanner` that also reads numbers. Usual spellings never become strings, which would cost several times more. */
 export class Scanner extends LineScanner {
   #sawPoint = false;
-  /** The first number such as 1,234: a decimal comma, unless the file has decimal points too. */
+  /** The first number that `isDoubtful`. */
   #doubtful: { word: string; at: number } | undefined = undefined;
 
   /** The next number on this line. */
@@ -107,7 +105,7 @@ export class Scanner extends LineScanner {
     const word = this.word();
     const value = parseNumber(word);
     if (value !== undefined) {
-      if (hasComma && !this.#doubtful && THOUSANDS.test(word)) this.#doubtful = { word, at: start };
+      if (hasComma && !this.#doubtful && isDoubtful(word)) this.#doubtful = { word, at: start };
       if (this.#sawPoint) this.#notePoint();
       return value;
     }
@@ -121,8 +119,6 @@ export class Scanner extends LineScanner {
 
   #notePoint(): void {
     this.#sawPoint = true;
-    if (!this.#doubtful) return;
-    const cause = 'could hold a decimal comma or a thousands mark, as other numbers have a decimal point';
-    throw this.error(`${quote(this.#doubtful.word)} ${cause}`, this.#doubtful.at);
+    if (this.#doubtful) throw this.error(explainDoubt(this.#doubtful.word), this.#doubtful.at);
   }
 }

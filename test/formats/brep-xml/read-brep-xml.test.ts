@@ -28,6 +28,11 @@ test("faces without a colour have their body's", async () => {
   expect(rounded(mesh.faceColors)).toEqual([1, 0, 0, 1, 0, 0, 1, 1]);
 });
 
+test('1,234 is a decimal in a file without decimal points', async () => {
+  const { mesh } = await readNode('a.xml', brep('<point x="1,234" y="0,5" z="0"/>'));
+  expect(rounded(mesh.positions.subarray(9))).toEqual([1.234, 0.5, 0]);
+});
+
 test('an unknown element is a warning', async () => {
   expect((await read('a.xml', brep('<fase/>'))).warnings).toEqual([
     'a.xml: line 5: unknown elements such as "fase" are left out',
@@ -39,6 +44,7 @@ test.each([
   [brep('<face edges="1 2 2"/>'), 'line 5: the edges of this face do not form a ring'],
   [brep('<point x="1" y="2"/>'), 'line 5: <point> needs the attribute "z"'],
   [brep('<face points="a b c" color="2 0 0"/>'), 'line 5: "color" must be a CSS colour'],
+  [brep('<point x="1,234" y="0.5" z="0"/>'), 'line 5: "1,234" could hold a decimal comma or a thousands mark'],
   [brep('<face>'), 'line 6: not well-formed XML'],
   [brep('').slice(0, -14), 'line 4: the file is cut off'],
   [brep(`${'<a>'.repeat(5000)}${'</a>'.repeat(5000)}`), 'the XML cannot be read'],

@@ -20,6 +20,11 @@ test('every vertex attribute', async () => {
   ]);
 });
 
+test.each(['NOFF', 'Noff', 'noff'])('%s has normals', async (keyword) => {
+  const { mesh } = await readNode('a.off', `${keyword}\n1 0 0\n1 2 3 0 1 0`);
+  expect([mesh.positions, mesh.normals].flatMap(rounded)).toEqual([1, 2, 3, 0, 1, 0]);
+});
+
 test('face colours, on some faces only', async () => {
   const { mesh, material } = await readNode('a.off', TEXT.replace('3 1 3 2', '3 1 3 2 1.0 0 0 0.5'));
   expect(rounded(mesh.faceColors)).toEqual([0.8, 0.8, 0.8, 1, 1, 0, 0, 0.5]);
