@@ -1,6 +1,7 @@
 import { Accessor } from '@gltf-transform/core';
 import { FrustaError } from '../../math/error.ts';
 import { checkLimit } from '../limits.ts';
+import { MODE } from './conventions.ts';
 import type { GltfJson } from './schema.ts';
 
 /** Meshopt's best case is a few bits for a block of vertices. */
@@ -27,11 +28,12 @@ function checkSpan(place: string, json: GltfJson, { bufferView, byteOffset }: Sp
 function checkMeshes(name: string, { meshes, accessors }: GltfJson): void {
   let triangles = 0;
   meshes.forEach(({ primitives }, index) => {
-    for (const { attributes, indices, mode = 4 } of primitives) {
+    for (const { attributes, indices, mode = MODE.triangles } of primitives) {
       const vertices = accessors[attributes.POSITION]?.count ?? 0;
       const corners = indices === undefined ? vertices : accessors[indices].count;
-      if (mode >= 4) triangles += mode === 4 ? Math.floor(corners / 3) : Math.max(corners - 2, 0);
-      checkLimit(`${name}: meshes[${index}]`, mode < 4 ? Math.max(vertices, corners) : vertices, 'vertices');
+      const hasFaces = mode >= MODE.triangles;
+      if (hasFaces) triangles += mode === MODE.triangles ? Math.floor(corners / 3) : Math.max(corners - 2, 0);
+      checkLimit(`${name}: meshes[${index}]`, hasFaces ? vertices : Math.max(vertices, corners), 'vertices');
       checkLimit(`${name}: meshes[${index}]`, triangles, 'triangles');
     }
   });

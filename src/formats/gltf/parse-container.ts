@@ -1,7 +1,6 @@
 import { FrustaError } from '../../math/error.ts';
 import { hasTag, viewOf } from '../binary.ts';
 import { cutOff } from '../image/faults.ts';
-import { checkLimit } from '../limits.ts';
 import { explain } from '../messages.ts';
 import type { Source } from '../model.ts';
 import { decodeText } from '../text/decode-text.ts';
@@ -16,12 +15,9 @@ const GLB_HEADER = 12;
 const CHUNK_HEADER = 8;
 
 function parseJson(name: string, bytes: Uint8Array): unknown {
-  // Some exporters pad the JSON with zeros, not spaces.
-  const text = decodeText(bytes);
-  let end = text.length;
-  while (text[end - 1] === '\0') end--;
+  const text = decodeText(bytes, name);
   try {
-    return JSON.parse(text.slice(0, end));
+    return JSON.parse(text);
   } catch (error) {
     throw explain(error, `${name}: the glTF's JSON is cut off or malformed`);
   }
@@ -46,7 +42,5 @@ function parseGlb(name: string, bytes: Uint8Array): Container {
 
 /** Splits a GLB into its chunks, or takes the whole file as JSON. */
 export function parseContainer({ name, bytes }: Source): Container {
-  checkLimit(name, bytes.length, 'bytes');
-  if (bytes.length === 0) throw new FrustaError(`${name}: the file is empty`);
   return hasTag(bytes, 0, 'glTF') ? parseGlb(name, bytes) : { json: parseJson(name, bytes) };
 }

@@ -10,7 +10,6 @@ export const readGltf: ModelReader = async (source) => {
     const file = await openGltf(source);
     const hierarchy = await readNodes(file);
     const animations = readAnimations(file, hierarchy);
-    source.onProgress?.(1);
     return { nodes: hierarchy.nodes, animations, warnings: [...file.warnings] };
   } catch (error) {
     throw explain(error, `${source.name}: the glTF file cannot be read`);

@@ -7,8 +7,8 @@ import type {
   Transmission,
 } from '@gltf-transform/extensions';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
-import { fromSpecularGlossiness } from './approximate.ts';
 import { toSrgb } from './conventions.ts';
+import { fromSpecularGlossiness } from './specular-glossiness.ts';
 import type { TextureReader } from './texture-reader.ts';
 
 type MapReader = (texture: Texture | null, info: TextureInfo | null) => Promise<TextureDescription | undefined>;
@@ -18,6 +18,9 @@ export interface ReadMaterial {
   /** The glTF sets that its textures read as `uvs` and `uvs2`. */
   uvSets: readonly number[];
 }
+
+/** Beside a map, a factor is usually 1. If the map is lost, all would glow, or turn to metal or to glass. */
+const isLost = (texture: Texture | null, map: TextureDescription | undefined): boolean => texture !== null && !map;
 
 function readAlphaAndSides(material: Material, opacity: number): MaterialDescription {
   const cull = material.getDoubleSided() ? 'none' : 'back';
@@ -47,12 +50,16 @@ async function readSurface(material: Material, readMap: MapReader): Promise<Mate
       ),
     };
   }
+  const diffuseMap = await readMap(glossy.getDiffuseTexture(), glossy.getDiffuseTextureInfo());
+  const specularTexture = glossy.getSpecularGlossinessTexture();
+  const specularMap = await readMap(specularTexture, glossy.getSpecularGlossinessTextureInfo());
+  const isMatte = isLost(specularTexture, specularMap);
   const converted = fromSpecularGlossiness({
     diffuse: glossy.getDiffuseFactor(),
-    specular: glossy.getSpecularFactor(),
-    glossiness: glossy.getGlossinessFactor(),
-    diffuseMap: await readMap(glossy.getDiffuseTexture(), glossy.getDiffuseTextureInfo()),
-    specularMap: await readMap(glossy.getSpecularGlossinessTexture(), glossy.getSpecularGlossinessTextureInfo()),
+    specular: isMatte ? [0, 0, 0] : glossy.getSpecularFactor(),
+    glossiness: isMatte ? 0 : glossy.getGlossinessFactor(),
+    diffuseMap,
+    specularMap,
   });
   return { ...readAlphaAndSides(material, glossy.getDiffuseFactor()[3]), ...converted };
 }
@@ -71,10 +78,9 @@ async function readFilm(material: Material, readMap: MapReader): Promise<Materia
 async function readGlass(material: Material, readMap: MapReader): Promise<MaterialDescription> {
   const glass = material.getExtension<Transmission>('KHR_materials_transmission');
   if (!glass) return {};
-  return {
-    transmission: glass.getTransmissionFactor(),
-    transmissionMap: await readMap(glass.getTransmissionTexture(), glass.getTransmissionTextureInfo()),
-  };
+  const texture = glass.getTransmissionTexture();
+  const transmissionMap = await readMap(texture, glass.getTransmissionTextureInfo());
+  return { transmission: isLost(texture, transmissionMap) ? 0 : glass.getTransmissionFactor(), transmissionMap };
 }
 
 async function readLit(material: Material, readMap: MapReader): Promise<MaterialDescription> {
@@ -90,9 +96,8 @@ async function readLit(material: Material, readMap: MapReader): Promise<Material
     occlusionMap: await readMap(material.getOcclusionTexture(), material.getOcclusionTextureInfo()),
     occlusionStrength: material.getOcclusionStrength(),
   };
-  // These factors are usually 1 and leave it to their maps. Without the map, all would glow or turn to metal.
-  if (material.getEmissiveTexture() && !lit.emissionMap) lit.emission = 0;
-  if (material.getMetallicRoughnessTexture() && !lit.metalRoughnessMap) lit.metallic = 0;
+  if (isLost(material.getEmissiveTexture(), lit.emissionMap)) lit.emission = 0;
+  if (isLost(material.getMetallicRoughnessTexture(), lit.metalRoughnessMap)) lit.metallic = 0;
   const ior = material.getExtension<IOR>('KHR_materials_ior')?.getIOR();
   if (ior) lit.ior = ior;
   const isAllMetal = lit.metallic === 1 && !lit.metalRoughnessMap;

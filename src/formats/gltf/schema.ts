@@ -18,11 +18,16 @@ const list = <Item extends v.GenericSchema>(item: Item): v.OptionalSchema<v.Arra
 /** The file being checked, whose lists give the references their range. Checking is synchronous. */
 let checked: Record<string, unknown> = {};
 
+type Lights = { KHR_lights_punctual?: { lights?: unknown } } | undefined;
+
+const listNamed = (name: string): unknown =>
+  name === 'lights' ? (checked.extensions as Lights)?.KHR_lights_punctual?.lights : checked[name];
+
 const reference = (listName: string): v.GenericSchema<number> =>
   v.pipe(
     whole,
     v.check(
-      (index) => index < ((checked[listName] as unknown[] | undefined)?.length ?? 0),
+      (index) => index < ((listNamed(listName) as unknown[] | undefined)?.length ?? 0),
       ({ input }) => `there is no ${listName}[${input}]`,
     ),
   );
@@ -118,7 +123,12 @@ const node = object({
   rotation: numbers(4),
   scale: numbers(3),
   weights: list(finite),
-  extensions: maybe(object({ EXT_mesh_gpu_instancing: maybe(object({ attributes })) })),
+  extensions: maybe(
+    object({
+      EXT_mesh_gpu_instancing: maybe(object({ attributes })),
+      KHR_lights_punctual: maybe(object({ light: reference('lights') })),
+    }),
+  ),
 });
 
 const camera = v.variant('type', [

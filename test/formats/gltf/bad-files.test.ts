@@ -33,6 +33,7 @@ test.each([
   ['glTF 1.0 is not read', set('asset.version', '1.0')],
   ['requires the unknown extension ACME_fur', set('extensionsRequired', ['ACME_fur'])],
   ['nodes[0].mesh: there is no meshes[7]', set('nodes.0.mesh', 7)],
+  ['light: there is no lights[7]', set('nodes.0.extensions', { KHR_lights_punctual: { light: 7 } })],
   ['nodes[0].scale: must have 3 numbers', set('nodes.0.scale', [1])],
   ['accessors[0].count: is missing', set('accessors.0.count', undefined)],
   ['nodes[0]: its parents form a cycle', set('nodes.1.children', [0])],

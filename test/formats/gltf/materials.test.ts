@@ -98,6 +98,34 @@ test('transmission is read, except for metal', async () => {
   expect((await firstNode(file)).material.transmissionMap.image.data[0]).toBe(9);
 });
 
+test.each([
+  ['emissive', { emissiveFactor: [1, 1, 1], emissiveTexture: { index: 0 } }, { emission: 0 }],
+  ['metal-roughness', { pbrMetallicRoughness: { metallicRoughnessTexture: { index: 0 } } }, { metallic: 0 }],
+  [
+    'specular-glossiness',
+    {
+      extensions: {
+        KHR_materials_pbrSpecularGlossiness: { diffuseFactor: [1, 0, 0, 1], specularGlossinessTexture: { index: 0 } },
+      },
+    },
+    { diffuse: [1, 0, 0], metallic: 0, roughness: 1 },
+  ],
+  [
+    'transmission',
+    {
+      pbrMetallicRoughness: { metallicFactor: 0 },
+      extensions: { KHR_materials_transmission: { transmissionFactor: 1, transmissionTexture: { index: 0 } } },
+    },
+    { transmission: 0 },
+  ],
+])('the factor of a missing %s map does not cover the whole surface', async (_, material, expected) => {
+  const { nodes } = await readEdited(triangle().graph, (json) => {
+    json.extensionsUsed = Object.keys(material.extensions ?? {});
+    Object.assign(json, { materials: [material], textures: [{ source: 0 }], images: [{ uri: 'gone.png' }] });
+  });
+  expect(nodes[0].material).toMatchObject(expected);
+});
+
 test('EXT_texture_webp', async () => {
   const { graph, material, texture } = triangle();
   material.setBaseColorTexture(texture(0, 0, 0, 0));

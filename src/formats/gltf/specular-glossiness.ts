@@ -1,6 +1,6 @@
 // Specular-glossiness materials, recast as metallic-roughness ones.
 import { linearToSrgb, srgbToLinear } from '../../math/color.ts';
-import { clamp, lerp } from '../../math/elementary.ts';
+import { clamp } from '../../math/elementary.ts';
 import type { Image } from '../../math/image.ts';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import { toRgba } from '../image/to-rgba.ts';
@@ -61,7 +61,7 @@ export function fromSpecularGlossiness(surface: SpecularGlossiness): MaterialDes
       Math.max(specular[0], specular[1], specular[2]),
     );
     for (let i = 0; i < 3; i++) {
-      const color = Math.min(lerp(diffuse[i], specular[i], metallic) + metallic * diffuse[i], 1);
+      const color = Math.min(diffuse[i] + metallic * specular[i], 1);
       base.data[at + i] = encoded[Math.round(color * ENCODING_STEPS)];
     }
     finish.data[at + 1] = 255.5 - clamp(surface.glossiness, 0, 1) * finish.data[at + 3];
