@@ -3,9 +3,10 @@ import { FrustaError } from '../../math/error.ts';
 import type { Image } from '../../math/image.ts';
 import { decodeBase64, viewOf } from '../binary.ts';
 import { WASM } from '../generated/jpeg-wasm.ts';
+import { joinBytes } from '../text/decode-text.ts';
 import { checkImageSize, cutOff } from './faults.ts';
 
-const MARKER = { baseline: 0xc0, progressive: 0xc2, end: 0xd9, scan: 0xda, adobe: 0xee } as const;
+const MARKER = { progressive: 0xc2, end: 0xd9, scan: 0xda, adobe: 0xee } as const;
 const FRAME_MARKERS = [0xc0, 0xc1, 0xc2, 0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
 /** A block of 8 × 8 pixels takes at least a bit. */
 const MOST_PIXELS_A_BYTE = 8 * 64;
@@ -83,11 +84,6 @@ export function decodeJpeg(name: string, bytes: Uint8Array): Promise<Image> {
   const end = scans.findLastIndex((byte, i) => byte === MARKER.end && scans[i - 1] === 0xff);
   if (end * MOST_PIXELS_A_BYTE < pixels) throw cutOff(name, "the JPEG's pixels");
 
-  const tidy = new Uint8Array(bytes.length);
-  let length = 0;
-  for (const segment of [...segments, scans]) {
-    tidy.set(segment, length);
-    length += segment.length;
-  }
-  return isCmyk ? decodeCmyk(tidy.subarray(0, length), pixels) : decodeWithMozjpeg(tidy.subarray(0, length));
+  const tidy = joinBytes([...segments, scans]);
+  return isCmyk ? decodeCmyk(tidy, pixels) : decodeWithMozjpeg(tidy);
 }

@@ -6,11 +6,8 @@ import { toRgba } from './to-rgba.ts';
 
 export interface GifOptions {
   /** Frames a second, up to 50: browsers slow down anything faster. */
-  fps?: number;
-  loop?: boolean;
+  fps: number;
 }
-
-const GIF_DEFAULTS: Required<GifOptions> = { fps: 25, loop: true };
 
 export interface GifEncoder {
   /** Compresses the frame at once, so its pixels may be reused. All frames have one size. */
@@ -20,6 +17,7 @@ export interface GifEncoder {
 
 const LEAST_OPAQUE_ALPHA = 128;
 const CLEAR_AFTERWARDS = 2;
+const FOR_EVER = 0;
 /** An ordered dither stays put from frame to frame, where diffused error would crawl. */
 const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 const DITHER_RANGE = 8;
@@ -60,8 +58,8 @@ function toIndices(rgba: Uint8Array, width: number, palette: number[][]): Uint8A
   return indices;
 }
 
-/** Starts an animated GIF. Each frame gets its own palette; pixels under half alpha are clear. */
-export function createGifEncoder({ fps = GIF_DEFAULTS.fps, loop = GIF_DEFAULTS.loop }: GifOptions = {}): GifEncoder {
+/** Starts a GIF that loops. Each frame gets its own palette; pixels under half alpha are clear. */
+export function createGifEncoder({ fps }: GifOptions): GifEncoder {
   if (!(fps > 0 && fps <= 50))
     throw new FrustaError(`a GIF shows more than 0 and up to 50 frames a second, not ${fps}`);
   const gif = GIFEncoder();
@@ -84,7 +82,7 @@ export function createGifEncoder({ fps = GIF_DEFAULTS.fps, loop = GIF_DEFAULTS.l
         transparent: indices.includes(palette.length),
         transparentIndex: palette.length,
         dispose: CLEAR_AFTERWARDS,
-        repeat: loop ? 0 : -1,
+        repeat: FOR_EVER,
       });
       frames++;
     },

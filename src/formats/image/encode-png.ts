@@ -41,7 +41,8 @@ export function encodePng(image: Image): Uint8Array {
 /** `deflate` makes a zlib stream. */
 export function encodePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: Image): Uint8Array {
   const { width, height, data, channels = 4 } = image;
-  if (data.length === 0 || data.length !== width * height * channels) {
+  const isShape = [width, height].every((side) => Number.isInteger(side) && side > 0) && channels in COLOR_TYPES;
+  if (!isShape || data.length !== width * height * channels) {
     throw new FrustaError(`${data.length} bytes are not an image of ${width} × ${height} with ${channels} channels`);
   }
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, COLOR_TYPES[channels], 0, 0, 0);

@@ -59,7 +59,15 @@ test('a GIF keeps flat colours, clear pixels and the running time', () => {
 
 test('encoders refuse what they cannot write', () => {
   expect(() => encodePng({ width: 2, height: 2, data: new Uint8Array(4) })).toThrow('4 bytes are not an image');
-  const gif = createGifEncoder();
+  for (const shape of [
+    { width: -1, height: -1 },
+    { width: 0.5, height: 2 },
+    { width: 2, height: 1, channels: 5 },
+  ]) {
+    const data = new Uint8Array(shape.width * shape.height * (shape.channels ?? 4));
+    expect(() => encodePng({ ...shape, data })).toThrow('are not an image');
+  }
+  const gif = createGifEncoder({ fps: 25 });
   expect(() => gif.finish()).toThrow('at least one frame');
   gif.addFrame({ width: 1, height: 1, data: new Uint8Array(4) });
   expect(() => gif.addFrame({ width: 2, height: 1, data: new Uint8Array(8) })).toThrow('does not fit');
