@@ -6,6 +6,7 @@ import { entityJobs } from '../src/raster/raster.ts';
 export function spin(world: World): void {
   const { raster, components, time } = world;
   if (query(world, [components.Spin]).length === 0) return;
+  raster.entities.spinClock = ++components.Spin.clock;
   raster.entities.tickSeconds = time.delta;
   raster.pool.run(Kernel.SPIN, raster.entities, entityJobs(raster));
 }

@@ -25,6 +25,10 @@ export class Columns {
     this.#add(words, (address, length) => bind(new Float32Array(this.#heap.memory.buffer, address, length)));
   }
 
+  doubles(bind: (view: Float64Array) => void): void {
+    this.#add(2, (address, length) => bind(new Float64Array(this.#heap.memory.buffer, address, length / 2)));
+  }
+
   integers(bind: (view: Uint32Array) => void): void {
     this.#add(1, (address, length) => bind(new Uint32Array(this.#heap.memory.buffer, address, length)));
   }

@@ -1,4 +1,5 @@
 import { addComponent, hasComponent, observe, onRemove, removeComponent } from 'bitecs';
+import { anglesOf } from '../../../components/spin.ts';
 import { poseOf, positionOf, quaternionOf, teleport, writePose } from '../../../components/transform.ts';
 import type { World } from '../../../components/world.ts';
 import { placeOnOrbit } from '../../../systems/orbit.ts';
@@ -22,7 +23,7 @@ import { loneSpinnerOf, spunQuaternion } from './spun-quaternion.ts';
 
 export const REST_POSE: Readonly<Pose> = { position: [0, 0, 0], quaternion: quat.IDENTITY, scale: [1, 1, 1] };
 
-type Axes = Record<'x' | 'y' | 'z', Float32Array>;
+type Axes = Record<'x' | 'y' | 'z', Float32Array | Float64Array>;
 const readAxes = ({ x, y, z }: Axes, id: number): Vec3 => [x[id], y[id], z[id]];
 
 function writeAxes({ x, y, z }: Axes, id: number, values: Vec3): void {
@@ -46,10 +47,12 @@ function toUnit(quaternion?: quat.Quat): quat.Quat | undefined {
 /** Returns a function that puts the entity's pose back exactly as it is now. */
 export function keepPose({ components: { Transform, Spin } }: World, id: number): () => void {
   const [pose, previous, angles] = [poseOf(Transform, id), poseOf(Transform.previous, id), readAxes(Spin.angle, id)];
+  const since = Spin.since[id];
   return () => {
     writePose(Transform, id, pose);
     writePose(Transform.previous, id, previous);
     writeAxes(Spin.angle, id, angles);
+    Spin.since[id] = since;
   };
 }
 
@@ -59,11 +62,12 @@ export function movePose(world: World, id: number, pose: Partial<Pose>): void {
   if (!world.time.ticking) teleport(world.components.Transform, id);
 }
 
-/** A spinning entity's rotation is always the one that its angles give. */
-function turnToAngles(world: World, id: number): void {
-  const { rate, angle } = world.components.Spin;
-  if (rate.x[id] || rate.y[id] || rate.z[id])
-    movePose(world, id, { quaternion: spunQuaternion(world, readAxes(angle, id)) });
+/** Gives an entity the angles that it spins from. A spinning entity's rotation is always the one that they give. */
+function startFrom(world: World, id: number, angles: Vec3): void {
+  const { Spin } = world.components;
+  writeAxes(Spin.angle, id, angles);
+  Spin.since[id] = readAxes(Spin.rate, id).some(Boolean) ? Spin.clock : 0;
+  if (Spin.since[id]) movePose(world, id, { quaternion: spunQuaternion(world, angles) });
 }
 
 export const transform: Field<TransformDescription> = {
@@ -81,9 +85,8 @@ export const transform: Field<TransformDescription> = {
     );
     movePose(world, id, { position, quaternion, scale });
     // Many triples of angles give one rotation, and `spin` has to add to the very ones that were written.
-    if (rotation) writeAxes(Spin.angle, id, rotation);
-    else if (quaternion && hasComponent(world, id, Spin)) writeAxes(Spin.angle, id, quat.toEuler(quaternion));
-    if (quaternion) turnToAngles(world, id);
+    if (rotation) startFrom(world, id, rotation);
+    else if (quaternion && hasComponent(world, id, Spin)) startFrom(world, id, quat.toEuler(quaternion));
   },
   get(world, id) {
     const { position, quaternion, scale } = poseOf(world.components.Transform, id);
@@ -94,8 +97,8 @@ export const transform: Field<TransformDescription> = {
 };
 
 /** The Euler angles that the entity was last given or spun to, if they still describe it. */
-export function writtenRotation({ components: { Transform, Spin } }: World, id: number): Vec3 | undefined {
-  const angles = readAxes(Spin.angle, id);
+export function writtenRotation({ components: { Transform, Spin }, time }: World, id: number): Vec3 | undefined {
+  const angles = anglesOf(Spin, id, time.delta);
   const [written, actual] = [quat.fromEuler(angles), quaternionOf(Transform, id)];
   return [1, -1].some((sign) => written.every((value, i) => Math.abs(sign * value - actual[i]) < 1e-6))
     ? angles
@@ -107,14 +110,18 @@ export const spin: Field<Vec3> = {
   install(world) {
     const { Spin } = world.components;
     loneSpinnerOf(world);
-    observe(world, onRemove(Spin), (id) => writeAxes(Spin.rate, id, [0, 0, 0]));
+    observe(world, onRemove(Spin), (id) => {
+      const angles = anglesOf(Spin, id, world.time.delta);
+      writeAxes(Spin.rate, id, [0, 0, 0]);
+      startFrom(world, id, angles);
+    });
   },
   set(world, id, rate) {
     const { Spin, Transform } = world.components;
-    writeAxes(Spin.angle, id, writtenRotation(world, id) ?? quat.toEuler(quaternionOf(Transform, id)));
+    const angles = writtenRotation(world, id) ?? quat.toEuler(quaternionOf(Transform, id));
     writeAxes(Spin.rate, id, rate);
     addComponent(world, id, Spin);
-    turnToAngles(world, id);
+    startFrom(world, id, angles);
   },
   get: (world, id) =>
     hasComponent(world, id, world.components.Spin) ? readAxes(world.components.Spin.rate, id) : undefined,

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../math/vec3.ts';
 import { Entities, Kernel } from '../../raster/layout/index.ts';
 
 /** The kernels work on four entities at once. */
-const COLUMN_BYTES = 16;
+const COLUMN_BYTES = 4 * Float64Array.BYTES_PER_ELEMENT;
 const ANGLES = ['angleX', 'angleY', 'angleZ'] as const;
 const RATES = ['rateX', 'rateY', 'rateZ'] as const;
 const TURNS = ['turnX', 'turnY', 'turnZ', 'turnW'] as const;
@@ -13,9 +13,9 @@ const TURNS = ['turnX', 'turnY', 'turnZ', 'turnW'] as const;
 export const loneSpinnerOf = perWorld(({ raster: { heap } }) => {
   const record = heap.create(Entities);
   record.count = 1;
-  for (const column of [...ANGLES, ...RATES]) record.spin[column] = heap.allocate(COLUMN_BYTES);
+  for (const column of [...ANGLES, ...RATES, 'since'] as const) record.spin[column] = heap.allocate(COLUMN_BYTES);
   for (const column of TURNS) record.pose[column] = heap.allocate(COLUMN_BYTES);
-  heap.f32[record.spin.rateX / 4] = 1;
+  heap.data.setFloat64(record.spin.since, 1, true);
   // Indices into the heap's floats.
   const angles = ANGLES.map((column) => record.spin[column] / 4);
   return { record, angles, turns: TURNS.map((column) => record.pose[column] / 4) };

@@ -18,7 +18,7 @@ export const PoseColumns = record('PoseColumns', {
   scaleZ: 'address',
 });
 
-/** Euler angles in degrees, and degrees a second. */
+/** As components/spin.ts describes them: the angles are f32, and the rest f64. */
 export const SpinColumns = record('SpinColumns', {
   angleX: 'address',
   angleY: 'address',
@@ -26,6 +26,7 @@ export const SpinColumns = record('SpinColumns', {
   rateX: 'address',
   rateY: 'address',
   rateZ: 'address',
+  since: 'address',
 });
 
 /** Entity 0 is nobody: it is the parent of every root, and its world matrix is the identity. */
@@ -54,5 +55,6 @@ export const Entities = record('Entities', {
   branchMoved: 'i32',
   /** How far back from `pose` towards `previous` the picture lies, from 0 to 1. */
   lag: 'f32',
-  tickSeconds: 'f32',
+  tickSeconds: 'f64',
+  spinClock: 'f64',
 });
