@@ -86,7 +86,7 @@ export class Frame {
     this.surface = surfaceAt(0, 0, 0);
   }
 
-  /** Memory for one filter at a time. */
+  /** Memory for one system at a time. */
   workspace(bytes: number): number {
     return this.#workspace.fit(Math.max(bytes, this.#workspace.size));
   }

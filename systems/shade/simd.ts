@@ -5,12 +5,15 @@ import { runShaders } from './run-shaders.ts';
 export function shadeSimd(world: World): void {
   const { pool, heap } = world.raster;
   const { record, arenas, tileCount } = world.view.pass;
-  arenas.shade.fill(() => {
-    if (world.shaders.size === 0) return pool.run(Kernel.SHADE, record, tileCount);
-    heap.u32.fill(0, record.shaderInputs / 4, record.shaderInputs / 4 + tileCount);
-    pool.run(Kernel.SHADE_SOLID, record, tileCount);
-    if (arenas.shade.overflowed) return;
+  const hasShaders = world.shaders.size > 0;
+  if (hasShaders) {
+    arenas.shade.fill(() => {
+      heap.u32.fill(0, record.shaderInputs / 4, record.shaderInputs / 4 + tileCount);
+      pool.run(Kernel.SHADE_SOLID, record, tileCount);
+    });
     runShaders(world);
-    pool.run(Kernel.SHADE_LAYERS, record, tileCount);
-  });
+  }
+  record.finishedTiles = world.frame.workspace(tileCount);
+  heap.u8.fill(0, record.finishedTiles, record.finishedTiles + tileCount);
+  arenas.shade.fill(() => pool.run(hasShaders ? Kernel.SHADE_LAYERS : Kernel.SHADE, record, tileCount));
 }

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { box, type Entity, seededRandom, sphere } from 'frusta';
 import { describe, expect, it } from 'vitest';
-import { addScene, checker, picture, sceneOf, smallEngine } from '../engine/support.ts';
+import { addCamera, addScene, checker, picture, sceneOf, smallEngine } from '../engine/support.ts';
 
 describe.each([1, 2])('memory that cannot grow, on %i threads', (threads) => {
   async function cramped() {
@@ -53,6 +53,25 @@ describe.each([1, 2])('memory that cannot grow, on %i threads', (threads) => {
     parent.remove();
     expect(picture(engine)).toBe(before);
   });
+});
+
+it.each([
+  [1, false],
+  [3, false],
+  [3, true],
+])('draws the same while an arena has to grow as after (%i threads, shader: %s)', async (threads, withShader) => {
+  const engine = await smallEngine({ threads, width: 320, height: 240 });
+  addCamera(engine);
+  engine.spawn({ light: {} });
+  const [image, mesh] = [checker(), sphere({ segments: 32 })];
+  image.data[3] = 0;
+  const cutOut = { texture: { image }, alphaTest: 0.5 };
+  engine.spawn({ mesh: box(), material: cutOut, transform: { position: [-1, 1, 0], rotation: [20, 30, 0] } });
+  if (withShader) engine.spawn({ mesh, material: { shader: () => {} }, transform: { scale: 0.1 } });
+  // So many faces in one late tile that sorting them overflows the arena, after the cut-out has been laid.
+  for (let i = 0; i < 600; i++)
+    engine.spawn({ mesh, material: { blend: 'alpha', opacity: 0.1 }, transform: { position: [1, -1, 0], scale: 0.4 } });
+  expect(picture(engine)).toBe(picture(engine));
 });
 
 it('stays flat over 100,000 ticks of spawning, removing, loading and resizing', async () => {

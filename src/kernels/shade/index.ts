@@ -27,6 +27,9 @@ function copyIn(tile: Tile): void {
 
 /** The two halves run apart when users' functions have to colour solid faces in between. */
 export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, layers: bool): void {
+  // Cut-outs change the visibility buffer, and blending the picture. So when the arena was too small for another tile,
+  // this one must not be done again.
+  if (layers && load<bool>(pass.finishedTiles + job)) return;
   const tile = beginTile(pass, scratch, job);
   if (solids) {
     if (!pass.resolved) clearTile(tile);
@@ -35,9 +38,10 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
   } else {
     copyIn(tile);
   }
-  if (layers && pass.layered) shadeLayers(scratch);
+  if (layers && pass.layered && !shadeLayers(scratch)) return;
   flushBatch(scratch);
   copyOut(tile, tile.colors);
+  if (layers) store<bool>(pass.finishedTiles + job, true);
 }
 
 /** A tile of a shadow map: depth alone, in the thread's own memory, with the holes in cut-outs left open. */

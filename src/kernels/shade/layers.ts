@@ -164,7 +164,8 @@ function isLaidOn(tile: Tile, visible: VisibleCluster): bool {
   return tile.pass.forShadow ? layer === Layer.CUTOUT : layer !== Layer.SOLID;
 }
 
-export function shadeLayers(scratch: Scratch): void {
+/** Returns false, having laid nothing, if the arena is full. */
+export function shadeLayers(scratch: Scratch): bool {
   const tile = scratch.tile;
   const pass = tile.pass;
   let faceCount: usize = 0;
@@ -172,10 +173,10 @@ export function shadeLayers(scratch: Scratch): void {
     const visible = pass.visible.plus(binEntry(tile, place));
     if (isLaidOn(tile, visible)) faceCount += visible.faceCount;
   }
-  if (!faceCount) return;
+  if (!faceCount) return true;
   // Never committed: the next tile uses the same room.
   const overlays = Overlay.at(reserve(pass.shadeArena, scratch, faceCount * Overlay.SIZE));
-  if (!overlays.exists) return;
+  if (!overlays.exists) return false;
 
   let count = 0;
   for (let place = binStart(tile); place < binEnd(tile); place++) {
@@ -202,4 +203,5 @@ export function shadeLayers(scratch: Scratch): void {
     if (visible.part.geometry.primitive === Primitive.TRIANGLES) layTriangle(scratch, visible, overlay.face, faceId);
     else layDots(scratch, visible, overlay.face, faceId);
   }
+  return true;
 }

@@ -140,6 +140,8 @@ export const Pass = record('Pass', {
   layered: 'i32',
   /** For each tile, the first ShaderInput that waits for a user's function. */
   shaderInputs: 'address',
+  /** A byte for each tile, set once its layers are laid. */
+  finishedTiles: 'address',
   reflectionCount: 'i32',
   reflections: run(Reflection, MAX_MIRRORS),
 
