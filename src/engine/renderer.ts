@@ -48,10 +48,16 @@ export class Renderer {
     const systems = this.#systems;
     const { frame } = world;
     const size = { width: frame.width, height: frame.height };
-    frame.begin(world.settings.supersample);
-    world.shadowMaps.clear();
-    systems.run('frame', world);
-    drawViews(world, () => systems.run('view', world));
+    const { pool } = world.raster;
+    // A tile that a lost worker has left half blended cannot be finished, so the frame starts again.
+    let repeats: number;
+    do {
+      repeats = pool.repeats;
+      frame.begin(world.settings.supersample);
+      world.shadowMaps.clear();
+      systems.run('frame', world);
+      drawViews(world, () => systems.run('view', world));
+    } while (pool.repeats !== repeats);
     systems.run('finish', world);
     frame.end();
     this.times = systems.takeTimes();

@@ -6,13 +6,6 @@ export function fetchAdd(address: usize, amount: i32): i32 {
   return before;
 }
 
-export function exchange(address: usize, value: i32): i32 {
-  if (ASC_FEATURE_THREADS) return atomic.xchg<i32>(address, value);
-  const before = load<i32>(address);
-  store<i32>(address, value);
-  return before;
-}
-
 export function peek(address: usize): i32 {
   if (ASC_FEATURE_THREADS) return atomic.load<i32>(address);
   return load<i32>(address);

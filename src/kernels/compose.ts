@@ -125,23 +125,27 @@ export function composeBranches(entities: Entities, scratch: Scratch): void {
   }
 }
 
+function composeFour(entities: Entities, scratch: Scratch, first: i32, due: v128): void {
+  const children = four(entities.childCount, first);
+  if (first > 0 && !v128.any_true(v128.or(children, four(entities.parent, first)))) {
+    storeLocalMatrices(entities.world.plus(first), entities, first);
+    return;
+  }
+  storeLocalMatrices(scratch.matrices, entities, first);
+  const leaves = i32x4.bitmask(v128.and(due, i32x4.eq(children, zero())));
+  for (let lane = first > 0 ? 0 : 1; lane < 4; lane++) {
+    if (leaves & (1 << lane)) placeUnderParent(entities, first + lane, scratch.matrices.plus(lane));
+  }
+}
+
 function composeRun(entities: Entities, scratch: Scratch, start: i32): void {
   for (let first = start; first < start + ENTITY_RUN; first += 4) {
     const still = unchanged(entities, first);
     const due = outdated(entities, first, still);
     if (!v128.any_true(due)) continue;
+    composeFour(entities, scratch, first, due);
+    // Last, or a job that is cut short and run again would pass over matrices that it never wrote.
     setFour(entities.settled, first, still);
-
-    const children = four(entities.childCount, first);
-    if (first > 0 && !v128.any_true(v128.or(children, four(entities.parent, first)))) {
-      storeLocalMatrices(entities.world.plus(first), entities, first);
-      continue;
-    }
-    storeLocalMatrices(scratch.matrices, entities, first);
-    const leaves = i32x4.bitmask(v128.and(due, i32x4.eq(children, zero())));
-    for (let lane = first > 0 ? 0 : 1; lane < 4; lane++) {
-      if (leaves & (1 << lane)) placeUnderParent(entities, first + lane, scratch.matrices.plus(lane));
-    }
   }
 }
 

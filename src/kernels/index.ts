@@ -1,6 +1,6 @@
 // The module's exports: how a thread takes jobs from the board, and which kernel each job runs.
 import { findLuma, smoothEdges } from './antialias';
-import { exchange, fetchAdd, peek } from './atomic';
+import { fetchAdd, peek } from './atomic';
 import { bin } from './bin';
 import { clip } from './clip';
 import { composeBranches, composeLeaves } from './compose';
@@ -49,22 +49,16 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else downsample(filter, job);
 }
 
-/** Does jobs until none is left. Returns false if the host has given this thread up, and done its job for it. */
-export function work(board: Board, scratch: Scratch): bool {
+/** Does jobs until none is left. */
+export function work(board: Board, scratch: Scratch): void {
   for (let ticket = fetchAdd(board.untaken.address, -1); ticket > 0; ticket = fetchAdd(board.untaken.address, -1)) {
-    const job = board.jobCount - ticket;
-    scratch.job = job + 1;
+    scratch.holdsJob = 1;
     if (board.traced && !scratch.busyFrom) scratch.busyFrom = now();
-    runJob(board.kernel, board.argument, scratch, job);
+    runJob(board.kernel, board.argument, scratch, board.jobCount - ticket);
     if (board.traced) scratch.busyUntil = now();
-    if (!exchange(scratch.jobAddress, 0)) return false;
+    scratch.holdsJob = 0;
     fetchAdd(board.unfinished.address, -1);
   }
-  return true;
-}
-
-export function redo(board: Board, scratch: Scratch, job: i32): void {
-  runJob(board.kernel, board.argument, scratch, job);
 }
 
 function awaitPosting(board: Board, seen: i32): void {
@@ -80,12 +74,12 @@ function awaitPosting(board: Board, seen: i32): void {
 export function serve(board: Board, scratch: Scratch): void {
   while (true) {
     const seen = peek(board.postings.address);
-    if (!work(board, scratch)) return;
+    work(board, scratch);
     awaitPosting(board, seen);
   }
 }
 
 /** Tells the host that `serve` has trapped, so that it need not wait to find out. */
 export function resign(scratch: Scratch): void {
-  exchange(scratch.crashedAddress, 1);
+  fetchAdd(scratch.crashedAddress, 1);
 }

@@ -17,7 +17,7 @@ export class Columns {
 
   constructor(heap: Heap) {
     this.#heap = heap;
-    heap.onGrow = () => this.#bindAll();
+    heap.onNewViews = () => this.#bindAll();
   }
 
   /** A column of `words` floats a row. `bind` is called now, and again whenever the view is replaced. */

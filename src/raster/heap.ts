@@ -13,18 +13,18 @@ const QUICK_LOOKS = 16;
 /** The kernels' memory cannot grow. */
 export class OutOfMemoryError extends FrustaError {}
 
-/** The kernels' memory, and its allocator. The views are replaced whenever it grows. */
+/** The kernels' memory, and its allocator. The views are replaced whenever it grows or moves. */
 export class Heap implements Views {
-  readonly memory: WebAssembly.Memory;
+  memory: WebAssembly.Memory;
   data!: DataView;
   u8!: Uint8Array;
   i32!: Int32Array;
   u32!: Uint32Array;
   f32!: Float32Array;
   bytesInUse = 0;
-  /** Called after the views have been replaced. */
-  onGrow?: () => void;
+  onNewViews?: () => void;
 
+  readonly #maxPages: number;
   readonly #free = new FreeList();
   readonly #sizes = new Map<number, number>();
   /** Nothing is allocated from here up. */
@@ -33,7 +33,22 @@ export class Heap implements Views {
   #untouched = CONSTANT_BYTES;
 
   constructor(shared: boolean, maxBytes: number) {
-    this.memory = reserveMemory(shared, Math.floor(maxBytes / PAGE));
+    this.#maxPages = Math.floor(maxBytes / PAGE);
+    this.memory = reserveMemory(shared, this.#maxPages);
+    this.#makeViews();
+  }
+
+  /** A new shared memory with the same contents. */
+  copyMemory(): WebAssembly.Memory {
+    const copy = reserveMemory(true, this.#maxPages);
+    copy.grow(this.u8.length / PAGE - 1);
+    new Uint8Array(copy.buffer).set(this.u8.subarray(0, this.#top));
+    return copy;
+  }
+
+  /** Goes on in a copy, where every address means what it did. */
+  moveTo(copy: WebAssembly.Memory): void {
+    this.memory = copy;
     this.#makeViews();
   }
 
@@ -44,7 +59,7 @@ export class Heap implements Views {
     this.i32 = new Int32Array(buffer);
     this.u32 = new Uint32Array(buffer);
     this.f32 = new Float32Array(buffer);
-    this.onGrow?.();
+    this.onNewViews?.();
   }
 
   /** Returns whether the memory is now that large. */

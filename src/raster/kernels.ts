@@ -1,9 +1,9 @@
 import { now } from './threads.ts';
 
-/** The exports of src/kernels/index.ts that the main thread calls. */
+/** The main thread's instance of src/kernels/index.ts. */
 export interface Kernels {
+  readonly module: WebAssembly.Module;
   work(board: number, scratch: number): void;
-  redo(board: number, scratch: number, job: number): void;
 }
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
@@ -25,7 +25,16 @@ export function kernelModule(shared: boolean): Promise<WebAssembly.Module> {
   return module;
 }
 
-export async function instantiateKernels(module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Kernels> {
-  const { exports } = await WebAssembly.instantiate(module, { env: { memory }, index: { now } });
-  return exports as unknown as Kernels;
-}
+const importsFor = (memory: WebAssembly.Memory): WebAssembly.Imports => ({ env: { memory }, index: { now } });
+
+const kernelsOf = (module: WebAssembly.Module, { exports }: WebAssembly.Instance): Kernels => ({
+  module,
+  work: exports.work as Kernels['work'],
+});
+
+export const instantiateKernels = async (module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Kernels> =>
+  kernelsOf(module, await WebAssembly.instantiate(module, importsFor(memory)));
+
+/** The same kernels on another memory, in the middle of a frame. An old browser may refuse that to a page. */
+export const reinstantiateKernels = ({ module }: Kernels, memory: WebAssembly.Memory): Kernels =>
+  kernelsOf(module, new WebAssembly.Instance(module, importsFor(memory)));

@@ -28,7 +28,7 @@ export async function createRaster(threads: Threads, { threadCount, maxBytes, wa
   const heap = new Heap(shared, maxBytes);
   const pool = new Pool(heap, await instantiateKernels(module, heap.memory), threads, warn);
   const raster = { heap, pool, columns: new Columns(heap), entities: heap.create(Entities), assets: new Assets(heap) };
-  if (shared) await pool.hire(module, threadCount - 1);
+  if (shared) await pool.hire(threadCount - 1);
   return raster;
 }
 

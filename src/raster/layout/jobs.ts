@@ -9,7 +9,11 @@ export const CONSTANT_BYTES = 4096;
 const numbered = <const Names extends readonly string[]>(...names: Names): Readonly<Record<Names[number], number>> =>
   Object.fromEntries(names.map((name, index) => [name, index])) as Record<Names[number], number>;
 
-/** Each kernel does one numbered job at a time, on the record that its comment names. */
+/**
+ * Each kernel does one numbered job at a time, on the record that its comment names. If a worker is lost, all jobs are
+ * run again, so a kernel of more than one job must give the same result after any part of it has run. Only SHADE and
+ * its halves do not, and for their sake the frame is drawn again.
+ */
 export const Kernel = numbered(
   // Entities
   'REMEMBER',

@@ -19,8 +19,8 @@ export const Scratch = record(
   'Scratch',
   {
     thread: 'i32',
-    /** One more than the number of the job in hand, or 0. The host clears it to take the job from a lost worker. */
-    job: 'i32',
+    /** Tells the host whether a worker that is lost has left a job unfinished. */
+    holdsJob: 'i32',
     crashed: 'i32',
     /** When the thread began and ended its share of a traced posting. */
     busyFrom: 'f64',
