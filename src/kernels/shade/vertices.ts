@@ -107,6 +107,28 @@ function storeUnitVectors(address: usize, v: Vectors, sign: f32, w: v128): void 
   storeTransposed(address, Vertex.SIZE, mul(v.x, scale), mul(v.y, scale), mul(v.z, scale), w);
 }
 
+/** The second set is the first, where a mesh has no other. */
+function storeUvs(out: Vertex, cluster: Cluster, group: i32): void {
+  const u = cluster.uvs.exists ? cluster.uvs.plus(group).x : zero();
+  const v = cluster.uvs.exists ? cluster.uvs.plus(group).y : zero();
+  const second = cluster.uvs2.plus(group);
+  if (cluster.uvs2.exists) storeTransposed(out.uv.address, Vertex.SIZE, u, v, second.x, second.y);
+  else storeTransposed(out.uv.address, Vertex.SIZE, u, v, u, v);
+}
+
+/** A mesh without uvs has no tangents. Zero ones leave its normals unbent. */
+function storeTangents(out: Vertex, cache: VertexCache, packet: Packet, modelView: Matrix): void {
+  const visible = cache.visible;
+  if (!visible.cluster.tangents.exists) {
+    storeTransposed(out.tangent.address, Vertex.SIZE, zero(), zero(), zero(), zero());
+    return;
+  }
+  const tangents = visible.cluster.tangents.plus(packet.pixel);
+  const side: f32 = cache.key & 1 ? -1 : 1;
+  storeDirections(packet.tangent, modelView, tangents.x, tangents.y, tangents.z);
+  storeUnitVectors(out.tangent.address, packet.tangent, side, times(tangents.w, visible.mirrored ? -side : side));
+}
+
 function loadColors(packet: Packet, cluster: Cluster, material: Material): void {
   const color = packet.color;
   setColors(color, material.diffuse);
@@ -140,12 +162,7 @@ function transformGroup(cache: VertexCache, packet: Packet, modelView: Matrix, v
   const screenW = pointW(cache.toScreen, local.x, local.y, local.z);
   storeTransposed(out.screen.address, Vertex.SIZE, screenX, screenY, screenW, zero());
 
-  if (varyings & (Varying.UV | Varying.UV2)) {
-    const first = cluster.uvs.plus(group);
-    const second = cluster.uvs2.exists ? cluster.uvs2.plus(group) : first;
-    if (cluster.uvs.exists) storeTransposed(out.uv.address, Vertex.SIZE, first.x, first.y, second.x, second.y);
-    else storeTransposed(out.uv.address, Vertex.SIZE, zero(), zero(), zero(), zero());
-  }
+  if (varyings & (Varying.UV | Varying.UV2)) storeUvs(out, cluster, group);
 
   const position = packet.position;
   if (lit || varyings & Varying.DEPTH || material.fadesWithDepth) storePoints(position, modelView, local);
@@ -160,17 +177,7 @@ function transformGroup(cache: VertexCache, packet: Packet, modelView: Matrix, v
     storeDirections(packet.normal, cache.toNormal, normals.x, normals.y, normals.z);
     if (!lit || varyings & Varying.NORMAL) storeUnitVectors(out.normal.address, packet.normal, 1, zero());
   }
-  if (varyings & Varying.TANGENT && cluster.tangents.exists) {
-    const tangents = cluster.tangents.plus(group);
-    const side: f32 = cache.key & 1 ? -1 : 1;
-    storeDirections(packet.tangent, modelView, tangents.x, tangents.y, tangents.z);
-    storeUnitVectors(
-      out.tangent.address,
-      packet.tangent,
-      side,
-      times(tangents.w, cache.visible.mirrored ? -side : side),
-    );
-  }
+  if (varyings & Varying.TANGENT) storeTangents(out, cache, packet, modelView);
 }
 
 function storeVertexColors(cache: VertexCache, batch: Batch): void {
