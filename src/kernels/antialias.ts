@@ -1,8 +1,9 @@
 // Smooths stair steps in the finished picture, in the manner of Reshetov, "Morphological antialiasing" (2009): where
 // brightness jumps, the steps around a pixel say where the true edge ran, and so how much of the pixel lay beyond it.
 import { EDGE_REACH, Filter, ROWS_PER_JOB } from './generated/layout';
+import { rowsEnd } from './jobs';
 import { greenAlphaOf, highOf, lowOf, redBlueOf } from './shade/texels';
-import { add, copyWords, splatInt, times, toFloat, toInt, wordAt } from './simd';
+import { add, copyWords, splatInt, times, toBytes, toFloat, toInt, wordAt } from './simd';
 
 /** Smaller jumps in brightness, out of 255, do not show as steps. */
 const LEAST_CONTRAST = 14;
@@ -38,7 +39,7 @@ function copyBytes(to: usize, from: usize, count: i32): void {
 
 /** Copies the picture, and makes its brightness, inside a border that repeats the outermost pixels. */
 export function findLuma(filter: Filter, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < min((job + 1) * ROWS_PER_JOB, filter.height); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter, job); row++) {
     const colors = sourceRow(filter, row);
     const luma = lumaRow(filter, row);
     copyWords(colors, targetRow(filter, row), filter.width);
@@ -163,8 +164,7 @@ function smoothPixel(filter: Filter, x: i32, y: i32): void {
     times(colorAt(filter, x + stepX, y + stepY), fromAfter),
   );
   const mixed = toInt(add(neighbours, times(colorAt(filter, x, y), 1 - fromBefore - fromAfter)));
-  const words = i16x8.narrow_i32x4_u(mixed, mixed);
-  v128.store32_lane(wordAt(targetRow(filter, y), x), i8x16.narrow_i16x8_u(words, words), 0);
+  v128.store32_lane(wordAt(targetRow(filter, y), x), toBytes(mixed), 0);
 }
 
 function difference(own: v128, other: v128): v128 {
@@ -173,7 +173,7 @@ function difference(own: v128, other: v128): v128 {
 
 export function smoothEdges(filter: Filter, job: i32): void {
   const down = filter.lumaRowBytes;
-  for (let y = job * ROWS_PER_JOB; y < min((job + 1) * ROWS_PER_JOB, filter.height); y++) {
+  for (let y = job * ROWS_PER_JOB; y < rowsEnd(filter, job); y++) {
     for (let x = 0; x < filter.width; x += 16) {
       const place = lumaRow(filter, y) + x;
       const own = v128.load(place);

@@ -35,10 +35,3 @@ export function doubleAreas(x0: v128, y0: v128, x1: v128, y1: v128, x2: v128, y2
   const high = lowMinors(highHalf(toThirdX), highHalf(toSecondY), highHalf(toSecondX), highHalf(toThirdY));
   return v128.shuffle<f64>(low, high, 0, 2);
 }
-
-export function least(a: v128, b: v128, c: v128): v128 {
-  return i32x4.min_s(i32x4.min_s(a, b), c);
-}
-export function most(a: v128, b: v128, c: v128): v128 {
-  return i32x4.max_s(i32x4.max_s(a, b), c);
-}

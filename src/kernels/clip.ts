@@ -18,6 +18,7 @@ import {
   Vectors,
   VisibleCluster,
 } from './generated/layout';
+import { clustersEnd } from './jobs';
 import { add, copyWords, madd, splat, splatInt, times, wordAt, zero } from './simd';
 import { along, multiplyAffine, pointW, pointX, pointY, pointZ } from './vector';
 
@@ -189,7 +190,7 @@ function clipCluster(pass: Pass, scratch: Scratch, visible: VisibleCluster): voi
 }
 
 export function clip(pass: Pass, scratch: Scratch, job: i32): void {
-  const end = min((job + 1) * CLUSTERS_PER_JOB, pass.visibleCount);
+  const end = clustersEnd(pass, job);
   for (let index = job * CLUSTERS_PER_JOB; index < end; index++) {
     const visible = pass.visible.plus(index);
     if (visible.crossing) clipCluster(pass, scratch, visible);

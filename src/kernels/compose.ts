@@ -1,6 +1,7 @@
 // Poses to world matrices. The few entities with children go first, in order; then all others can go at once.
 import { ENTITIES_PER_JOB, ENTITY_RUN, Entities, Matrix, Scratch } from './generated/layout';
-import { four, jobEnd, runIsUnchanged, setFour, unchanged } from './pose';
+import { entitiesEnd } from './jobs';
+import { four, runIsUnchanged, setFour, unchanged } from './pose';
 import {
   add,
   div,
@@ -161,7 +162,7 @@ function runIsUpToDate(entities: Entities, start: i32): bool {
 }
 
 export function composeLeaves(entities: Entities, scratch: Scratch, job: i32): void {
-  for (let start = job * ENTITIES_PER_JOB; start < jobEnd(entities, job); start += ENTITY_RUN) {
+  for (let start = job * ENTITIES_PER_JOB; start < entitiesEnd(entities, job); start += ENTITY_RUN) {
     if (!runIsUpToDate(entities, start)) composeRun(entities, scratch, start);
   }
 }

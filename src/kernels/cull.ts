@@ -19,7 +19,7 @@ import {
   Sphere,
   VisibleCluster,
 } from './generated/layout';
-import { jobEnd } from './pose';
+import { entitiesEnd } from './jobs';
 import { add, dot3, fill, lanes0, lanes1, lanes2, mul, splat, sub, times, wordAt, zero } from './simd';
 import { allW, allX, allY, allZ, cross, dot, greatest, transformPoint, yzx, zxy } from './vector';
 
@@ -132,7 +132,7 @@ export function cull(pass: Pass, scratch: Scratch, job: i32): void {
   // Whole entities first, which also tells how much room their clusters may need.
   let queued = 0;
   let clusters: usize = 0;
-  const end = jobEnd(pass.entities, job);
+  const end = entitiesEnd(pass.entities, job);
   for (let entity = job * ENTITIES_PER_JOB; entity < end; entity++) {
     if (!firstPart(pass, entity).exists) continue;
     const modelView = pass.entities.modelView.plus(entity);

@@ -1,5 +1,6 @@
 import { Filter, ROWS_PER_JOB } from './generated/layout';
-import { times, toFloat, toInt, wordAt, zero } from './simd';
+import { rowsEnd } from './jobs';
+import { times, toBytes, toFloat, toInt, wordAt, zero } from './simd';
 
 function averageRow(filter: Filter, target: usize, source: usize): void {
   const factor = filter.factor;
@@ -11,14 +12,13 @@ function averageRow(filter: Filter, target: usize, source: usize): void {
         sum = i16x8.add(sum, i16x8.extend_low_i8x16_u(v128.load32_zero(wordAt(samples, column))));
     }
     const mean = toInt(times(toFloat(i32x4.extend_low_i16x8_u(sum)), 1 / <f32>(factor * factor)));
-    const words = i16x8.narrow_i32x4_u(mean, mean);
-    v128.store32_lane(wordAt(target, x), i8x16.narrow_i16x8_u(words, words), 0);
+    v128.store32_lane(wordAt(target, x), toBytes(mean), 0);
   }
 }
 
 /** Each target pixel is the mean of a square of source pixels. */
 export function downsample(filter: Filter, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < min((job + 1) * ROWS_PER_JOB, filter.height); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter, job); row++) {
     const source = filter.source + <usize>(row * filter.factor) * filter.sourceRowBytes;
     averageRow(filter, filter.target + <usize>row * filter.targetRowBytes, source);
   }

@@ -6,7 +6,7 @@ function quartic(x: v128, c0: f32, c1: f32, c2: f32, c3: f32, c4: f32): v128 {
 }
 
 /** For positive x. The error is 7e-5 of the result even near x = 1, which high powers need. */
-export function log2(x: v128): v128 {
+function log2(x: v128): v128 {
   const exponent = i32x4.shr_s(i32x4.sub(x, splat(0.70710678)), 23);
   const rest = sub(i32x4.sub(x, i32x4.shl(exponent, 23)), one());
   return madd(rest, quartic(rest, 1.4426564, -0.72048307, 0.48463345, -0.39206336, 0.26074294), toFloat(exponent));

@@ -9,9 +9,9 @@ import { depth } from './depth/index';
 import { downsample } from './downsample';
 import { Board, Entities, Filter, Kernel, Pass, Scratch } from './generated/layout';
 import { chooseOccluders, drawOccluders, dropHidden, findHidden } from './occlusion';
-import { remember } from './pose';
 import { project } from './project';
-import { castShadow, shade } from './shade/index';
+import { remember } from './remember';
+import { drawShadowMap, shade } from './shade/index';
 import { spin } from './spin';
 import { view } from './view';
 
@@ -43,7 +43,7 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.SHADE) shade(pass, scratch, job, true, true);
   else if (kernel === Kernel.SHADE_SOLID) shade(pass, scratch, job, true, false);
   else if (kernel === Kernel.SHADE_LAYERS) shade(pass, scratch, job, false, true);
-  else if (kernel === Kernel.SHADOW) castShadow(pass, scratch, job);
+  else if (kernel === Kernel.SHADOW) drawShadowMap(pass, scratch, job);
   else if (kernel === Kernel.FIND_LUMA) findLuma(filter, job);
   else if (kernel === Kernel.SMOOTH_EDGES) smoothEdges(filter, job);
   else downsample(filter, job);

@@ -15,6 +15,7 @@ import {
   Sphere,
   VisibleCluster,
 } from './generated/layout';
+import { clustersEnd } from './jobs';
 import { atLeast, atMost, div, madd, mul, one, ramp, splat, splatInt, wordAt, zero } from './simd';
 import { thicknessOf } from './thickness';
 import { enterTile, useOwnVisibility } from './tile';
@@ -94,7 +95,7 @@ function isHidden(pass: Pass, toPixels: Matrix, bounds: Sphere, reach: f32): boo
 
 /** Leaves 0 in the `faceCount` of each hidden cluster, and 1 in that of each other. */
 export function findHidden(pass: Pass, scratch: Scratch, job: i32): void {
-  const end = min((job + 1) * CLUSTERS_PER_JOB, pass.visibleCount);
+  const end = clustersEnd(pass, job);
   for (let index = job * CLUSTERS_PER_JOB; index < end; index++) {
     const visible = pass.visible.plus(index);
     const filled = visible.part.geometry.primitive === Primitive.TRIANGLES;

@@ -1,8 +1,8 @@
 // Reading the poses of four neighbouring entities at once.
-import { ENTITIES_PER_JOB, ENTITY_RUN, Entities, PoseColumns } from './generated/layout';
-import { copyWords, wordAt, zero } from './simd';
+import { ENTITY_RUN, Entities, PoseColumns } from './generated/layout';
+import { wordAt, zero } from './simd';
 
-const COLUMNS = <i32>(PoseColumns.SIZE / sizeof<usize>());
+export const POSE_COLUMNS = <i32>(PoseColumns.SIZE / sizeof<usize>());
 
 export function four(column: usize, first: i32): v128 {
   return v128.load(wordAt(column, first));
@@ -11,11 +11,7 @@ export function setFour(column: usize, first: i32, values: v128): void {
   v128.store(wordAt(column, first), values);
 }
 
-export function jobEnd(entities: Entities, job: i32): i32 {
-  return min((job + 1) * ENTITIES_PER_JOB, entities.count);
-}
-
-function columnOf(pose: PoseColumns, index: i32): usize {
+export function columnAt(pose: PoseColumns, index: i32): usize {
   return load<usize>(wordAt(pose.address, index));
 }
 
@@ -56,9 +52,9 @@ function differenceInSixteen(now: usize, before: usize): v128 {
 
 /** The same question for a whole run of entities, at the speed of memory: most runs of most scenes stand still. */
 export function runIsUnchanged(entities: Entities, first: i32): bool {
-  for (let index = 0; index < COLUMNS; index++) {
-    const now = wordAt(columnOf(entities.pose, index), first);
-    const before = wordAt(columnOf(entities.previous, index), first);
+  for (let index = 0; index < POSE_COLUMNS; index++) {
+    const now = wordAt(columnAt(entities.pose, index), first);
+    const before = wordAt(columnAt(entities.previous, index), first);
     let difference = zero();
     for (let entity = 0; entity < ENTITY_RUN; entity += 16) {
       difference = v128.or(difference, differenceInSixteen(wordAt(now, entity), wordAt(before, entity)));
@@ -66,24 +62,4 @@ export function runIsUnchanged(entities: Entities, first: i32): bool {
     if (v128.any_true(difference)) return false;
   }
   return true;
-}
-
-function rememberRun(entities: Entities, first: i32): void {
-  for (let group = first; group < first + ENTITY_RUN; group += 4) {
-    setFour(entities.settled, group, v128.and(four(entities.settled, group), unchanged(entities, group)));
-  }
-  for (let index = 0; index < COLUMNS; index++) {
-    copyWords(
-      wordAt(columnOf(entities.previous, index), first),
-      wordAt(columnOf(entities.pose, index), first),
-      ENTITY_RUN,
-    );
-  }
-}
-
-/** Keeps each pose as it is before a tick, for `compose` to interpolate from. */
-export function remember(entities: Entities, job: i32): void {
-  for (let first = job * ENTITIES_PER_JOB; first < jobEnd(entities, job); first += ENTITY_RUN) {
-    if (!runIsUnchanged(entities, first)) rememberRun(entities, first);
-  }
 }

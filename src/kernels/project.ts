@@ -1,6 +1,7 @@
 // Vertices to fixed-point screen positions; faces that face away or hold no sample are dropped.
-import { doubleAreas, least, most } from './area';
+import { doubleAreas } from './area';
 import { commit, reserve } from './arena';
+import { floorPixel, least, most } from './extent';
 import {
   BACK_FACE,
   CLUSTERS_PER_JOB,
@@ -12,10 +13,11 @@ import {
   ScreenFace,
   ScreenVertex,
   Side,
-  SUBPIXEL_BITS,
   SUBPIXELS,
   VisibleCluster,
 } from './generated/layout';
+import { clustersEnd } from './jobs';
+import { pair } from './shade/texels';
 import {
   atLeast,
   choose,
@@ -78,10 +80,6 @@ function positionsOf(vertices: ScreenVertex, first: i32, second: i32): v128 {
   return loadHalves(vertices.plus(first).address, vertices.plus(second).address);
 }
 
-function pack(low: v128, high: v128): v128 {
-  return v128.or(low, i32x4.shl(high, 16));
-}
-
 /** Writes a face whether or not it is kept, since a branch here would be a coin toss. */
 function append(out: ScreenFace, record: v128, kept: i32): ScreenFace {
   out.vector = record;
@@ -132,7 +130,7 @@ function selectFaces(pass: Pass, visible: VisibleCluster, faces: Face, count: i3
     if (primitive === Primitive.TRIANGLES) {
       kept = v128.andnot(kept, flat);
       // Swapping a and b turns a triangle round.
-      ab = choose(clockwise, pack(i32x4.shr_u(ab, 16), ab), ab);
+      ab = choose(clockwise, pair(i32x4.shr_u(ab, 16), ab), ab);
     } else {
       back = v128.or(back, i32x4.ne(v128.and(cNumber, splatInt(BACK_FACE << 16)), zero()));
     }
@@ -140,20 +138,14 @@ function selectFaces(pass: Pass, visible: VisibleCluster, faces: Face, count: i3
     cNumber = v128.or(cNumber, v128.and(back, splatInt(BACK_FACE << 16)));
 
     const roundUp = splatInt(SUBPIXELS - 1 - reach);
-    const left = i32x4.max_s(i32x4.shr_s(i32x4.add(least(ax, bx, cx), roundUp), SUBPIXEL_BITS), zero());
-    const top = i32x4.max_s(i32x4.shr_s(i32x4.add(least(ay, by, cy), roundUp), SUBPIXEL_BITS), zero());
-    const right = i32x4.min_s(
-      i32x4.shr_s(i32x4.add(most(ax, bx, cx), splatInt(reach)), SUBPIXEL_BITS),
-      splatInt(pass.width - 1),
-    );
-    const bottom = i32x4.min_s(
-      i32x4.shr_s(i32x4.add(most(ay, by, cy), splatInt(reach)), SUBPIXEL_BITS),
-      splatInt(pass.height - 1),
-    );
+    const left = i32x4.max_s(floorPixel(i32x4.add(least(ax, bx, cx), roundUp)), zero());
+    const top = i32x4.max_s(floorPixel(i32x4.add(least(ay, by, cy), roundUp)), zero());
+    const right = i32x4.min_s(floorPixel(i32x4.add(most(ax, bx, cx), splatInt(reach))), splatInt(pass.width - 1));
+    const bottom = i32x4.min_s(floorPixel(i32x4.add(most(ay, by, cy), splatInt(reach))), splatInt(pass.height - 1));
     kept = v128.andnot(kept, v128.or(i32x4.gt_s(left, right), i32x4.gt_s(top, bottom)));
 
-    const starts = pack(left, top);
-    const ends = pack(right, bottom);
+    const starts = pair(left, top);
+    const ends = pair(right, bottom);
     topLeft = i16x8.min_u(topLeft, v128.or(starts, v128.not(kept)));
     bottomRight = i16x8.max_u(bottomRight, v128.and(ends, kept));
     const keptBits = i32x4.bitmask(kept);
@@ -189,7 +181,7 @@ function projectCluster(pass: Pass, scratch: Scratch, visible: VisibleCluster): 
 }
 
 export function project(pass: Pass, scratch: Scratch, job: i32): void {
-  const end = min((job + 1) * CLUSTERS_PER_JOB, pass.visibleCount);
+  const end = clustersEnd(pass, job);
   // The list is in order of distance, so its entities and clusters lie all over memory.
   for (let index = job * CLUSTERS_PER_JOB; index < end; index++) {
     warmLine(pass.entities.modelView.plus(pass.visible.plus(index).entity).address);

@@ -76,6 +76,12 @@ export function toInt(value: v128): v128 {
   return i32x4.sub(add(value, splat(ROUNDER)), splat(ROUNDER));
 }
 
+/** Four integers as the four bytes of every lane, each held to 0..255. */
+export function toBytes(ints: v128): v128 {
+  const words = i16x8.narrow_i32x4_u(ints, ints);
+  return i8x16.narrow_i16x8_u(words, words);
+}
+
 // Three-vectors, a component to each argument.
 
 export function dot3(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {

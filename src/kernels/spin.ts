@@ -1,6 +1,7 @@
 import { cosHalfTurns, sinHalfTurns } from './elementary';
 import { ENTITIES_PER_JOB, Entities } from './generated/layout';
-import { four, jobEnd, setFour } from './pose';
+import { entitiesEnd } from './jobs';
+import { four, setFour } from './pose';
 import { choose, evenLanes, madd, minor, mul, times, wordAt, zero } from './simd';
 
 /** From a column of f64. */
@@ -34,7 +35,7 @@ function update(column: usize, first: i32, mask: v128, values: v128): void {
 export function spin(entities: Entities, job: i32): void {
   const columns = entities.spin;
   const pose = entities.pose;
-  for (let first = job * ENTITIES_PER_JOB; first < jobEnd(entities, job); first += 4) {
+  for (let first = job * ENTITIES_PER_JOB; first < entitiesEnd(entities, job); first += 4) {
     const lowSince = two(columns.since, first);
     const highSince = two(columns.since, first + 2);
     if (!v128.any_true(v128.or(lowSince, highSince))) continue;

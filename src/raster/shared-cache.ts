@@ -24,10 +24,6 @@ export class SharedCache<Value> {
     this.#byKey.delete(use.key);
     this.#free(value);
   }
-
-  values(): IterableIterator<Value> {
-    return this.#byKey.values();
-  }
 }
 
 const identities = new WeakMap<object, number>();

@@ -1,5 +1,7 @@
 // Lines and points to single pixels, four of them side by side. A line is a DDA along its longer axis, which includes
 // its first end only; a point is a level line as long as it is wide.
+
+import { ceilingPixel, floorPixel } from '../extent';
 import {
   Dots,
   Material,
@@ -35,10 +37,6 @@ import {
 import { thicknessOf } from '../thickness';
 import { numbersOf } from './setup';
 
-function ceilingPixel(position: v128): v128 {
-  return i32x4.shr_s(i32x4.add(position, splatInt(SUBPIXELS - 1)), SUBPIXEL_BITS);
-}
-
 /** What to add to a position to get, on rounding down, the first of `count` pixels centred on it. */
 function centering(count: i32): v128 {
   return splatInt((2 - count) * (SUBPIXELS / 2));
@@ -67,7 +65,7 @@ function setUpLines(strokes: Strokes, ax: v128, ay: v128, az: v128, bx: v128, by
 }
 
 function setUpPoints(strokes: Strokes, x: v128, y: v128, depth: v128, count: i32): void {
-  const left = i32x4.shr_s(i32x4.add(x, centering(strokes.breadth)), SUBPIXEL_BITS);
+  const left = floorPixel(i32x4.add(x, centering(strokes.breadth)));
   strokes.steep = zero();
   strokes.sideways = y;
   strokes.depth = depth;
@@ -126,7 +124,7 @@ export function traceStrand(dots: Dots, strokes: Strokes, strand: i32, smooth: b
   for (let steps = strokes.first; v128.any_true(i32x4.lt_s(steps, end)); steps = i32x4.add(steps, splatInt(1))) {
     const travelled = toFloat(i32x4.sub(i32x4.shl(steps, SUBPIXEL_BITS), strokes.start));
     const middle = i32x4.add(toInt(mul(travelled, strokes.slope)), strokes.sideways);
-    const side = i32x4.shr_s(i32x4.add(middle, toStrand), SUBPIXEL_BITS);
+    const side = floorPixel(i32x4.add(middle, toStrand));
     const kept = v128.and(i32x4.lt_s(steps, end), i32x4.eq(i32x4.shr_u(side, TILE_BITS), zero()));
     const pixels = choose(
       steep,

@@ -25,6 +25,9 @@ import { setUpTriangles } from './setup';
 import { areTiny, drawTiny } from './tiny';
 import { drawTriangle } from './triangles';
 
+/** A limit that no field of a ScreenFace passes. */
+const ANY = i16.MAX_VALUE;
+
 export function clearTile(tile: Tile): void {
   fill(tile.faceIds, TILE_PIXELS * sizeof<i32>(), splatInt(NO_FACE));
   fill(tile.depths, tile.height * TILE * sizeof<f32>(), zero());
@@ -47,16 +50,9 @@ function queued(scratch: Scratch, index: i32): ScreenFace {
 function queueFaces(scratch: Scratch, visible: VisibleCluster): i32 {
   const tile = scratch.tile;
   // A face is left out if its box starts after the tile ends or ends before it starts. The Face before the box never is.
-  const highest = i16x8(
-    32767,
-    32767,
-    32767,
-    32767,
-    <i16>(tile.left + TILE - 1),
-    <i16>(tile.top + TILE - 1),
-    32767,
-    32767,
-  );
+  const right = <i16>(tile.left + TILE - 1);
+  const bottom = <i16>(tile.top + TILE - 1);
+  const highest = i16x8(ANY, ANY, ANY, ANY, right, bottom, ANY, ANY);
   const lowest = i16x8(0, 0, 0, 0, 0, 0, <i16>tile.left, <i16>tile.top);
   let next = scratch.queue;
   for (let face = visible.faces, end = face.plus(visible.faceCount); face !== end; face = face.plus(1)) {

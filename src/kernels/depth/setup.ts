@@ -1,5 +1,6 @@
 // Edge functions after Pineda, "A parallel algorithm for polygon rasterization" (1988), for four triangles at once.
-import { doubleAreas, least, most } from '../area';
+import { doubleAreas } from '../area';
+import { ceilingPixel, floorPixel, least, most } from '../extent';
 import { Edges, ScreenFace, ScreenVertex, Setup, SUBPIXEL_BITS, SUBPIXELS, TILE, Tile } from '../generated/layout';
 import {
   add,
@@ -58,11 +59,11 @@ function setUpEdge(edge: Edges, fromX: v128, fromY: v128, toX: v128, toY: v128, 
 }
 
 function firstPixel(position: v128): v128 {
-  return i32x4.max_s(i32x4.shr_s(i32x4.add(position, splatInt(SUBPIXELS - 1)), SUBPIXEL_BITS), zero());
+  return i32x4.max_s(ceilingPixel(position), zero());
 }
 
 function lastPixel(position: v128): v128 {
-  return i32x4.min_s(i32x4.shr_s(position, SUBPIXEL_BITS), splatInt(TILE - 1));
+  return i32x4.min_s(floorPixel(position), splatInt(TILE - 1));
 }
 
 /** A Face's number is the upper half of its second word. */

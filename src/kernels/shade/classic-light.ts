@@ -19,7 +19,7 @@ import {
   zero,
 } from '../simd';
 import { allX, allY, allZ } from '../vector';
-import { castShadows, faceViewer, halfwayLength, meetLight, squaredDistanceToViewer } from './incidence';
+import { castShadows, faceViewer, halfwayCosine, halfwayLength, meetLight, squaredDistanceToViewer } from './incidence';
 import { addChannels, setChannels } from './sums';
 
 /** From this exponent up, a highlight needs no logarithm. */
@@ -51,7 +51,7 @@ function findHighlightRoots(batch: Batch): void {
   const end = batch.end;
   if (shininess < SHARP_SHININESS) {
     for (let packet = batch.packets; packet !== end; packet = packet.plus(1)) {
-      const cosine = reflectedRay ? phongCosine(packet) : div(blinnNumerator(packet), halfwayLength(packet));
+      const cosine = reflectedRay ? phongCosine(packet) : halfwayCosine(packet);
       packet.incidence.highlightRoot = v128.and(
         power(positive(cosine), splat(shininess / 16)),
         f32x4.gt(cosine, splat(shininess ? 0 : -2)),

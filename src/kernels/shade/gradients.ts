@@ -66,13 +66,13 @@ export function enterFace(scratch: Scratch, face: Face, pixel: i32): void {
 // `source` is the address of a varying's first channel in `gradients.first`.
 
 function firstOf(source: usize, channel: usize): v128 {
-  return v128.load32_splat(source + 4 * channel);
+  return v128.load32_splat(source + channel * sizeof<f32>());
 }
 function toSecondOf(source: usize, channel: usize): v128 {
-  return v128.load32_splat(source + Vertex.SIZE + 4 * channel);
+  return v128.load32_splat(source + Vertex.SIZE + channel * sizeof<f32>());
 }
 function toThirdOf(source: usize, channel: usize): v128 {
-  return v128.load32_splat(source + 2 * Vertex.SIZE + 4 * channel);
+  return v128.load32_splat(source + 2 * Vertex.SIZE + channel * sizeof<f32>());
 }
 
 function valueAt(packet: Packet, first: v128, toSecond: v128, toThird: v128): v128 {
@@ -90,12 +90,12 @@ function interpolateOne(from: Packet, end: Packet, target: usize, source: usize)
 }
 
 function interpolateTwo(from: Packet, end: Packet, target: usize, source: usize): void {
-  const firstX = firstOf(source, 0),
-    toSecondX = toSecondOf(source, 0),
-    toThirdX = toThirdOf(source, 0);
-  const firstY = firstOf(source, 1),
-    toSecondY = toSecondOf(source, 1),
-    toThirdY = toThirdOf(source, 1);
+  const firstX = firstOf(source, 0);
+  const toSecondX = toSecondOf(source, 0);
+  const toThirdX = toThirdOf(source, 0);
+  const firstY = firstOf(source, 1);
+  const toSecondY = toSecondOf(source, 1);
+  const toThirdY = toThirdOf(source, 1);
   for (let packet = from; packet !== end; packet = packet.plus(1)) {
     const x = valueAt(packet, firstX, toSecondX, toThirdX);
     const y = valueAt(packet, firstY, toSecondY, toThirdY);
@@ -105,15 +105,15 @@ function interpolateTwo(from: Packet, end: Packet, target: usize, source: usize)
 }
 
 function interpolateThree(from: Packet, end: Packet, target: usize, source: usize): void {
-  const firstX = firstOf(source, 0),
-    toSecondX = toSecondOf(source, 0),
-    toThirdX = toThirdOf(source, 0);
-  const firstY = firstOf(source, 1),
-    toSecondY = toSecondOf(source, 1),
-    toThirdY = toThirdOf(source, 1);
-  const firstZ = firstOf(source, 2),
-    toSecondZ = toSecondOf(source, 2),
-    toThirdZ = toThirdOf(source, 2);
+  const firstX = firstOf(source, 0);
+  const toSecondX = toSecondOf(source, 0);
+  const toThirdX = toThirdOf(source, 0);
+  const firstY = firstOf(source, 1);
+  const toSecondY = toSecondOf(source, 1);
+  const toThirdY = toThirdOf(source, 1);
+  const firstZ = firstOf(source, 2);
+  const toSecondZ = toSecondOf(source, 2);
+  const toThirdZ = toThirdOf(source, 2);
   for (let packet = from; packet !== end; packet = packet.plus(1)) {
     const x = valueAt(packet, firstX, toSecondX, toThirdX);
     const y = valueAt(packet, firstY, toSecondY, toThirdY);

@@ -45,7 +45,7 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
 }
 
 /** A tile of a shadow map: depth alone, in the thread's own memory, with the holes in cut-outs left open. */
-export function castShadow(pass: Pass, scratch: Scratch, job: i32): void {
+export function drawShadowMap(pass: Pass, scratch: Scratch, job: i32): void {
   const tile = beginTile(pass, scratch, job);
   useOwnVisibility(scratch);
   resolveTile(scratch);

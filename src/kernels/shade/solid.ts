@@ -13,7 +13,7 @@ import {
   TILE,
   Tile,
 } from '../generated/layout';
-import { choose, ramp, splatInt, wordAt } from '../simd';
+import { choose, ramp, splatInt, toBytes, wordAt } from '../simd';
 import { pixelAt } from '../tile';
 import { warmLine } from '../warm';
 import { backdropAt } from './backdrop';
@@ -129,8 +129,7 @@ function fillSpans(tile: Tile, span: Span, color: v128, backdrop: bool): void {
 }
 
 function packOpaque(rgba: v128): v128 {
-  const words = i16x8.narrow_i32x4_u(quantize(rgba, 255), quantize(rgba, 255));
-  return v128.or(i8x16.narrow_i16x8_u(words, words), splatInt(0xff000000));
+  return v128.or(toBytes(quantize(rgba, 255)), splatInt(0xff000000));
 }
 
 function shadeFaces(scratch: Scratch, faces: u64, firstNumber: i32): void {

@@ -1,5 +1,6 @@
 import type { Clusters } from '../../geometry/clusters.ts';
 import type { Vec4 } from '../../math/vec3.ts';
+import { CLUSTER_FACES } from '../layout/geometry.ts';
 
 /** A cone that rules nothing out. */
 export const OPEN_CONE: Vec4 = [0, 0, 0, 2];
@@ -32,7 +33,7 @@ export function sphereAround(positions: Float32Array, vertices: Uint32Array): { 
   return { sphere: [x, y, z, Math.sqrt(squared)], flawed };
 }
 
-const normals = new Float64Array(3 * 256);
+const normals = new Float64Array(3 * CLUSTER_FACES);
 
 /** The mean normal of a cluster's triangles, and the sine of the widest angle from it. */
 export function coneAround(positions: Float32Array, clusters: Clusters, cluster: number): Vec4 {

@@ -58,7 +58,7 @@ export function shape(brep: Brep, { separate, clockwise, tangents }: Form): Shap
   return shaped;
 }
 
-export interface Elements {
+interface Elements {
   /** Three vertices each, as a cluster's Face has them. */
   indices: Uint32Array;
   /** The polygon of each, where it has one. Without this, triangle i is polygon i. */

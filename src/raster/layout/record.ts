@@ -1,5 +1,5 @@
 // A record is a struct in the kernels' memory, defined once. The host gets accessors from the definition here;
-// tools/build-kernels.ts writes the kernels' accessors from the same one.
+// tools/kernel-layout.ts writes the kernels' accessors from the same one.
 
 /** `floats` and `ints` are the four lanes of a vector. An `address` points at untyped memory. */
 export type Primitive = 'u8' | 'i16' | 'u16' | 'i32' | 'u32' | 'u64' | 'f32' | 'f64' | 'address' | 'floats' | 'ints';

@@ -49,7 +49,7 @@ export const Strokes = record('Strokes', {
 });
 
 /** The last packet of dots is filled up. */
-export const MAX_DOTS = TILE_PIXELS + 4;
+const MAX_DOTS = TILE_PIXELS + 4;
 
 /** Single pixels of a tile: of a line, of a point, or of triangles too small for spans. */
 export const Dots = record('Dots', {
