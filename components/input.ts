@@ -1,4 +1,4 @@
-import { check, within } from '../src/formats/description/check.ts';
+import { checkField } from '../src/formats/description/check.ts';
 import { type Bindings, bindingsSchema } from '../src/formats/replay/replay.ts';
 import { FrustaError } from '../src/math/error.ts';
 import { DEFAULT_BINDINGS } from './controls.ts';
@@ -51,7 +51,7 @@ export class Input {
 
   /** Sets or replaces the controls of some actions, from the next tick on. */
   bind(bindings: Bindings): void {
-    within(['bindings'], () => check(bindingsSchema, bindings));
+    checkField('bindings', bindingsSchema, bindings);
     this.#bindings = { ...this.#bindings, ...structuredClone(bindings) };
   }
 

@@ -74,6 +74,7 @@ export type {
 } from './formats/description/shape-description.ts';
 export type { MeshDescription } from './formats/description/shape-mesh.ts';
 export type { SoundSource } from './formats/description/sound.ts';
+export type { Schema } from './formats/description/standard-schema.ts';
 export type { Model, Source } from './formats/model.ts';
 export type { Bindings } from './formats/replay/replay.ts';
 export type { Scene } from './formats/scene/scene.ts';

@@ -83,7 +83,7 @@ class Flattener {
 
 /** Rules that span several fields, such as a mesh's counts, are beyond it: only the reader checks those. */
 export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, 'schema'>>> = ALL_FIELDS): JsonSchema {
-  const own = Object.entries(fields).map(([name, { schema }]) => [name, v.optional(schema)]);
+  const own = Object.entries(fields).map(([name, { schema }]) => [name, v.optional(schema as v.GenericSchema)]);
   const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries });
   const { meshes: shape, textures: texture, materials: material } = NAMED_SECTIONS;
   const flattener = new Flattener();

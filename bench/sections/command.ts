@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { decodeImage } from 'frusta/formats';
+import { readImage } from 'frusta/formats';
 import { triangleCount } from 'frusta/geometry';
 import { saveModel } from 'frusta/node';
 import { inProject, picturePath, withFolder } from '../harness/places.ts';
@@ -25,7 +25,7 @@ export default function measure(): Promise<Findings> {
     const contestants = commands.map((args) => () => timed(() => execFileSync(process.execPath, args)));
     const costs = await race(contestants, 8);
     for (const path of pictures) {
-      const { width, height } = await decodeImage(path, await readFile(path));
+      const { width, height } = await readImage({ name: path, bytes: await readFile(path) });
       if (width !== SIDE || height !== SIDE)
         throw new Error(`${path}: expected ${SIDE}x${SIDE}, not ${width}x${height}`);
     }

@@ -1,7 +1,8 @@
 // A mesh of any size, and the formats that Frusta reads but does not write.
+
 import type { Model } from 'frusta';
 import { type Brep, faceCorners, faceCount, vertexCount } from 'frusta/geometry';
-import { joinBytes } from '../../src/formats/text/decode-text.ts';
+import { joinBytes } from '../../src/formats/binary.ts';
 import { spellFloats, TextWriter } from '../../src/formats/text/text-writer.ts';
 
 /** A rolling square of about this many triangles. */

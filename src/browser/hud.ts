@@ -1,5 +1,6 @@
 import type * as Pixi from 'pixi.js';
 import { drawnMatrixOf } from '../../components/transform.ts';
+import { checkOptions } from '../base/check-options.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Entity } from '../engine/entity.ts';
 import { pixelOf } from '../engine/queries.ts';
@@ -84,7 +85,8 @@ export class Hud {
   }
 
   /** Adds an object that stands on an entity. It is hidden while that is hidden or out of view, and destroyed with it. */
-  label<Item extends Pixi.Container>(item: Item, entity: Entity, { offset = [0, 0, 0] }: LabelOptions = {}): Item {
+  label<Item extends Pixi.Container>(item: Item, entity: Entity, options: LabelOptions = {}): Item {
+    const { offset = [0, 0, 0] } = checkOptions('label', options, ['offset']);
     const engine = this.#engine;
     this.#add(item, [0.5, 1]);
     this.#whileAlive(item, () => {

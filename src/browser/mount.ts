@@ -1,5 +1,8 @@
-import type { Engine } from '../engine/engine.ts';
-import { withDefaults } from '../formats/description/check.ts';
+import * as v from 'valibot';
+import { shown } from '../base/shown.ts';
+import { Engine } from '../engine/engine.ts';
+import { checkField, withDefaults } from '../formats/description/check.ts';
+import { positive } from '../formats/description/values.ts';
 import { FrustaError } from '../math/error.ts';
 import { createGamepadPoll } from './devices/gamepad.ts';
 import { attachKeyboard } from './devices/keyboard.ts';
@@ -36,6 +39,18 @@ const MOUNT_DEFAULTS: Required<MountOptions> = {
   pointerLock: false,
   onError: (error) => console.error(error),
 };
+
+/** `checkResolution` sees to the resolution, here and when it is set later. */
+const optionsSchema = v.partial(
+  v.strictObject({
+    resolution: v.any(),
+    frameRate: positive,
+    pixelated: v.boolean(),
+    presenter: v.picklist(['auto', 'webgl', 'canvas']),
+    pointerLock: v.boolean(),
+    onError: v.function(),
+  }),
+);
 
 const FILL_WINDOW = { position: 'fixed', inset: '0' };
 /** The canvas's own size must not feed back into its element's. The ratio serves an element that has no height. */
@@ -102,10 +117,11 @@ function start(engine: Engine, display: Display, options: Required<MountOptions>
 
 /** Shows an engine in an element, runs it, and gives it input and sound. `document.body` means the window. */
 export async function mount(engine: Engine, element: HTMLElement, given: MountOptions = {}): Promise<Stage> {
-  const options = withDefaults(MOUNT_DEFAULTS, given);
-  const { presenter, pixelated, frameRate, resolution } = options;
+  if (!(engine instanceof Engine)) throw new FrustaError(`expected an engine to mount, found ${shown(engine)}`);
+  const options = withDefaults(MOUNT_DEFAULTS, checkField('mount', optionsSchema, given));
+  const { presenter, pixelated, resolution } = options;
   if (element?.nodeType !== 1) throw new FrustaError(`expected an element to mount in, not ${element}`);
-  if (!(frameRate > 0)) throw new FrustaError(`the frame rate must be more than 0, not ${frameRate}`);
+
   checkResolution(resolution);
   if (stages.has(engine)) throw new FrustaError('this engine is mounted already: unmount it first');
   const transparent = engine.settings.background === 'transparent';

@@ -1,5 +1,5 @@
+import { baseName } from '../base/base-name.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { baseName } from '../formats/mesh/side-files.ts';
 import type { Source } from '../formats/model.ts';
 import { MODEL_ENDINGS } from '../formats/read-model.ts';
 import { FrustaError } from '../math/error.ts';

@@ -1,5 +1,6 @@
+import { baseName } from '../base/base-name.ts';
+import { checkOptions } from '../base/check-options.ts';
 import { checkLimit } from '../formats/limits.ts';
-import { baseName } from '../formats/mesh/side-files.ts';
 import type { Source } from '../formats/model.ts';
 import { FrustaError } from '../math/error.ts';
 
@@ -43,7 +44,7 @@ export interface DownloadOptions {
 
 /** Downloads a file. Its side files come from the same host. */
 export async function sourceFromUrl(address: string | URL, options: DownloadOptions = {}): Promise<Source> {
-  const { onProgress } = options;
+  const { onProgress } = checkOptions('sourceFromUrl', options, ['onProgress']);
   // A worker has no document.
   const url = new URL(address, globalThis.document?.baseURI ?? globalThis.location?.href);
   // A path is never a URL: written this way it can name no other host, query or fragment.

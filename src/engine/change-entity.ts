@@ -1,7 +1,10 @@
 import type { World } from '../../components/world.ts';
 import { perWorld } from '../../components/world.ts';
-import { check, FieldError, within } from '../formats/description/check.ts';
-import { noSuchField, shown } from '../formats/description/explain.ts';
+import { shown } from '../base/shown.ts';
+import { FieldError, within } from '../formats/description/check.ts';
+import { noSuchField } from '../formats/description/explain.ts';
+import { checkAny } from '../formats/description/standard-schema.ts';
+import { PHYSICS_FIELDS } from '../formats/scene/scene.ts';
 import { FrustaError } from '../math/error.ts';
 import type { AnyField } from './fields/field.ts';
 import { keepPose } from './fields/motion.ts';
@@ -20,8 +23,10 @@ export function checkFields(world: World, values: unknown): asserts values is Va
   const fields = fieldsOf(world);
   for (const [name, value] of Object.entries(values)) {
     const field = fields.get(name);
+    if (!field && PHYSICS_FIELDS.includes(name))
+      throw new FieldError([name], 'this field needs physics: first await addPhysics(engine)');
     if (!field) throw new FieldError([name], noSuchField(name, [...fields.keys()]));
-    if (value !== undefined && value !== null) within([name], () => check(field.schema, value));
+    if (value !== undefined && value !== null) within([name], () => checkAny(field.schema, value));
   }
 }
 

@@ -1,4 +1,5 @@
-import { check, within } from '../formats/description/check.ts';
+import { checkOptions } from '../base/check-options.ts';
+import { checkField } from '../formats/description/check.ts';
 import { type Settings, settingsSchema } from '../formats/description/settings.ts';
 import { FrustaError } from '../math/error.ts';
 import { MAX_THREADS } from '../raster/layout/index.ts';
@@ -28,10 +29,11 @@ const ADDRESSABLE_BYTES = 2 ** 32;
 const LEAST_BYTES = 2 ** 20;
 
 export async function createEngineOn(platform: Threads, options: EngineOptions = {}): Promise<Engine> {
+  checkOptions('createEngine', options, ['width', 'height', 'threads', 'settings', 'maxMemoryBytes', 'onWarning']);
   const { width = 1280, height = 720, settings = {}, maxMemoryBytes = ADDRESSABLE_BYTES, onWarning } = options;
   const { threads = Math.min(platform.cores, MOST_THREADS_BY_DEFAULT) } = options;
   checkSize(width, height);
-  within(['settings'], () => check(settingsSchema, settings));
+  checkField('settings', settingsSchema, settings);
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
     throw new FrustaError(`the number of threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}`);
   }

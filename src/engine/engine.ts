@@ -1,7 +1,7 @@
 import { hasComponent, isNested, query } from 'bitecs';
 import type { Input } from '../../components/input.ts';
 import type { Time, World } from '../../components/world.ts';
-import { check, withDefaults, within } from '../formats/description/check.ts';
+import { checkField, withDefaults } from '../formats/description/check.ts';
 import { imageSchema } from '../formats/description/material-schema.ts';
 import { SETTINGS_DEFAULTS, type Settings, settingsSchema } from '../formats/description/settings.ts';
 import { origins } from '../formats/scene/origins.ts';
@@ -92,7 +92,7 @@ export class Engine {
 
   /** Changes the settings that are given. */
   configure(settings: Partial<Settings>): void {
-    const given = copyData(within(['settings'], () => check(settingsSchema, settings)));
+    const given = copyData(checkField('settings', settingsSchema, settings));
     const { supersample = 1 } = given;
     if (supersample > this.settings.supersample) this.world.frame.checkRoom(this.width, this.height, supersample);
     this.world.settings = withDefaults(this.settings, given);
@@ -158,6 +158,8 @@ export class Engine {
   /** Lets descriptions and scene files hold a field of your own. */
   addField<Value>(name: string, field: Field<Value>): void {
     if (fieldsOf(this.world).has(name)) throw new FrustaError(`there is a field "${name}" already`);
+    if (!field?.schema?.['~standard'])
+      throw new FrustaError(`the field "${name}" needs a Standard Schema as its schema`);
     field.install?.(this.world);
     fieldsOf(this.world).set(name, field);
   }
@@ -165,7 +167,7 @@ export class Engine {
   /** Takes up changes that were made in place to the arrays of a mesh or an image in use. */
   refresh(source: Brep | Image): void {
     if (!('positions' in source)) {
-      within(['image'], () => check(imageSchema, source));
+      checkField('image', imageSchema, source);
       this.world.raster.assets.refresh(source);
       return;
     }

@@ -2,6 +2,7 @@ import { addComponent, addEntity, hasComponent, observe, onAdd, onRemove, remove
 import { positionOf, quaternionOf, scaleOf, teleport, writePose } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import { steppedMatrixOf } from '../../systems/steps.ts';
+import { shown } from '../base/shown.ts';
 import { FrustaError } from '../math/error.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
@@ -17,6 +18,12 @@ export { fieldsOf };
 
 /** bitecs reuses an id at once, so a handle is alive only while it is the one kept for its id. */
 const handlesOf = perWorld((): (Entity | undefined)[] => []);
+
+/** Far quicker than a schema, for setters that a game calls in every tick. */
+function checkNumbers<List extends readonly number[]>(name: string, list: List, length: number): List {
+  if (list?.length === length && typeof list[0] === 'number') return list;
+  throw new FrustaError(`${name}: expected a list of ${length} numbers, found ${shown(list)}`);
+}
 
 /** A handle to one entity. Once the entity is removed, using the handle is an error. */
 export class Entity {
@@ -57,7 +64,7 @@ export class Entity {
   }
 
   set position(position: Vec3) {
-    movePose(this.world, this.id, { position });
+    movePose(this.world, this.id, { position: checkNumbers('position', position, 3) });
   }
 
   get quaternion(): Quat {
@@ -65,7 +72,7 @@ export class Entity {
   }
 
   set quaternion(quaternion: Quat) {
-    transform.set(this.world, this.id, { quaternion });
+    transform.set(this.world, this.id, { quaternion: checkNumbers('quaternion', quaternion, 4) });
   }
 
   /** Degrees about X, then Y, then Z. */
@@ -74,7 +81,7 @@ export class Entity {
   }
 
   set rotation(rotation: Vec3) {
-    transform.set(this.world, this.id, { rotation });
+    transform.set(this.world, this.id, { rotation: checkNumbers('rotation', rotation, 3) });
   }
 
   get scale(): Vec3 {
@@ -82,7 +89,7 @@ export class Entity {
   }
 
   set scale(scale: Vec3 | number) {
-    transform.set(this.world, this.id, { scale });
+    transform.set(this.world, this.id, { scale: typeof scale === 'number' ? scale : checkNumbers('scale', scale, 3) });
   }
 
   get worldMatrix(): Mat4 {
@@ -95,6 +102,7 @@ export class Entity {
 
   /** Turns the entity's −Z towards a point in world space. */
   lookAt(target: Vec3, up: Vec3 = [0, 1, 0]): void {
+    checkNumbers('lookAt', target, 3);
     const toParent = this.parent ? mat4.invert(this.parent.worldMatrix) : mat4.IDENTITY;
     this.quaternion = quat.lookAlong(
       vec3.subtract(mat4.transformPoint(toParent, target), this.position),

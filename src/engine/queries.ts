@@ -1,4 +1,5 @@
 // Questions about where things are. They need no frame to have been drawn. See docs/picking.md.
+
 import * as v from 'valibot';
 import type { World } from '../../components/world.ts';
 import { type CastFilters, castThrough, type SurfaceHit } from '../../systems/queries/cast-ray.ts';
@@ -8,7 +9,8 @@ import { type SceneIndex, sceneIndexOf } from '../../systems/queries/scene-index
 import { covers, eyesAt, isShown, toPicture } from '../../systems/queries/screen.ts';
 import { touchesBox, touchesSphere } from '../../systems/queries/touch-triangle.ts';
 import { shownCamerasOf } from '../../systems/views.ts';
-import { check, within } from '../formats/description/check.ts';
+import { checkOptions } from '../base/check-options.ts';
+import { checkField } from '../formats/description/check.ts';
 import { finite, notNegative, point } from '../formats/description/values.ts';
 import type { Ray } from '../geometry/bvh-queries.ts';
 import type { Bounds } from '../math/bounds.ts';
@@ -56,6 +58,8 @@ export interface PixelPosition {
   inView: boolean;
 }
 
+const VIEW_OPTIONS = ['camera', 'eye', 'drawn'] as const;
+
 const raySchema: v.GenericSchema<Ray> = v.object({
   origin: point,
   direction: v.pipe(
@@ -65,9 +69,6 @@ const raySchema: v.GenericSchema<Ray> = v.object({
   near: v.optional(v.number()),
   far: v.optional(v.number()),
 });
-
-const checked = <Value>(name: string, schema: v.GenericSchema<Value>, value: Value): Value =>
-  within([name], () => check(schema, value));
 
 const worldOf = (source: Engine | World): World => (source instanceof Engine ? source.world : source);
 
@@ -84,14 +85,15 @@ function cast(world: World, index: SceneIndex, ray: Ray, filters: CastFilters): 
 /** `castRay` for many rays, with one look at what has moved. */
 export function castRays(source: Engine | World, rays: readonly Ray[], options: CastOptions = {}): (Hit | undefined)[] {
   const world = worldOf(source);
-  const cull = checked('cull', v.picklist(['back', 'front', 'none']), options.cull ?? 'none');
+  checkOptions('castRay', options, ['filter', 'cull']);
+  const cull = checkField('cull', v.picklist(['back', 'front', 'none']), options.cull ?? 'none');
   const index = sceneIndexOf(world);
   const filters: CastFilters = {
     body: filterOf(world, options),
     triangle: (_, { front }) => cull !== (front ? 'front' : 'back'),
   };
   return rays.map((ray) => {
-    const { origin, direction, near, far } = checked('ray', raySchema, ray);
+    const { origin, direction, near, far } = checkField('ray', raySchema, ray);
     return cast(world, index, { origin, direction: vec3.normalize(direction), near, far }, filters);
   });
 }
@@ -114,8 +116,8 @@ export function rayThrough(
   options: ViewOptions = {},
 ): Required<Ray> | undefined {
   const world = worldOf(source);
-  checked('pixel', v.object({ x: finite, y: finite }), { x, y });
-  const { camera, eye, drawn = false } = options;
+  checkField('pixel', v.object({ x: finite, y: finite }), { x, y });
+  const { camera, eye, drawn = false } = checkOptions('rayThrough', options, VIEW_OPTIONS);
   // Later cameras are drawn over earlier ones.
   const seen = (camera ? [cameraId(world, camera)] : shownCamerasOf(world).reverse())
     .flatMap((id) => eyesAt(world, id, drawn).slice(eye === 'right' ? -1 : 0, eye === 'left' ? 1 : undefined))
@@ -133,14 +135,16 @@ export function pick(
   options: QueryOptions & ViewOptions = {},
 ): Hit | undefined {
   const world = worldOf(source);
-  const ray = rayThrough(world, x, y, options);
-  const filters: CastFilters = { body: filterOf(world, options), triangle: (id, hit) => isShown(world, id, hit) };
+  const { filter, ...view } = checkOptions('pick', options, ['filter', ...VIEW_OPTIONS]);
+  const ray = rayThrough(world, x, y, view);
+  const filters: CastFilters = { body: filterOf(world, { filter }), triangle: (id, hit) => isShown(world, id, hit) };
   return ray && cast(world, sceneIndexOf(world), ray, filters);
 }
 
 /** Where a point of the world appears; nothing if it is behind the eye, or there is no camera. */
 export function pixelOf(source: Engine | World, position: Vec3, options: ViewOptions = {}): PixelPosition | undefined {
   const world = worldOf(source);
+  checkOptions('pixelOf', options, VIEW_OPTIONS);
   const camera = options.camera ? cameraId(world, options.camera) : shownCamerasOf(world).at(0);
   const eye = camera && eyesAt(world, camera, options.drawn ?? false).at(options.eye === 'right' ? -1 : 0);
   if (!eye) return undefined;
@@ -151,6 +155,7 @@ export function pixelOf(source: Engine | World, position: Vec3, options: ViewOpt
 }
 
 function overlap(world: World, region: Region, options: QueryOptions): Entity[] {
+  checkOptions('overlap', options, ['filter']);
   return entitiesIn(sceneIndexOf(world), region, filterOf(world, options)).map((id) => handleOf(world, id));
 }
 
@@ -161,7 +166,7 @@ export function entitiesInSphere(
   radius: number,
   options: QueryOptions = {},
 ): Entity[] {
-  checked('sphere', v.object({ center: point, radius: notNegative }), { center, radius });
+  checkField('sphere', v.object({ center: point, radius: notNegative }), { center, radius });
   const reach: Vec3 = [radius, radius, radius];
   const bounds = { min: vec3.subtract(center, reach), max: vec3.add(center, reach) };
   return overlap(worldOf(source), { bounds, touches: (triangle) => touchesSphere(triangle, center, radius) }, options);
@@ -169,7 +174,7 @@ export function entitiesInSphere(
 
 /** The entities that have a face in or on a box along the world's axes. */
 export function entitiesInBox(source: Engine | World, bounds: Bounds, options: QueryOptions = {}): Entity[] {
-  const { min, max } = checked('box', v.object({ min: point, max: point }), bounds);
+  const { min, max } = checkField('box', v.object({ min: point, max: point }), bounds);
   if (min.some((low, axis) => low > max[axis])) throw new FrustaError('box: "min" must not be more than "max"');
   return overlap(worldOf(source), { bounds, touches: (triangle) => touchesBox(triangle, bounds) }, options);
 }

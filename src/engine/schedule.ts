@@ -1,5 +1,7 @@
 import type { System, World } from '../../components/world.ts';
 import { AFTER_USERS, type Phase, SLOTS } from '../../systems/slots.ts';
+import { checkOptions } from '../base/check-options.ts';
+import { shown } from '../base/shown.ts';
 import { FrustaError } from '../math/error.ts';
 
 /** Where a slot goes: next to another, or else at the end of a phase. */
@@ -96,7 +98,9 @@ export class Schedule {
   }
 
   /** Adds a slot. With no options it runs in each tick, after those added before it and before timers, physics and follow cameras. */
-  add(name: string, system: System, { keep = false, ...placement }: SystemOptions = {}): void {
+  add(name: string, system: System, options: SystemOptions = {}): void {
+    const { keep = false, ...placement } = checkOptions('add', options, ['before', 'after', 'phase', 'keep']);
+    if (typeof name !== 'string') throw new FrustaError(`expected a name for the system, found ${shown(name)}`);
     if (this.has(name)) throw new FrustaError(`there is a system "${name}" already: to replace it, call use()`);
     this.#insert(
       { name, variants: new Map([[CUSTOM, checked(system)]]), variant: CUSTOM, enabled: true, keep, spent: 0 },
@@ -113,7 +117,7 @@ export class Schedule {
   /** Gives a slot a new place, from the next time that its phase begins. With no neighbour, it goes last. */
   move(name: string, placement: SlotPlacement): void {
     const { slot, slots, phase } = this.#find(name);
-    const { before, after } = this.#checkPlacement(placement);
+    const { before, after } = this.#checkPlacement(checkOptions('move', placement, ['before', 'after', 'phase']));
     if ((before ?? after) === name) return;
     this.#phases.set(phase, slots.toSpliced(slots.indexOf(slot), 1));
     this.#insert(slot, { before, after, phase: placement.phase ?? phase });

@@ -1,15 +1,19 @@
 import type { World } from '../../components/world.ts';
-import { check, inFile, within } from '../formats/description/check.ts';
+import { shown } from '../base/shown.ts';
+import { checkField, inFile, within } from '../formats/description/check.ts';
 import { settingsSchema } from '../formats/description/settings.ts';
 import type { Scene } from '../formats/scene/scene.ts';
+import { FrustaError } from '../math/error.ts';
 import { checkFields, writeFields } from './change-entity.ts';
 import { type Entity, spawn } from './entity.ts';
 
 /** Adds a scene's entities to those of a world: all of them, or none. */
 export function spawnScene(world: World, scene: Scene): Entity[] {
+  if (!Array.isArray(scene?.entities))
+    throw new FrustaError(`expected a scene, such as readScene or stageModel gives, found ${shown(scene)}`);
   const entities: Entity[] = [];
   try {
-    within(['settings'], () => check(settingsSchema, scene.settings));
+    checkField('settings', settingsSchema, scene.settings);
     // Names come first, so that a field can refer to an entity further down.
     for (const [place, { name }] of scene.entities.entries())
       entities.push(within(['entities', place], () => spawn(world, { name: name as string })));

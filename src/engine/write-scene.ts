@@ -1,8 +1,10 @@
-import * as v from 'valibot';
 import { lightDefaults } from '../../components/light.ts';
 import type { MaterialDescription } from '../formats/description/material.ts';
 import { FREE_FLIGHT_DEFAULTS, ORBIT_DEFAULTS } from '../formats/description/motion.ts';
 import { SETTINGS_DEFAULTS } from '../formats/description/settings.ts';
+import type { Sound } from '../formats/description/sound.ts';
+import { accepts } from '../formats/description/standard-schema.ts';
+import { toDataUrl } from '../formats/scene/data-url.ts';
 import { origins } from '../formats/scene/origins.ts';
 import { SCENE_VERSION } from '../formats/scene/scene.ts';
 import { fieldsOf } from './change-entity.ts';
@@ -20,13 +22,16 @@ const withoutDefaults = (values: object, defaults: object): object =>
 
 const materialsOf = (entity: Entity): MaterialDescription[] => [entity.get('material') ?? []].flat();
 
+const describeClip = (clip: Sound): Sound =>
+  clip instanceof Uint8Array ? (origins.paths.get(clip) ?? toDataUrl('application/octet-stream', clip)) : clip;
+
 /** The entities that the file lists, and the path of each model that stands there for its nodes. */
 function chooseEntities(engine: Engine): { entities: Entity[]; paths: Map<Entity, string> } {
   const { Model, Camera } = engine.world.components;
   const all = engine.entities;
   const paths = new Map<Entity, string>();
   for (const entity of all) {
-    const path = Model[entity.id] && origins.models.get(Model[entity.id].model);
+    const path = Model[entity.id] && origins.paths.get(Model[entity.id].model);
     if (path && !modelHasChanged(entity, (id) => engine.entity(id))) paths.set(entity, path);
   }
   const implied = new Set([...paths.keys()].flatMap(({ id }) => Model[id].nodes));
@@ -64,7 +69,7 @@ class EntityWriter {
 
   /** The fields that a file holds in another form than a program does, or more briefly. */
   #writeBuiltIn(entity: Entity, description: EntityDescription): Record<string, unknown> {
-    const { spin, material, animation, light, camera, freeFlight, orbit } = description;
+    const { spin, material, animation, light, camera, freeFlight, orbit, sound } = description;
     const { parent } = entity;
     const brep = entity.world.components.Mesh.brep[entity.id];
     const model = this.#paths.get(entity);
@@ -85,6 +90,7 @@ class EntityWriter {
       camera: camera && copyData(camera, (value) => (value === Infinity ? 'infinity' : value)),
       freeFlight: freeFlight && withoutDefaults(freeFlight, FREE_FLIGHT_DEFAULTS),
       orbit: orbit && withoutDefaults(orbit, ORBIT_DEFAULTS),
+      sound: sound && { ...sound, clip: describeClip(sound.clip) },
     };
   }
 
@@ -97,7 +103,7 @@ class EntityWriter {
       return written;
     });
     const field = fieldsOf(entity.world).get(name);
-    if (plain && field && v.is(field.schema, saved)) return saved;
+    if (plain && field && accepts(field.schema, saved)) return saved;
     this.#lose(entity, `the field "${name}" is left out, since JSON cannot hold its value`);
     return undefined;
   }
@@ -116,10 +122,10 @@ class EntityWriter {
  * file cannot hold, such as a shader, is left out with a warning.
  */
 export async function writeScene(engine: Engine): Promise<string> {
-  const { encodePng } = await import('../formats/image/encode-png.ts');
+  const { writePng } = await import('../formats/image/write-png.ts');
   const { entities, paths } = chooseEntities(engine);
   const used = entities.flatMap((entity) => [entity.get('mesh'), ...materialsOf(entity)]);
-  const library = new Library(used, encodePng);
+  const library = new Library(used, writePng);
   const writer = new EntityWriter(entities, paths, library);
   const entries = entities.map((entity) => writer.write(entity));
   for (const [loss, place] of writer.losses) engine.warn(`saving the scene: ${place}: ${loss}`);

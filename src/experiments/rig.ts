@@ -67,8 +67,9 @@ export class Rig {
     experiment: (rig: Rig) => Promise<Result>,
   ): Promise<Result> {
     const rig = new Rig(subject, options);
+    const { frames, warmUp, onStep, signal, ...engineOptions } = options;
     try {
-      while (rig.engines.length < count) rig.engines.push(await createEngine(options));
+      while (rig.engines.length < count) rig.engines.push(await createEngine(engineOptions));
       rig.#slotsAtFirst = rig.engines[0].systems.list();
       return await experiment(rig);
     } finally {

@@ -1,3 +1,4 @@
+import { FrustaError } from '../math/error.ts';
 import { type Comparison, compare } from './compare.ts';
 import { measure } from './measure.ts';
 import type { Measurement } from './recording.ts';
@@ -35,6 +36,7 @@ export async function sweep<Value extends string | number>(
   values: readonly Value[],
   vary: (value: Value) => Experiment | Promise<Experiment>,
 ): Promise<Sweep> {
+  if (values.length === 0) throw new FrustaError(`a sweep over ${parameter} needs at least one value`);
   const points: Sweep['points'] = [];
   for (const value of values) points.push({ value: String(value), result: await runExperiment(await vary(value)) });
   return { parameter, points };

@@ -1,7 +1,7 @@
 // `frusta/formats`: readers and writers. They take and give bytes, and do no I/O.
 export { type ModelMeasures, measureModel } from './animation/measure-model.ts';
-export { decodeImage } from './image/decode-image.ts';
-export { encodePng } from './image/encode-png.ts';
+export { readImage } from './image/read-image.ts';
+export { writePng } from './image/write-png.ts';
 export type { AnimationChannel, AnimationClip, Model, ModelNode, MorphTarget, Skin, Source } from './model.ts';
 export { isSceneFile, readModel } from './read-model.ts';
 export { readScene } from './scene/read-scene.ts';

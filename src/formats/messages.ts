@@ -4,7 +4,7 @@ import { FrustaError } from '../math/error.ts';
 export const oneLine = (text: string): string => text.slice(0, 200).replaceAll(/[\s\p{Cc}]+/gu, ' ');
 
 /** Passes a `FrustaError` on, and makes one of anything else that a library threw. */
-export function explain(error: unknown, context: string): FrustaError {
+export function asFrustaError(error: unknown, context: string): FrustaError {
   if (error instanceof FrustaError) return error;
   const cause = oneLine(error instanceof Error ? error.message : String(error));
   return new FrustaError(`${context} (${cause})`, { cause: error });

@@ -1,13 +1,13 @@
 import { emittersOf } from '../../components/particles.ts';
 import { emitBurst } from '../../systems/particles.ts';
 import type { Entity } from '../engine/entity.ts';
-import { check, within } from '../formats/description/check.ts';
+import { checkField } from '../formats/description/check.ts';
 import { particleCount } from '../formats/description/particles.ts';
 import { FrustaError } from '../math/error.ts';
 
 /** Makes an emitter send out `count` particles at once, from where it is now. */
 export function burst({ world, id }: Entity, count: number): void {
   if (!emittersOf(world)[id]) throw new FrustaError('only an entity with "particles" can burst');
-  within(['count'], () => check(particleCount, count));
+  checkField('count', particleCount, count);
   emitBurst(world, id, count);
 }

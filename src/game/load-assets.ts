@@ -1,4 +1,5 @@
-import { decodeImage } from '../formats/image/decode-image.ts';
+import { checkOptions } from '../base/check-options.ts';
+import { readImage } from '../formats/image/read-image.ts';
 import type { Model, Source } from '../formats/model.ts';
 import { type Replay, readReplay } from '../formats/replay/replay.ts';
 import type { Scene } from '../formats/scene/scene.ts';
@@ -19,7 +20,7 @@ type Kind = keyof AssetKinds;
 const READERS: { [Name in Kind]: (source: Source) => Promise<AssetKinds[Name]> } = {
   model: async (source) => (await import('../formats/read-model.ts')).readModel(source),
   scene: async (source) => (await import('../formats/scene/read-scene.ts')).readScene(source),
-  image: async ({ name, bytes }) => decodeImage(name, bytes),
+  image: readImage,
   replay: async (source) => readReplay(source),
   bytes: async ({ bytes }) => bytes,
 };
@@ -50,7 +51,7 @@ export async function loadAssets<Requests extends Record<string, AssetRequest>>(
   requests: Requests,
   options: LoadOptions = {},
 ): Promise<Assets<Requests>> {
-  const { onProgress } = options;
+  const { onProgress } = checkOptions('loadAssets', options, ['onProgress']);
   const files = new Map<string, Promise<Uint8Array>>();
   const shares = Object.keys(requests).map(() => 0);
 

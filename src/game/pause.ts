@@ -1,4 +1,5 @@
 import { perWorld, type World } from '../../components/world.ts';
+import { checkOptions } from '../base/check-options.ts';
 import type { Engine } from '../engine/engine.ts';
 
 /** Without `remember`, the picture would glide over the last tick again and again. */
@@ -61,7 +62,7 @@ function addSystems(engine: Engine): void {
  * Ticks still come, so a replay holds the pause too. A reset ends it.
  */
 export function pause(engine: Engine, options: PauseOptions = {}): void {
-  const { except = [] } = options;
+  const { except = [] } = checkOptions('pause', options, ['except']);
   for (const name of except) engine.systems.get(name);
   if (!engine.systems.has('pause')) addSystems(engine);
   pauseOf(engine.world).except = [...except];

@@ -1,4 +1,5 @@
 import { Input, type InputState } from '../../components/input.ts';
+import { checkOptions } from '../base/check-options.ts';
 import type { Engine } from '../engine/engine.ts';
 import { checkReplay, REPLAY_VERSION, type Replay, type ReplaySpan, replayTicks } from '../formats/replay/replay.ts';
 import { isPaused } from './pause.ts';
@@ -43,7 +44,7 @@ function sameControls(a: InputState, b: InputState): boolean {
 
 /** Records the input of each tick from the next one on. */
 export function recordReplay<Data = undefined>(engine: Engine, options: RecordOptions<Data> = {}): Recording<Data> {
-  const { data, skipPauses } = options;
+  const { data, skipPauses } = checkOptions('recordReplay', options, ['data', 'skipPauses']);
   const { input } = engine;
   const replay: Replay<Data> = { version: REPLAY_VERSION, bindings: input.bindings, spans: [] };
   if (data !== undefined) replay.data = structuredClone(data);

@@ -1,6 +1,6 @@
 import { followsOf } from '../../components/follow.ts';
 import type { Entity } from '../engine/entity.ts';
-import { check, within } from '../formats/description/check.ts';
+import { checkField } from '../formats/description/check.ts';
 import { notNegative } from '../formats/description/values.ts';
 import { FrustaError } from '../math/error.ts';
 
@@ -8,6 +8,6 @@ import { FrustaError } from '../math/error.ts';
 export function shake({ world, id }: Entity, reach: number): void {
   const state = followsOf(world)[id];
   if (!state) throw new FrustaError('only an entity with "follow" can shake');
-  within(['reach'], () => check(notNegative, reach));
+  checkField('reach', notNegative, reach);
   state.shake = Math.max(state.shake, reach);
 }

@@ -2,7 +2,7 @@ import { timersOf } from '../../components/timers.ts';
 import { TICK_SECONDS } from '../../components/world.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Entity } from '../engine/entity.ts';
-import { check, within } from '../formats/description/check.ts';
+import { checkField } from '../formats/description/check.ts';
 import { notNegative } from '../formats/description/values.ts';
 
 /** What a timer or a tween ends with: an entity's removal, or the engine's next reset. */
@@ -13,7 +13,7 @@ export type Cancel = () => void;
 
 /** The nearest whole number of ticks, and at least one. */
 export function toTicks(seconds: number): number {
-  within(['seconds'], () => check(notNegative, seconds));
+  checkField('seconds', notNegative, seconds);
   return Math.max(Math.round(seconds / TICK_SECONDS), 1);
 }
 

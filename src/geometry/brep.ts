@@ -63,12 +63,19 @@ export function packFaces(faces: readonly ArrayLike<number>[]): Pick<Brep, 'corn
   return corners.length === 3 * faces.length ? { corners } : { corners, faceStarts };
 }
 
-/** The bounds of the finite vertices that faces, lines and points use, after an affine `matrix`. */
-export function boundsOf({ positions, corners, lines, points }: Brep, matrix?: Mat4): Bounds {
+/** For each vertex, 1 if a face, a line or a point uses it. */
+export function usedVertices({ positions, corners, lines, points }: Brep): Uint8Array {
   const used = new Uint8Array(positions.length / 3);
   for (const indices of [corners, lines ?? [], points ?? []]) {
     for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
   }
+  return used;
+}
+
+/** The bounds of the finite vertices that faces, lines and points use, after an affine `matrix`. */
+export function boundsOf(brep: Brep, matrix?: Mat4): Bounds {
+  const { positions } = brep;
+  const used = usedVertices(brep);
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (let vertex = 0; vertex < used.length; vertex++) {

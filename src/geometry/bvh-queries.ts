@@ -6,9 +6,9 @@ import { BOX_MAX, BOX_SIZE, type Bvh, MAX_DEPTH } from './bvh.ts';
 export interface Ray {
   origin: Vec3;
   direction: Vec3;
-  /** The least distance that counts; 0 by default. */
+  /** The least distance that counts. [0] */
   near?: number;
-  /** The greatest; infinite by default. */
+  /** The greatest. [infinite] */
   far?: number;
 }
 

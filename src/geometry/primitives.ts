@@ -1,3 +1,4 @@
+import { checkOptions } from '../base/check-options.ts';
 import { cosDegrees, sinDegrees } from '../math/elementary.ts';
 import { FrustaError } from '../math/error.ts';
 import type { Vec2, Vec3 } from '../math/vec3.ts';
@@ -9,55 +10,55 @@ import { sequence } from './vertices.ts';
 
 /** A box's sides: one length for a cube, or those along X, Y and Z. */
 export interface BoxOptions {
-  /** 1 by default. */
+  /** [1] */
   size?: number | Vec3;
 }
 
 /** A plane is a grid of rectangles that faces +Y. */
 export interface PlaneOptions {
-  /** Along X and Z; 1 by default. */
+  /** Along X and Z. [1] */
   size?: number | Vec2;
-  /** Along X and Z; 1 by default. */
+  /** Along X and Z. [1] */
   segments?: number | Vec2;
 }
 
 /** A disk lies in the XZ plane and faces +Y. */
 export interface DiskOptions {
-  /** 0.5 by default. */
+  /** [0.5] */
   radius?: number;
-  /** Around the Y axis; 32 by default. */
+  /** Around the Y axis. [32] */
   segments?: number;
 }
 
 /** A cone stands along Y with its tip up; `radius` is that of its base. */
 export interface ConeOptions extends DiskOptions {
-  /** 1 by default. */
+  /** [1] */
   height?: number;
-  /** Whether the ends are closed, as they are by default. */
+  /** Whether the ends are closed. [true] */
   caps?: boolean;
 }
 
 /** A cylinder stands along Y; `radius` is that of its bottom. */
 export interface CylinderOptions extends ConeOptions {
-  /** The same as `radius` by default. */
+  /** [`radius`] */
   topRadius?: number;
 }
 
 /** A sphere's poles lie on the Y axis. */
 export interface SphereOptions {
-  /** 0.5 by default. */
+  /** [0.5] */
   radius?: number;
-  /** Around the Y axis (32), and from pole to pole (half as many). */
+  /** Around the Y axis, and from pole to pole. [32, and half as many] */
   segments?: number | Vec2;
 }
 
 /** A torus lies flat, with the Y axis through its hole. */
 export interface TorusOptions {
-  /** From the centre to the middle of the tube; 0.375 by default. */
+  /** From the centre to the middle of the tube. [0.375] */
   radius?: number;
-  /** A third of `radius` by default. */
+  /** [a third of `radius`] */
   tubeRadius?: number;
-  /** Around the Y axis (32), and around the tube (half as many). */
+  /** Around the Y axis, and around the tube. [32, and half as many] */
   segments?: number | Vec2;
 }
 
@@ -81,7 +82,8 @@ function rectangle(center: Vec3, right: Vec3, up: Vec3, size: Vec3, cells: Vec2)
 }
 
 /** Six quads, each showing the whole texture. */
-export function box({ size = 1 }: BoxOptions = {}): Brep {
+export function box(options: BoxOptions = {}): Brep {
+  const { size = 1 } = checkOptions('box', options, ['size']);
   checkLengths('box', { size });
   const extents: Vec3 = typeof size === 'number' ? [size, size, size] : size;
   const side = (normal: Vec3, up: Vec3): Brep =>
@@ -97,7 +99,8 @@ export function box({ size = 1 }: BoxOptions = {}): Brep {
 }
 
 /** A rectangle in the XZ plane that faces +Y. The top of its texture is toward −Z. */
-export function plane({ size = 1, segments = 1 }: PlaneOptions = {}): Brep {
+export function plane(options: PlaneOptions = {}): Brep {
+  const { size = 1, segments = 1 } = checkOptions('plane', options, ['size', 'segments']);
   checkLengths('plane', { size });
   const [width, depth] = toPair(size);
   const cells = toPair(segments);
@@ -136,7 +139,8 @@ function cap(radius: number, height: number, segments: number, facing: 1 | -1): 
 }
 
 /** One polygon in the XZ plane that faces +Y. */
-export function disk({ radius = 0.5, segments = SEGMENTS }: DiskOptions = {}): Brep {
+export function disk(options: DiskOptions = {}): Brep {
+  const { radius = 0.5, segments = SEGMENTS } = checkOptions('disk', options, ['radius', 'segments']);
   checkLengths('disk', { radius });
   checkSegments('disk', segments, 3);
   return cap(radius, 0, segments, 1);
@@ -158,10 +162,12 @@ function taperedTube(owner: string, options: CylinderOptions): Brep {
 }
 
 /** A cylinder along the Y axis. */
-export const cylinder = (options: CylinderOptions = {}): Brep => taperedTube('cylinder', options);
+export const cylinder = (options: CylinderOptions = {}): Brep =>
+  taperedTube('cylinder', checkOptions('cylinder', options, ['radius', 'topRadius', 'height', 'segments', 'caps']));
 
 /** A cone with its tip toward +Y. */
-export const cone = (options: ConeOptions = {}): Brep => taperedTube('cone', { ...options, topRadius: 0 });
+export const cone = (options: ConeOptions = {}): Brep =>
+  taperedTube('cone', { ...checkOptions('cone', options, ['radius', 'height', 'segments', 'caps']), topRadius: 0 });
 
 function roundCells(owner: string, segments: number | Vec2, leastRows: number): Vec2 {
   const cells: Vec2 =
@@ -172,7 +178,8 @@ function roundCells(owner: string, segments: number | Vec2, leastRows: number): 
 }
 
 /** A globe with its poles on the Y axis. The middle of an equirectangular texture faces +Z. */
-export function sphere({ radius = 0.5, segments = SEGMENTS }: SphereOptions = {}): Brep {
+export function sphere(options: SphereOptions = {}): Brep {
+  const { radius = 0.5, segments = SEGMENTS } = checkOptions('sphere', options, ['radius', 'segments']);
   checkLengths('sphere', { radius });
   return revolve(roundCells('sphere', segments, 2), (v) => {
     const normal: Vec2 = [sinDegrees(180 * v), -cosDegrees(180 * v)];
@@ -181,7 +188,12 @@ export function sphere({ radius = 0.5, segments = SEGMENTS }: SphereOptions = {}
 }
 
 /** A ring around the Y axis. */
-export function torus({ radius = 0.375, tubeRadius = radius / 3, segments = SEGMENTS }: TorusOptions = {}): Brep {
+export function torus(options: TorusOptions = {}): Brep {
+  const {
+    radius = 0.375,
+    tubeRadius = radius / 3,
+    segments = SEGMENTS,
+  } = checkOptions('torus', options, ['radius', 'tubeRadius', 'segments']);
   checkLengths('torus', { radius, tubeRadius });
   return revolve(roundCells('torus', segments, 3), (v) => {
     const normal: Vec2 = [-cosDegrees(360 * v), -sinDegrees(360 * v)];

@@ -12,7 +12,7 @@ export interface TriangleBvh extends Bvh, Triangles {
 
 /** A ray that can pass through some of the faces that it meets. */
 export interface TriangleRay extends Ray {
-  /** The side of a face that the ray passes through; `none` by default. */
+  /** The side of a face that the ray passes through. [`none`] */
   cull?: 'back' | 'front' | 'none';
   /** Lets the ray pass through a hit for which it returns false, as for a cut-out texture. It must cast no ray itself. */
   accept?: (hit: Readonly<TriangleHit>) => boolean;

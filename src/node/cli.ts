@@ -26,7 +26,7 @@ const COMMANDS: Record<string, Entry> = {
   },
   bench: {
     summary: 'Time the frame and each of its systems',
-    load: async () => (await import('./bench/command.ts')).bench,
+    load: async () => (await import('./commands/bench.ts')).bench,
   },
 };
 

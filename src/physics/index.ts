@@ -1,4 +1,5 @@
 // `frusta/physics`: rigid bodies, triggers and characters, through Rapier's deterministic build.
+import { checkOptions } from '../base/check-options.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Physics, type PhysicsOptions } from './physics.ts';
 import { loadRapier } from './rapier.ts';
@@ -10,6 +11,7 @@ const added = new WeakMap<Engine, Physics>();
  * through resets. Calling it again, as each scene may, only sets the options.
  */
 export async function addPhysics(engine: Engine, options: PhysicsOptions = {}): Promise<Physics> {
+  checkOptions('addPhysics', options, ['gravity']);
   const rapier = await loadRapier();
   const physics = added.get(engine) ?? new Physics(engine, rapier);
   added.set(engine, physics);

@@ -2,7 +2,7 @@ import type { RigidBody } from '@dimforge/rapier3d-deterministic-compat';
 import { placeInWorld, worldPoseOf } from '../../components/world-pose.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Entity } from '../engine/entity.ts';
-import { check, within } from '../formats/description/check.ts';
+import { checkField } from '../formats/description/check.ts';
 import { point } from '../formats/description/values.ts';
 import { toDegrees, toRadians } from '../math/elementary.ts';
 import { FrustaError } from '../math/error.ts';
@@ -36,7 +36,7 @@ export interface PhysicsOptions {
 
 const EARTH_GRAVITY: Vec3 = [0, -9.81, 0];
 
-const checked = (name: string, vector: Vec3): Vec3 => within([name], () => check(point, vector));
+const checked = (name: string, vector: Vec3): Vec3 => checkField(name, point, vector);
 
 /** An engine's rigid bodies. All vectors are in world space. */
 export class Physics {

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { checkOptions } from '../base/check-options.ts';
 import { type CompareOptions, compareImages, forEachDifference, haveOneSize } from '../formats/image/compare-images.ts';
-import { decodeImage } from '../formats/image/decode-image.ts';
+import { readImage } from '../formats/image/read-image.ts';
 import { toRgba } from '../formats/image/to-rgba.ts';
 import { FrustaError } from '../math/error.ts';
 import type { Image } from '../math/image.ts';
@@ -32,7 +33,7 @@ function markDifferences(image: Image, stored: Image, tolerance: number): Image 
  * A missing PNG is written, except under `CI`. With `FRUSTA_UPDATE=1` one that does not match is replaced.
  */
 export async function expectImage(image: Image, file: string | URL, options: MatchOptions = {}): Promise<void> {
-  const { tolerance = 0, maxPixels = 0 } = options;
+  const { tolerance = 0, maxPixels = 0 } = checkOptions('expectImage', options, ['tolerance', 'maxPixels']);
   const path = toPath(file);
   const [actualPath, diffPath] = ['actual', 'diff'].map((kind) => `${path.replace(/\.png$/i, '')}.${kind}.png`);
   await Promise.all([actualPath, diffPath].map((stale) => rm(stale, { force: true })));
@@ -44,7 +45,7 @@ export async function expectImage(image: Image, file: string | URL, options: Mat
     throw new FrustaError(`${path}: there is no such picture: run the test outside CI, and commit what it writes`);
   }
 
-  const stored = await decodeImage(path, await readFile(path));
+  const stored = await readImage({ name: path, bytes: await readFile(path) });
   const { pixels, largestStep } = compareImages(image, stored, { tolerance });
   const sameSize = haveOneSize(image, stored);
   if (sameSize && pixels <= maxPixels) return;

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createEngine } from 'frusta';
-import { encodePng, readScene } from 'frusta/formats';
+import { readScene, writePng } from 'frusta/formats';
 import { build, preview } from 'vite';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { addNeededFields } from '../../src/node/files/add-needed-fields.ts';
@@ -86,7 +86,7 @@ test.each(forPages)('$place runs in a page', { timeout: PATIENCE_MS }, async ({ 
 test.each(samplesOf('json'))('$place is JSON, and loads if it is a scene', async ({ place, code }) => {
   const { entities } = JSON.parse(code);
   if (!entities) return;
-  const readSideFile = async () => encodePng({ width: 1, height: 1, data: new Uint8Array(4) });
+  const readSideFile = async () => writePng({ width: 1, height: 1, data: new Uint8Array(4) });
   const scene = await readScene({ name: place, bytes: Buffer.from(code), readSideFile });
   const engine = await createEngine({ width: 32, height: 32, threads: 1 });
   onTestFinished(() => engine.dispose());

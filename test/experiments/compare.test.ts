@@ -12,7 +12,7 @@ it.each([
   ['a function', (engine) => MOVING.entities.forEach((entity) => void engine.spawn(entity))],
 ])('undoes the warm-up of %s, and ends on frame N − 1', async (_, subject) => {
   const { picture, samples } = await measure(subject, DEFAULT, { ...QUICK, warmUp: 0.05 });
-  const engine = await createEngine(QUICK);
+  const engine = await createEngine({ width: QUICK.width, height: QUICK.height });
   engine.load(MOVING);
   engine.step(5);
   expect(picture).toEqual(engine.render());

@@ -1,4 +1,4 @@
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 import { loadAssets } from 'frusta/game';
 import { expect, test } from 'vitest';
 
@@ -6,7 +6,7 @@ const text = (content) => new TextEncoder().encode(content);
 const FILES = {
   'art/tile.obj': text('mtllib tile.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n'),
   'art/tile.mtl': text('newmtl a\nmap_Kd dot.png\n'),
-  'art/dot.png': encodePng({ width: 2, height: 1, data: new Uint8Array(8).fill(9) }),
+  'art/dot.png': writePng({ width: 2, height: 1, data: new Uint8Array(8).fill(9) }),
 };
 
 test('assets load with their side files, each read once, and progress rises from 0 to 1', async () => {

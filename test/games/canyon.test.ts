@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readReplay, replayTicks } from 'frusta/game';
+import { playReplay, readReplay, replayTicks } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { PILLARS, RINGS } from '../../scenes/games/canyon/course.ts';
 import { Run } from '../../scenes/games/shell/index.ts';

@@ -1,6 +1,6 @@
 // The built lab under a strict content security policy, worked with the mouse and the keyboard.
 import { createEngine } from 'frusta';
-import { decodeImage, encodePng, readScene } from 'frusta/formats';
+import { readImage, readScene, writePng } from 'frusta/formats';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { toRgba } from '../../src/formats/image/to-rgba.ts';
 import { eventually, launchBrowser, openPage, PATIENCE_MS, serveSite } from '../support/browser.ts';
@@ -41,7 +41,7 @@ async function expectNewPictures(actions, view = 'Camera') {
 
 /** The saved file, with no other beside it, must draw in Node what the lab exports. */
 async function expectSavedAlike() {
-  const exported = await decodeImage('lab.png', await download('Export PNG'));
+  const exported = await readImage({ name: 'lab.png', bytes: await download('Export PNG') });
   const bytes = await download('Save');
   const engine = await createEngine({ width: exported.width, height: exported.height, threads: 1 });
   const scene = await readScene({ name: 'lab.json', bytes });
@@ -55,7 +55,7 @@ async function expectSavedAlike() {
 
 const TRIANGLE = 'v 0 0 0\nv 50 0 0\nv 0 50 0\nvt 0 0\nf 1/1 2/1 3/1\n';
 /** Tall enough for autosave to set it aside. */
-const GREEN = encodePng({
+const GREEN = writePng({
   width: 1,
   height: 300,
   channels: 3,

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
-import { bench } from '../../src/node/bench/command.ts';
+import { bench } from '../../src/node/commands/bench.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'frusta-bench-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -91,4 +91,21 @@ it.each([
   ['scene.json --sweep scale=1,2', 'scene.json: only a stress scene has a scale'],
 ])('refuses bench %s', async (args, message) => {
   await expect(bench(args.split(' '))).rejects.toThrow(message);
+});
+
+it('writes over neither its scene nor another of its outputs', () => {
+  const before = read('scene.json');
+  expect(frusta('bench', 'scene.json', ...QUICK, '--trace', 'scene.json').stderr).toContain('would overwrite an input');
+  expect(frusta('bench', 'scene.json', ...QUICK, '--csv', 'b', '--html', 'b').stderr).toContain(
+    'another of its outputs',
+  );
+  expect(read('scene.json')).toEqual(before);
+});
+
+it('loads physics for a scene that has a body', () => {
+  write(
+    'fall.json',
+    JSON.stringify({ version: 1, entities: [{ camera: {} }, { mesh: { shape: 'box' }, body: 'dynamic' }] }),
+  );
+  expect(JSON.parse(frusta('bench', 'fall.json', '--json', ...QUICK).stdout).systems.physics).toBeGreaterThan(0);
 });

@@ -12,7 +12,7 @@ test.each([
   const engine = await createEngine({ width: SIDE, height: SIDE, threads: 1, settings: { supersample: 3 } });
   onTestFinished(() => engine.dispose());
   engine.spawn({ camera: { fov: 90, near: 0.5, far: 10 }, transform: { position: [0, 0, 2] } });
-  const ball = engine.spawn({ mesh: sphere({ radius: 1, segments: 96, rings: 48 }), transform, material });
+  const ball = engine.spawn({ mesh: sphere({ radius: 1, segments: 96 }), transform, material });
   engine.draw();
   const [distances, ids, normals] = [
     readDistances(engine.world),

@@ -90,3 +90,19 @@ test("a file's control characters never reach the terminal", async () => {
   expect(text.stdout + text.stderr + json.stdout).toMatch(/^[ -~\n]+$/);
   expect(JSON.parse(json.stdout).cameras).toEqual([{ name }]);
 });
+
+test("info and convert put a scene's bodies where their steps do, shear and all", async () => {
+  const steps = {
+    model: [{ rotate: 45, axis: 'z' }, { scale: [2, 1, 1], about: [1, 0, 0] }, { translate: [0, 5, 0] }],
+  };
+  const entities = [
+    { name: 'arm', steps },
+    { parent: 'arm', mesh: { shape: 'box', size: [Math.SQRT2, Math.SQRT2, 2] } },
+  ];
+  const { frusta } = workspace({ 'arm.json': { version: 1, entities } });
+  await frusta('convert arm.json --out arm.stl');
+  for (const file of ['arm.json', 'arm.stl']) {
+    const { min, max } = JSON.parse((await frusta(`info ${file} --json`)).stdout).bounds;
+    expect([...min, ...max]).toEqual([-3, 4, -1, 1, 6, 1].map((value) => expect.closeTo(value, 5)));
+  }
+});

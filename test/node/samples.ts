@@ -1,10 +1,10 @@
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 
 /** 2 wide, 4 high and 6 deep, in six quads. */
 export const BRICK = `v 0 0 0\nv 2 0 0\nv 2 4 0\nv 0 4 0\nv 0 0 6\nv 2 0 6\nv 2 4 6\nv 0 4 6
 f 4 3 2 1\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n`;
 
-export const RED_PNG = encodePng({ width: 1, height: 1, data: Uint8Array.of(255, 0, 0, 255) });
+export const RED_PNG = writePng({ width: 1, height: 1, data: Uint8Array.of(255, 0, 0, 255) });
 
 /** The files of a square model whose material names `texture`. */
 export const textured = (stem, texture) => ({

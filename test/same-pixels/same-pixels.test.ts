@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 import { build, preview } from 'vite';
 import { afterAll, expect, test } from 'vitest';
 import { bmp, fixture } from '../formats/image/samples.ts';
@@ -15,7 +15,7 @@ import { drawCases } from './page/draw-cases.ts';
 
 const files = {
   ...Object.fromEntries(IMAGES.map((name) => [name, fixture(name)])),
-  'noise.png': encodePng(NOISE),
+  'noise.png': writePng(NOISE),
   'noise.bmp': bmp({ width: 16, height: 16, bits: 24, pixels: NOISE.data.subarray(0, 768) }),
 };
 for (const [name, extension] of Object.entries(MODELS)) files[name] = await compressedModel(extension);

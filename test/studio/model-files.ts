@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 
 const CUBE = `mtllib green cube.mtl
 usemtl paint
@@ -15,7 +15,7 @@ f 3/1 7/1 8/1 4/1
 export const GREEN_CUBE = {
   'cube.obj': Buffer.from(CUBE),
   'green cube.mtl': Buffer.from('newmtl paint\nKd 1 1 1\nmap_Kd maps/green.png\n'),
-  'maps/green.png': encodePng({ width: 1, height: 1, data: new Uint8Array([0, 255, 0, 255]) }),
+  'maps/green.png': writePng({ width: 1, height: 1, data: new Uint8Array([0, 255, 0, 255]) }),
 };
 
 const TRACKS = new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1]);

@@ -1,7 +1,7 @@
 // The built studio, from a sub-path of a host with a strict content security policy and no other special header.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { decodeImage } from 'frusta/formats';
+import { readImage } from 'frusta/formats';
 import { afterEach, expect, test, vi } from 'vitest';
 import {
   eventually,
@@ -105,7 +105,7 @@ test('a PNG is saved at full resolution', async () => {
     page.getByRole('button', { name: 'Save PNG' }).click(),
   ]);
   expect(download.suggestedFilename()).toBe('hall.png');
-  expect(await decodeImage('hall.png', await readFile(await download.path()))).toMatchObject({
+  expect(await readImage({ name: 'hall.png', bytes: await readFile(await download.path()) })).toMatchObject({
     width: 720,
     height: 480,
   });

@@ -1,5 +1,5 @@
 // A real browser for tests. Call `launchBrowser` and `serveSite` at the top of a test file: they end with it.
-import { decodeImage } from 'frusta/formats';
+import { readImage } from 'frusta/formats';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, expect, vi } from 'vitest';
 import { toRgba } from '../../src/formats/image/to-rgba.ts';
@@ -89,6 +89,6 @@ export const runFrames = (page: Page, count: number, ms = 20): Promise<void> =>
 
 /** What is on the screen, as RGBA. */
 export async function screenOf(page: Page): Promise<Image> {
-  const image = await decodeImage('screen.png', await page.screenshot());
+  const image = await readImage({ name: 'screen.png', bytes: await page.screenshot() });
   return { width: image.width, height: image.height, data: toRgba(image) };
 }

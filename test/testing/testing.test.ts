@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { box } from 'frusta';
-import { decodeImage } from 'frusta/formats';
+import { readImage } from 'frusta/formats';
 import { compareImages } from 'frusta/testing';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { flatCamera, start } from '../game/support.ts';
@@ -29,7 +29,7 @@ test('a frame is stored, matched, shown to differ, and updated', async () => {
   await game.expectFrame(file);
   await expect(game.hold('KeyD', 25).expectFrame(file)).rejects.toThrow('64 of 4096 pixels differ, by up to 255');
   expect(readdirSync(folder).sort()).toEqual(['hero.actual.png', 'hero.diff.png', 'hero.png']);
-  const difference = await decodeImage('diff', readFileSync(join(folder, 'hero.diff.png')));
+  const difference = await readImage({ name: 'diff', bytes: readFileSync(join(folder, 'hero.diff.png')) });
   expect(difference.data[(difference.channels ?? 4) * (32 * 64 + 29) + 1]).toBe(0);
   await game.expectFrame(file, { maxPixels: 64 });
 

@@ -1,7 +1,7 @@
 // Draws the pictures of docs/methods.md: `npx tsx tools/pictures/methods.ts`.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { createEngine } from 'frusta';
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 import { CLASSIC_SCENES } from '../../scenes/classic/index.ts';
 
 const FOLDER = new URL('../../docs/pictures/methods/', import.meta.url);
@@ -13,7 +13,7 @@ const engine = await createEngine(SIZE);
 async function save(name: string): Promise<void> {
   engine.configure({ supersample: 3, antialias: false });
   const { width, height, data } = engine.render();
-  const png = encodePng({ width, height, channels: 3, data: data.filter((_, index) => index % 4 !== 3) });
+  const png = writePng({ width, height, channels: 3, data: data.filter((_, index) => index % 4 !== 3) });
   if (png.length > MOST_BYTES) throw new Error(`${name}.png takes ${png.length} bytes, more than ${MOST_BYTES}`);
   await writeFile(new URL(`${name}.png`, FOLDER), png);
 }

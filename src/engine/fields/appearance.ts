@@ -1,5 +1,6 @@
 import { addComponent, hasComponent, observe, onAdd, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
+import { shown } from '../../base/shown.ts';
 import { check } from '../../formats/description/check.ts';
 import type { MaterialDescription } from '../../formats/description/material.ts';
 import { materialSchema } from '../../formats/description/material-schema.ts';
@@ -28,8 +29,8 @@ function brepOf(shape: ShapeDescription): Brep {
 
 export const mesh: Field<Brep | ShapeDescription> = {
   schema: v.custom(
-    (value) => typeof value === 'object',
-    'expected a B-rep, such as box() gives, or the description of a shape',
+    (value) => typeof value === 'object' && !(value instanceof Promise),
+    ({ input }) => `expected a B-rep, such as box() gives, or the description of a shape, found ${shown(input)}`,
   ),
   install(world) {
     const { Mesh, Mirror } = world.components;

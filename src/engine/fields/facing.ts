@@ -9,7 +9,7 @@ import { between, finite, notNegative, oneOr, pairOf, point, tripleOf } from '..
 import { FrustaError } from '../../math/error.ts';
 import type { Entity } from '../entity.ts';
 import { clearOnRemove, type Field, storedField } from './field.ts';
-import { findByName, parent } from './identity.ts';
+import { entityOrName, findByName } from './identity.ts';
 
 /** The entity to trail, or its name, and how to trail it. */
 export interface FollowDescription extends Partial<FollowOptions> {
@@ -26,7 +26,7 @@ const risingPair = v.pipe(
 
 export const follow: Field<FollowDescription> = {
   schema: v.strictObject({
-    target: v.lazy(() => parent.schema),
+    target: v.lazy(() => entityOrName),
     offset: v.optional(point),
     aim: v.optional(point),
     turn: v.optional(v.picklist(['none', 'heading', 'full'])),
@@ -56,8 +56,4 @@ export const follow: Field<FollowDescription> = {
   remove: (world, id) => removeComponent(world, id, followsOf(world)),
 };
 
-export const billboard: Field<Billboard> = storedField(
-  v.picklist(['screen', 'upright']),
-  billboardsOf,
-  (mode: Billboard) => mode,
-);
+export const billboard: Field<Billboard> = storedField(v.picklist(['screen', 'upright']), billboardsOf);

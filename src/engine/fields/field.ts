@@ -1,11 +1,11 @@
 import { addComponent, hasComponent, observe, onRemove, removeComponent } from 'bitecs';
-import type * as v from 'valibot';
 import type { World } from '../../../components/world.ts';
+import type { Schema } from '../../formats/description/standard-schema.ts';
 import { copyData } from '../plain-data.ts';
 
 /** How one field of an entity's description becomes components, and is read back from them. */
 export interface Field<Value> {
-  readonly schema: v.GenericSchema<Value>;
+  readonly schema: Schema<Value>;
   /** Called once for each world, before anything else. */
   install?(world: World): void;
   /** `value` has passed the schema. */
@@ -24,11 +24,11 @@ export function clearOnRemove(world: World, store: unknown[], component: object 
   });
 }
 
-/** A field that is kept as one object for each entity, in a component that is an array. */
-export function storedField<Value, Stored extends Value>(
-  schema: v.GenericSchema<Value>,
+/** A field that is kept as one value for each entity, in a component that is an array. `complete` fills in defaults. */
+export function storedField<Value, Stored extends Value = Value>(
+  schema: Schema<Value>,
   storeOf: (world: World) => Stored[],
-  complete: (value: Value) => Stored,
+  complete: (value: Value) => Stored = (value) => value as Stored,
 ): Field<Value> {
   return {
     schema,

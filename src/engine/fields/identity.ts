@@ -2,7 +2,7 @@
 import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { perWorld, type World } from '../../../components/world.ts';
-import { suggest } from '../../formats/description/suggest.ts';
+import { suggest } from '../../base/suggest.ts';
 import { FrustaError } from '../../math/error.ts';
 import { Entity, handleOf } from '../entity.ts';
 import { updateVisibility } from '../looks/restyle.ts';
@@ -41,11 +41,13 @@ function reparent(world: World, id: number, parentId: number): void {
   if (world.components.Hidden.count > 0) updateVisibility(world, id);
 }
 
+export const entityOrName = v.custom<Entity | string>(
+  (value) => typeof value === 'string' || value instanceof Entity,
+  'expected an entity or the name of one',
+);
+
 export const parent: Field<Entity | string> = {
-  schema: v.custom(
-    (value) => typeof value === 'string' || value instanceof Entity,
-    'expected an entity or the name of one',
-  ),
+  schema: entityOrName,
   set(world, id, value) {
     const parentId = typeof value === 'string' ? findByName(world, value) : value.id;
     if (parentId === undefined)

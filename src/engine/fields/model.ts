@@ -5,6 +5,7 @@ import type { Track } from '../../../components/model.ts';
 import { teleport } from '../../../components/transform.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { applyTracks } from '../../../systems/animate.ts';
+import { shown } from '../../base/shown.ts';
 import { findClip } from '../../formats/animation/find-clip.ts';
 import { type AnimationDescription, animationSchema } from '../../formats/description/motion.ts';
 import type { Model, ModelNode } from '../../formats/model.ts';
@@ -38,7 +39,7 @@ function spawnNode(world: World, node: ModelNode, nodes: number[], root: number)
 export const model: Field<Model> = {
   schema: v.custom(
     (value) => Array.isArray((value as Model | undefined)?.nodes),
-    'expected a model, such as readModel gives',
+    ({ input }) => `expected a model, such as readModel gives, found ${shown(input)}`,
   ),
   install(world) {
     const { Model: Placed, Deformed, Transform } = world.components;

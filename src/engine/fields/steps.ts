@@ -25,5 +25,4 @@ const step: v.GenericSchema<TransformStep> = v.lazy(
 export const steps: Field<Steps> = storedField(
   v.partial(v.strictObject({ model: v.array(step), view: v.array(step) })) as v.GenericSchema<Steps>,
   stepsOf,
-  (lists: Steps) => lists,
 );

@@ -33,12 +33,12 @@ export class Library {
   readonly #sections = { materials: new Section(), meshes: new Section(), textures: new Section() };
   readonly #uses = new Map<unknown, number>();
   readonly #urls = new Map<Image, string>();
-  readonly #encodePng: (image: Image) => Uint8Array;
+  readonly #writePng: (image: Image) => Uint8Array;
 
   /** `used` has each mesh and material as often as entities use it. */
-  constructor(used: readonly unknown[], encodePng: (image: Image) => Uint8Array) {
+  constructor(used: readonly unknown[], writePng: (image: Image) => Uint8Array) {
     for (const thing of used) this.#uses.set(thing, (this.#uses.get(thing) ?? 0) + 1);
-    this.#encodePng = encodePng;
+    this.#writePng = writePng;
   }
 
   /** The sections that have entries. */
@@ -73,7 +73,7 @@ export class Library {
     const name = origins.names.get(texture);
     const key = JSON.stringify([name, identityOf(image), sampling]);
     return this.#sections.textures.nameOf(key, name ?? 'texture', () => {
-      const file = this.#urls.get(image) ?? toDataUrl('image/png', this.#encodePng(image));
+      const file = this.#urls.get(image) ?? toDataUrl('image/png', this.#writePng(image));
       this.#urls.set(image, file);
       return { ...sampling, file };
     });

@@ -1,4 +1,5 @@
-import { encodePng } from '../../formats/image/encode-png.ts';
+import { writePng } from '../../formats/image/write-png.ts';
+import { toDataUrl } from '../../formats/scene/data-url.ts';
 import { frameTimesOf, type Measurement } from '../recording.ts';
 import { measurementsOf, type Result, type Sweep } from '../sweep.ts';
 import { type Markup, markup } from './markup.ts';
@@ -24,8 +25,7 @@ ${rows.map((row) => markup`<tr>${row.map(cellOf)}</tr>\n`)}</table>`;
 }
 
 function figureOf({ name, picture }: Measurement, letter: string, side: number): Markup {
-  const png = btoa(Array.from(encodePng(picture), (byte) => String.fromCharCode(byte)).join(''));
-  return markup`<figure><img alt="The last frame" src="data:image/png;base64,${png}">
+  return markup`<figure><img alt="The last frame" src="${toDataUrl('image/png', writePng(picture))}">
 <figcaption class="${classOfSide(side)}">${letter && `${letter}= `}${name}</figcaption></figure>`;
 }
 

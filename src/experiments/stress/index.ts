@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import type { Scene } from '../../formats/scene/scene.ts';
 import { FrustaError } from '../../math/error.ts';
 import { braid } from './braid.ts';
@@ -24,7 +25,8 @@ const BUILDERS: Record<string, Builder> = { braid, town, crypt, galaxy, nebula, 
 export const STRESS_NAMES: readonly string[] = Object.keys(BUILDERS);
 
 /** A scene that loads one part of the pipeline, as plain data. It is the same on every machine. */
-export function stressScene(name: string, { scale = 1, seed = 1 }: StressOptions = {}): Scene {
+export function stressScene(name: string, options: StressOptions = {}): Scene {
+  const { scale = 1, seed = 1 } = checkOptions('stressScene', options, ['scale', 'seed']);
   const { least, most } = STRESS_SCALES;
   if (!STRESS_NAMES.includes(name))
     throw new FrustaError(`there is no stress scene "${name}": there are ${STRESS_NAMES.join(', ')}`);

@@ -54,6 +54,10 @@ export function check<Value>(schema: v.GenericSchema<Value>, value: unknown): Va
   throw new FieldError(...explain(schema, issues[0]));
 }
 
+/** As `check`, for a value that messages call `name`. */
+export const checkField = <Value>(name: string, schema: v.GenericSchema<Value>, value: unknown): Value =>
+  within([name], () => check(schema, value));
+
 /** The fields that are not `undefined`, over their defaults. */
 export function withDefaults<Defaults extends object, Given extends object>(
   defaults: Defaults,

@@ -37,13 +37,17 @@ export const curveSchema: v.GenericSchema<CurveDescription> = v.variant('type', 
 /** The curve of a description that `curveSchema` accepts. */
 export function buildCurve(description: CurveDescription): Curve {
   switch (description.type) {
-    case 'spline':
-      return splineCurve(description.points, description);
+    case 'spline': {
+      const { type, points, ...options } = description;
+      return splineCurve(points, options);
+    }
     case 'hermite':
       return hermiteCurve(description.points, description.slopes);
     case 'bezier':
       return bezierCurve(description.points);
-    case 'nurbs':
-      return nurbsCurve(description.points, description);
+    case 'nurbs': {
+      const { type, points, ...options } = description;
+      return nurbsCurve(points, options);
+    }
   }
 }

@@ -1,6 +1,8 @@
 // Puts the validator's findings into English.
+
 import * as v from 'valibot';
-import { nearestName, suggest } from './suggest.ts';
+import { alternatives, shown } from '../../base/shown.ts';
+import { hint, nearestName } from '../../base/suggest.ts';
 
 type Key = string | number;
 type Issue = v.BaseIssue<unknown>;
@@ -17,9 +19,6 @@ export interface SchemaParts extends v.GenericSchema {
   readonly value?: SchemaParts;
 }
 
-const MOST_FIELDS_LISTED = 12;
-const LONGEST_TEXT = 40;
-
 const NOUNS: Readonly<Record<string, string | string[]>> = {
   Object: 'an object',
   unknown: 'an object',
@@ -30,23 +29,8 @@ const NOUNS: Readonly<Record<string, string | string[]>> = {
   Function: 'a function',
 };
 
-const joined = (words: readonly string[], conjunction: string): string =>
-  words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];
-
-/** A value as a message shows it: short, and on one line. */
-export function shown(value: unknown): string {
-  if (typeof value === 'string')
-    return JSON.stringify(value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT)}...` : value);
-  if (Array.isArray(value)) return value.length > 0 ? `a list of ${value.length}` : 'an empty list';
-  if (typeof value === 'function') return 'a function';
-  if (value === undefined) return 'nothing';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-export function noSuchField(name: string, fields: readonly string[]): string {
-  const few = fields.length > 0 && fields.length <= MOST_FIELDS_LISTED;
-  return `there is no such field${suggest(name, fields) || (few ? `; expected ${joined(fields, 'or')}` : '')}`;
-}
+export const noSuchField = (name: string, fields: readonly string[]): string =>
+  `there is no such field${hint(name, fields)}`;
 
 /** Sees through the schemas that only pass their input on to another. */
 function unwrap(schema: SchemaParts | undefined, input: unknown): SchemaParts | undefined {
@@ -80,7 +64,7 @@ function expectation({ type, expected, requirement }: Issue): string {
   };
   const options = (expected ?? 'something else').replace(/[()]/g, '').split(' | ');
   const words = options.filter((option) => option !== 'undefined').flatMap((option) => NOUNS[option] ?? option);
-  return wanted[type] ?? joined([...new Set(words)], 'or');
+  return wanted[type] ?? alternatives([...new Set(words)]);
 }
 
 /** The field that an issue is about, and what is wrong with it. */

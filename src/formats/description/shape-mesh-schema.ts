@@ -1,6 +1,7 @@
 // A mesh can hold millions of numbers, so plain loops check them: a schema for each would copy them all.
 
 import * as v from 'valibot';
+import { shown } from '../../base/shown.ts';
 import { VERTEX_SIZES } from '../../geometry/brep.ts';
 import { type MeshDescription, PLAIN_ATTRIBUTES } from './shape-mesh.ts';
 
@@ -31,17 +32,11 @@ const indexBelow = (count: number, what: string): Rule => ({
   accepts: (value) => typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < count,
 });
 
-function shown(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
 function elementFault(list: readonly unknown[], rule: Rule, name: string, face?: number): Fault | undefined {
   for (let i = 0; i < list.length; i++) {
     if (rule.accepts(list[i])) continue;
     const keys = face === undefined ? [name, i] : [name, face, i];
-    return { keys, message: `expected ${rule.expected}, not ${shown(list[i])}` };
+    return { keys, message: `expected ${rule.expected}, found ${shown(list[i])}` };
   }
   return undefined;
 }
@@ -50,7 +45,7 @@ function facesFault(faces: readonly unknown[], vertex: Rule): Fault | undefined 
   for (let face = 0; face < faces.length; face++) {
     const corners = faces[face];
     if (!Array.isArray(corners) || corners.length < 3) {
-      return { keys: ['faces', face], message: `expected a list of at least 3 vertices, not ${shown(corners)}` };
+      return { keys: ['faces', face], message: `expected a list of at least 3 vertices, found ${shown(corners)}` };
     }
     const fault = elementFault(corners, vertex, 'faces', face);
     if (fault) return fault;
@@ -97,7 +92,7 @@ function pathTo(input: unknown, [key, ...rest]: Key[]): [v.IssuePathItem, ...v.I
   return [item as v.IssuePathItem, ...(rest.length > 0 ? pathTo(value, rest) : [])];
 }
 
-const list = v.custom<readonly unknown[]>(Array.isArray, ({ input }) => `expected a list, not ${shown(input)}`);
+const list = v.custom<readonly unknown[]>(Array.isArray, ({ input }) => `expected a list, found ${shown(input)}`);
 const OPTIONAL_LISTS = [
   ...PLAIN_ATTRIBUTES,
   'colors',

@@ -1,3 +1,4 @@
+import { shortDecimal } from '../../base/short-decimal.ts';
 import { type Brep, faceCorners, faceCount, packFaces, vertexCount } from '../../geometry/brep.ts';
 
 /** A B-rep as plain data. Arrays are flat, with the numbers of one vertex or face after another. */
@@ -27,7 +28,7 @@ export interface MeshDescription {
 /** The attributes that a description and a B-rep lay out alike. */
 export const PLAIN_ATTRIBUTES = ['normals', 'uvs', 'uvs2', 'tangents'] as const;
 
-function toRgba(colors: readonly number[], count: number): Float32Array {
+function withAlpha(colors: readonly number[], count: number): Float32Array {
   if (colors.length === 4 * count) return new Float32Array(colors);
   return new Float32Array(4 * count).map((_, i) => (i % 4 === 3 ? 1 : colors[i - (i >> 2)]));
 }
@@ -38,18 +39,12 @@ export function buildMesh(mesh: MeshDescription): Brep {
   for (const name of PLAIN_ATTRIBUTES) {
     if (mesh[name]) brep[name] = new Float32Array(mesh[name]);
   }
-  if (mesh.colors) brep.colors = toRgba(mesh.colors, vertexCount(brep));
-  if (mesh.faceColors) brep.faceColors = toRgba(mesh.faceColors, faceCount(brep));
+  if (mesh.colors) brep.colors = withAlpha(mesh.colors, vertexCount(brep));
+  if (mesh.faceColors) brep.faceColors = withAlpha(mesh.faceColors, faceCount(brep));
   if (mesh.faceMaterials) brep.faceMaterials = new Uint16Array(mesh.faceMaterials);
   if (mesh.lines) brep.lines = new Uint32Array(mesh.lines);
   if (mesh.points) brep.points = new Uint32Array(mesh.points);
   return brep;
-}
-
-/** A short decimal that rounds back to the same 32-bit float: 0.1 and not 0.10000000149011612. */
-function shortDecimal(value: number): number {
-  const short = Number(value.toPrecision(7));
-  return Math.fround(short) === value ? short : Number(value.toPrecision(9));
 }
 
 const toList = (values: Float32Array): number[] =>

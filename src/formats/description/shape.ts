@@ -13,7 +13,7 @@ import type { Mat4 } from '../../math/mat4.ts';
 import * as mat4 from '../../math/mat4.ts';
 import * as quat from '../../math/quat.ts';
 import { buildCurve } from './curve.ts';
-import type { CsgDescription, OperandDescription, ShapeDescription, SurfaceDescription } from './shape-description.ts';
+import type { CsgDescription, OperandDescription, ShapeDescription } from './shape-description.ts';
 import { buildMesh } from './shape-mesh.ts';
 
 export type { ShapeDescription } from './shape-description.ts';
@@ -29,9 +29,32 @@ export async function prepareShape(description: ShapeDescription): Promise<void>
   if (isCsg(description)) evaluateCsg = await loadCsg();
 }
 
-function formulaSurface(description: SurfaceDescription): Surface {
-  const [x, y, z] = [description.x, description.y, description.z].map((text) => parseFormula(text, ['u', 'v']));
-  return parametricSurface((u, v) => [x(u, v), y(u, v), z(u, v)], description);
+/** A description without the fields that say what it is and where: the options of the function that makes it. */
+function optionsOf<Description extends OperandDescription>({
+  shape,
+  transform,
+  ...options
+}: Description): Omit<Description, 'shape' | 'transform'> {
+  return options;
+}
+
+function surfaceOf(
+  description: Extract<ShapeDescription, { shape: 'graph' | 'surface' | 'bezier' | 'nurbs' }>,
+): Surface {
+  switch (description.shape) {
+    case 'graph':
+      return graphSurface(parseFormula(description.formula, ['x', 'y']), { x: description.x, y: description.y });
+    case 'surface': {
+      const [x, y, z] = [description.x, description.y, description.z].map((text) => parseFormula(text, ['u', 'v']));
+      return parametricSurface((u, v) => [x(u, v), y(u, v), z(u, v)], { u: description.u, v: description.v });
+    }
+    case 'bezier':
+      return bezierSurface(description.points);
+    case 'nurbs': {
+      const { points, degree, weights, uKnots, vKnots } = description;
+      return nurbsSurface(points, { degree, weights, uKnots, vKnots });
+    }
+  }
 }
 
 /** Carries the transforms down to the leaves, so that each position is rounded only once. */
@@ -53,31 +76,30 @@ export function buildShape(description: ShapeDescription): Brep {
     case undefined:
       return buildMesh(description);
     case 'box':
-      return box(description);
+      return box(optionsOf(description));
     case 'sphere':
-      return sphere(description);
+      return sphere(optionsOf(description));
     case 'cylinder':
-      return cylinder(description);
+      return cylinder(optionsOf(description));
     case 'cone':
-      return cone(description);
+      return cone(optionsOf(description));
     case 'disk':
-      return disk(description);
+      return disk(optionsOf(description));
     case 'torus':
-      return torus(description);
+      return torus(optionsOf(description));
     case 'plane':
-      return plane(description);
+      return plane(optionsOf(description));
     case 'polyline':
-      return polyline(description.points, description);
+      return polyline(description.points, { closed: description.closed });
     case 'curve':
-      return tessellateCurve(buildCurve(description.curve), description);
+      return tessellateCurve(buildCurve(description.curve), { segments: description.segments });
     case 'graph':
-      return tessellateSurface(graphSurface(parseFormula(description.formula, ['x', 'y']), description), description);
     case 'surface':
-      return tessellateSurface(formulaSurface(description), description);
     case 'bezier':
-      return tessellateSurface(bezierSurface(description.points), description);
-    case 'nurbs':
-      return tessellateSurface(nurbsSurface(description.points, description), description);
+    case 'nurbs': {
+      const { segments, style, lineStep } = description;
+      return tessellateSurface(surfaceOf(description), { segments, style, lineStep });
+    }
     case 'net':
       return tessellateNet(description.points);
     case 'union':

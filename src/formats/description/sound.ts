@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { shown } from '../../base/shown.ts';
 import { pow } from '../../math/elementary.ts';
-import { shown } from './explain.ts';
 import { between, flag, objectOr, positive, share } from './values.ts';
 
 /** The shape of a voice's vibration. */

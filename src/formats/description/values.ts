@@ -1,11 +1,11 @@
 // The kinds of value that descriptions have in common.
 
 import * as v from 'valibot';
+import { shown } from '../../base/shown.ts';
 import { MAX_CONTROL_POINTS } from '../../geometry/curves/curve.ts';
 import { MAX_DEGREE } from '../../geometry/curves/spline-basis.ts';
 import { MAX_SEGMENTS } from '../../geometry/grid.ts';
 import { type Color, toRgb } from '../../math/color.ts';
-import { shown } from './explain.ts';
 
 export const finite = v.pipe(v.number(), v.finite());
 export const pairOf = (item: v.GenericSchema<number>): v.GenericSchema<readonly [number, number]> =>

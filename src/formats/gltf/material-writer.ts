@@ -7,14 +7,14 @@ import {
   KHRMaterialsUnlit,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
+import { memoize } from '../../base/memoize.ts';
 import { type Color, toRgb } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
 import type { Image } from '../../math/image.ts';
 import { withDefaults } from '../description/check.ts';
 import { MATERIAL_DEFAULTS, type MaterialDescription, type TextureDescription } from '../description/material.ts';
-import { encodePng } from '../image/encode-png.ts';
+import { writePng } from '../image/write-png.ts';
 import { FILTERS, flipTransform, toLinear, type UvTransform, WRAPS } from './conventions.ts';
-import { memoize } from './memoize.ts';
 
 function toFactor(color: Color): [number, number, number] {
   const [r, g, b] = toLinear(color);
@@ -97,9 +97,7 @@ function writeOptics(graph: Document, material: Material, description: MaterialD
 
 /** Each material, and each image, is written once. */
 export function createMaterialWriter(graph: Document): (description: MaterialDescription) => Material {
-  const textureOf = memoize((image: Image) =>
-    graph.createTexture().setMimeType('image/png').setImage(encodePng(image)),
-  );
+  const textureOf = memoize((image: Image) => graph.createTexture().setMimeType('image/png').setImage(writePng(image)));
   const attach: Attach = (map, setTexture) => {
     const info = map && setTexture(textureOf(map.image));
     if (info) writeSampling(graph, info, map);

@@ -1,9 +1,9 @@
 import type { Accessor, Primitive, PrimitiveTarget } from '@gltf-transform/core';
+import { memoize } from '../../base/memoize.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { linearToSrgb } from '../../math/color.ts';
 import type { MorphTarget } from '../model.ts';
 import { flipUvs } from './conventions.ts';
-import { memoize } from './memoize.ts';
 import { checkShape, readFloats } from './read-floats.ts';
 import { readTopology } from './read-topology.ts';
 

@@ -2,7 +2,7 @@ import type { Document, GLTF, JSONDocument } from '@gltf-transform/core';
 import { FrustaError } from '../../math/error.ts';
 import { decompose } from '../../math/mat4.ts';
 import { checkLimit } from '../limits.ts';
-import { explain, oneLine } from '../messages.ts';
+import { asFrustaError, oneLine } from '../messages.ts';
 import type { Source } from '../model.ts';
 import { checkSizes } from './check-sizes.ts';
 import { loadDecoders, resetDecoders } from './decoders.ts';
@@ -82,6 +82,6 @@ export async function openGltf(source: Source): Promise<GltfFile> {
     return { source, json, buffers, graph, warnings };
   } catch (error) {
     resetDecoders();
-    throw explain(error, `${name}: the glTF data cannot be decoded`);
+    throw asFrustaError(error, `${name}: the glTF data cannot be decoded`);
   }
 }

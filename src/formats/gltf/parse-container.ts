@@ -1,7 +1,7 @@
 import { FrustaError } from '../../math/error.ts';
 import { hasTag, viewOf } from '../binary.ts';
 import { cutOff } from '../image/faults.ts';
-import { explain } from '../messages.ts';
+import { asFrustaError } from '../messages.ts';
 import type { Source } from '../model.ts';
 import { decodeText } from '../text/decode-text.ts';
 
@@ -19,7 +19,7 @@ function parseJson(name: string, bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw explain(error, `${name}: the glTF's JSON is cut off or malformed`);
+    throw asFrustaError(error, `${name}: the glTF's JSON is cut off or malformed`);
   }
 }
 

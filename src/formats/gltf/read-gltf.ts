@@ -1,4 +1,4 @@
-import { explain } from '../messages.ts';
+import { asFrustaError } from '../messages.ts';
 import type { ModelReader } from '../model.ts';
 import { openGltf } from './open-gltf.ts';
 import { readAnimations } from './read-animations.ts';
@@ -12,6 +12,6 @@ export const readGltf: ModelReader = async (source) => {
     const animations = readAnimations(file, hierarchy);
     return { nodes: hierarchy.nodes, animations, warnings: [...file.warnings] };
   } catch (error) {
-    throw explain(error, `${source.name}: the glTF file cannot be read`);
+    throw asFrustaError(error, `${source.name}: the glTF file cannot be read`);
   }
 };

@@ -1,9 +1,9 @@
 import type { Material, Mesh, Primitive } from '@gltf-transform/core';
+import { memoize } from '../../base/memoize.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { MorphTarget } from '../model.ts';
 import { MODE, toLinear } from './conventions.ts';
-import { memoize } from './memoize.ts';
 import { createMeshReader } from './mesh-reader.ts';
 import type { GltfFile } from './open-gltf.ts';
 import { readMaterial } from './read-material.ts';

@@ -1,6 +1,6 @@
 import { FrustaError } from '../../math/error.ts';
 import { decodeBase64 } from '../binary.ts';
-import { explain, oneLine } from '../messages.ts';
+import { asFrustaError, oneLine } from '../messages.ts';
 import type { Source } from '../model.ts';
 
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
@@ -39,6 +39,8 @@ export async function readUri({ readSideFile }: Source, place: string, uri: stri
   try {
     return await readSideFile(path);
   } catch (error) {
-    throw new FrustaError(`${place}: ${oneLine(explain(error, `${path} cannot be read`).message)}`, { cause: error });
+    throw new FrustaError(`${place}: ${oneLine(asFrustaError(error, `${path} cannot be read`).message)}`, {
+      cause: error,
+    });
   }
 }

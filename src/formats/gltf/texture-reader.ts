@@ -1,14 +1,14 @@
 import type { Texture, TextureInfo } from '@gltf-transform/core';
 import type { Transform } from '@gltf-transform/extensions';
+import { memoize } from '../../base/memoize.ts';
 import { cos, sin } from '../../math/elementary.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Image } from '../../math/image.ts';
 import type { TextureDescription, Wrap } from '../description/material.ts';
-import { decodeImage } from '../image/decode-image.ts';
+import { readImage } from '../image/read-image.ts';
 import { checkLimit } from '../limits.ts';
 import { oneLine } from '../messages.ts';
 import { FILTERS, flipTransform, type UvTransform, WRAPS } from './conventions.ts';
-import { memoize } from './memoize.ts';
 import type { GltfFile } from './open-gltf.ts';
 import { isDataUri, readUri } from './read-uri.ts';
 
@@ -46,10 +46,16 @@ async function loadImage({ source, json, buffers }: GltfFile, index: number): Pr
   const place = `${source.name}: images[${index}]`;
   if (bufferView !== undefined) {
     const { buffer, byteOffset, byteLength } = json.bufferViews[bufferView];
-    return decodeImage(place, buffers[buffer]?.subarray(byteOffset, byteOffset + byteLength) ?? new Uint8Array(0));
+    return readImage({
+      name: place,
+      bytes: buffers[buffer]?.subarray(byteOffset, byteOffset + byteLength) ?? new Uint8Array(0),
+    });
   }
   if (!uri) throw new FrustaError(`${place}: has neither a URI nor a buffer view`);
-  return decodeImage(isDataUri(uri) ? place : `${place}: ${oneLine(uri)}`, await readUri(source, place, uri));
+  return readImage({
+    name: isDataUri(uri) ? place : `${place}: ${oneLine(uri)}`,
+    bytes: await readUri(source, place, uri),
+  });
 }
 
 /** Images are read and decoded when first used, and once. One that fails is a warning, and its textures are left out. */

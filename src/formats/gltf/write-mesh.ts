@@ -1,4 +1,5 @@
 import type { Accessor, Document, GLTF, Material, Mesh } from '@gltf-transform/core';
+import { memoize } from '../../base/memoize.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
 import { separateFaces } from '../../geometry/separate-faces.ts';
@@ -6,7 +7,6 @@ import { triangulate } from '../../geometry/triangulate.ts';
 import { srgbToLinear } from '../../math/color.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { flipUvs, MODE } from './conventions.ts';
-import { memoize } from './memoize.ts';
 
 interface Batch {
   mode: GLTF.MeshPrimitiveMode;

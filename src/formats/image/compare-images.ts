@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import type { Image } from '../../math/image.ts';
 import { toRgba } from './to-rgba.ts';
 
@@ -42,7 +43,7 @@ export const haveOneSize = (first: Image, second: Image): boolean =>
 
 /** Compares two images pixel by pixel, whatever their channels. Images of different sizes differ everywhere. */
 export function compareImages(first: Image, second: Image, options: CompareOptions = {}): ImageComparison {
-  const { tolerance = 0 } = options;
+  const { tolerance = 0 } = checkOptions('compareImages', options, ['tolerance']);
   const all = first.width * first.height;
   if (!haveOneSize(first, second)) return { same: false, pixels: all, share: 1, largestStep: 255 };
   let pixels = 0;

@@ -1,9 +1,8 @@
 import createDecoder from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
 import { FrustaError } from '../../math/error.ts';
 import type { Image } from '../../math/image.ts';
-import { decodeBase64, viewOf } from '../binary.ts';
+import { decodeBase64, joinBytes, viewOf } from '../binary.ts';
 import { WASM } from '../generated/jpeg-wasm.ts';
-import { joinBytes } from '../text/decode-text.ts';
 import { checkImageSize, cutOff } from './faults.ts';
 
 const MARKER = { progressive: 0xc2, end: 0xd9, scan: 0xda, adobe: 0xee } as const;

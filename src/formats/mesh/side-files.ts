@@ -1,6 +1,7 @@
+import { baseName } from '../../base/base-name.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Image } from '../../math/image.ts';
-import { decodeImage } from '../image/decode-image.ts';
+import { readImage } from '../image/read-image.ts';
 import type { Source } from '../model.ts';
 import { quote } from '../text/quote.ts';
 
@@ -8,8 +9,6 @@ interface SideFile {
   path: string;
   bytes: Uint8Array;
 }
-
-export const baseName = (path: string): string => path.replace(/^.*[/\\]/s, '');
 
 /** Where a file may be today that an exporter wrote as `written`, in a file that lies in `folder`. Likeliest first. */
 function candidatePaths(written: string, folder: string): string[] {
@@ -80,7 +79,7 @@ export class SideFiles {
     const file = await this.read(written, folder);
     if (!file) return undefined;
     try {
-      return await decodeImage(file.path, file.bytes);
+      return await readImage({ name: file.path, bytes: file.bytes });
     } catch (error) {
       if (!(error instanceof FrustaError)) throw error;
       this.warn(`a texture is left out: ${error.message}`);

@@ -1,4 +1,5 @@
 import { FrustaError } from '../../math/error.ts';
+import { decodeBase64 } from '../binary.ts';
 
 /** More arguments than this at once could overflow the stack. */
 const CHUNK = 8192;
@@ -14,13 +15,8 @@ export function fromDataUrl(url: string): Uint8Array {
   const head = /^data:[^,]*;base64,/.exec(url)?.[0];
   if (!head) throw new FrustaError('expected the embedded data to be in base64');
   try {
-    return fromBase64(url.slice(head.length));
+    return decodeBase64(url.slice(head.length));
   } catch {
     throw new FrustaError('the embedded data is not valid base64');
   }
-}
-
-function fromBase64(base64: string): Uint8Array {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 }

@@ -1,13 +1,12 @@
+import { shown } from '../../base/shown.ts';
+import { suggest } from '../../base/suggest.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
 import { check, FieldError, formatPath, inFile, type Path, under, within } from '../description/check.ts';
-import { shown } from '../description/explain.ts';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import { TEXTURE_FIELDS } from '../description/material-schema.ts';
 import { buildShape, prepareShape, type ShapeDescription } from '../description/shape.ts';
-import { suggest } from '../description/suggest.ts';
-import { decodeImage } from '../image/decode-image.ts';
+import { readImage } from '../image/read-image.ts';
 import { checkLimit } from '../limits.ts';
 import type { Model, Source } from '../model.ts';
 import { readModel } from '../read-model.ts';
@@ -28,6 +27,7 @@ interface EntityEntry {
   mesh?: string | ShapeDescription;
   material?: string | MaterialEntry | (string | MaterialEntry)[];
   model?: string;
+  sound?: { clip?: unknown };
 }
 
 interface SceneFile {
@@ -104,6 +104,17 @@ class Resolver {
     return this.#source.readSideFile(file.replaceAll('\\', '/'));
   }
 
+  /** What the scene can do without is left out, with a warning, if it cannot be read. */
+  async #orWarn<Value>(path: Path, read: () => Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof FrustaError)) throw error;
+      this.warnings.push(`${this.#source.name}: ${formatPath(path)} is left out: ${error.message}`);
+      return undefined;
+    }
+  }
+
   parent(reference: string | number, path: Path): number {
     const { length } = this.#file.entities;
     if (typeof reference === 'number') {
@@ -131,18 +142,12 @@ class Resolver {
     });
   }
 
-  /** A texture that cannot be read is left out, with a warning. */
   async #texture(reference: string | TextureEntry, at: Path): Promise<TextureDescription | undefined> {
     const [{ file, ...sampling }, path] = this.#lookUp('textures', reference, at);
-    const image = await this.#once(`image ${file}`, async (): Promise<Image | undefined> => {
-      try {
-        return await decodeImage(file.startsWith('data:') ? 'the embedded image' : file, await this.#read(file));
-      } catch (error) {
-        if (!(error instanceof FrustaError)) throw error;
-        this.warnings.push(`${this.#source.name}: ${formatPath(path)} is left out: ${error.message}`);
-        return undefined;
-      }
-    });
+    const name = file.startsWith('data:') ? 'the embedded image' : file;
+    const image = await this.#once(`image ${file}`, () =>
+      this.#orWarn(path, async () => readImage({ name, bytes: await this.#read(file) })),
+    );
     return image && named({ image, ...sampling }, reference);
   }
 
@@ -168,12 +173,20 @@ class Resolver {
           bytes,
           readSideFile: (side) => this.#read(folder + side),
         });
-        origins.models.set(model, file);
+        origins.paths.set(model, file);
         this.warnings.push(...model.warnings);
         return model;
       } catch (error) {
         throw under(path, error);
       }
+    });
+  }
+
+  #clip(file: string, path: Path): Promise<Uint8Array | undefined> {
+    return this.#once(`sound ${file}`, async () => {
+      const bytes = await this.#orWarn(path, () => this.#read(file));
+      if (bytes) origins.paths.set(bytes, file);
+      return bytes;
     });
   }
 
@@ -185,6 +198,10 @@ class Resolver {
     if (parent !== undefined) entity.parent = this.parent(parent, [...path, 'parent']);
     if (mesh !== undefined) entity.mesh = await this.mesh(mesh, [...path, 'mesh']);
     if (model !== undefined) entity.model = await this.model(model, [...path, 'model']);
+    if (typeof rest.sound?.clip === 'string') {
+      const clip = await this.#clip(rest.sound.clip, [...path, 'sound']);
+      entity.sound = clip && { ...rest.sound, clip };
+    }
     if (Array.isArray(material)) {
       const materials: MaterialDescription[] = [];
       for (const [index, one] of material.entries())

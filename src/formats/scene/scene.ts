@@ -3,6 +3,9 @@ import type { Settings } from '../description/settings.ts';
 /** The version of the scene file that is written, and the newest that is read. */
 export const SCENE_VERSION = 1;
 
+/** The fields of an entity that an engine has only after `addPhysics`. */
+export const PHYSICS_FIELDS: readonly string[] = ['body', 'collider', 'character'];
+
 /** A scene file once it is read: its meshes, textures and models are in memory, and its entities refer to them directly. */
 export interface Scene {
   /** What messages call it. */

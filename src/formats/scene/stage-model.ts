@@ -4,14 +4,14 @@ import * as quat from '../../math/quat.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { findClip } from '../animation/find-clip.ts';
 import { worldMatrices } from '../animation/world-matrices.ts';
-import { check, inFile, withDefaults } from '../description/check.ts';
+import { inFile, withDefaults } from '../description/check.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { Model, ModelNode } from '../model.ts';
 import { findCamera } from './find-camera.ts';
 import type { Scene } from './scene.ts';
 import { frameSubject } from './stage-camera.ts';
 import { ownLightSettings, STUDIO_SETTINGS, studioLamps } from './stage-lights.ts';
-import { STAGE_DEFAULTS, type StagingOptions, stagingOptionsSchema, UPRIGHT, VIEWS } from './stage-options.ts';
+import { checkStaging, STAGE_DEFAULTS, type StagingOptions, UPRIGHT, VIEWS } from './stage-options.ts';
 import { recenter } from './stage-recenter.ts';
 import { type Subject, subjectOf } from './stage-subject.ts';
 
@@ -99,9 +99,11 @@ function stage(given: Model, options: StagingOptions): Scene {
 
 /** A scene that shows a model as a catalogue would: framed, lit and anti-aliased. The model's entity is named `model`. */
 export function stageModel(model: Model, options: StagingOptions = {}): Scene {
+  const { name = STAGE_DEFAULTS.name } = options;
+  checkStaging(name, options);
   try {
-    return stage(model, check(stagingOptionsSchema, options));
+    return stage(model, options);
   } catch (error) {
-    throw inFile(options.name ?? STAGE_DEFAULTS.name, error);
+    throw inFile(name, error);
   }
 }

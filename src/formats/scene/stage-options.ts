@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Color } from '../../math/color.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import { check, inFile } from '../description/check.ts';
 import { between, finite, objectOr, positive } from '../description/values.ts';
 
 /** Degrees, as an `orbit` has them. */
@@ -74,7 +75,7 @@ const keyOf = <Table extends object>(table: Table): v.GenericSchema<keyof Table 
   v.picklist(Object.keys(table) as (keyof Table & string)[]);
 
 /** The background is left to the check of the scene's settings. */
-export const stagingOptionsSchema: v.GenericSchema<StagingOptions> = v.partial(
+const schema: v.GenericSchema<StagingOptions> = v.partial(
   v.strictObject({
     name: v.string(),
     aspect: positive,
@@ -88,3 +89,11 @@ export const stagingOptionsSchema: v.GenericSchema<StagingOptions> = v.partial(
     shadows: v.boolean(),
   }),
 );
+
+export function checkStaging(name: string, options: StagingOptions): StagingOptions {
+  try {
+    return check(schema, options);
+  } catch (error) {
+    throw inFile(name, error);
+  }
+}

@@ -1,9 +1,9 @@
+import { memoize } from '../../base/memoize.ts';
 import { type Brep, boundsOf } from '../../geometry/brep.ts';
 import * as bounds from '../../math/bounds.ts';
 import * as mat4 from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
-import { memoize } from '../gltf/memoize.ts';
 import type { AnimationChannel, Model, ModelNode } from '../model.ts';
 
 function aboutOwnCenter(mesh: Brep): Pick<ModelNode, 'mesh' | 'transform'> {

@@ -1,4 +1,4 @@
-import { type Brep, boundsOf, faceCorners, faceCount, vertexCount } from '../../geometry/brep.ts';
+import { type Brep, boundsOf, faceCorners, faceCount, usedVertices, vertexCount } from '../../geometry/brep.ts';
 import * as bounds from '../../math/bounds.ts';
 import { clamp } from '../../math/elementary.ts';
 import type { Mat4 } from '../../math/mat4.ts';
@@ -35,11 +35,9 @@ function momentsOf({ nodes }: Model, { duration }: AnimationClip): number[] {
   return Array.from({ length: count }, (_, index) => (duration * index) / (count - 1));
 }
 
-function visitVertices({ positions, corners, lines, points }: Brep, m: Mat4, visit: Visit): void {
-  const used = new Uint8Array(positions.length / 3);
-  for (const indices of [corners, lines ?? [], points ?? []]) {
-    for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;
-  }
+function visitVertices(brep: Brep, m: Mat4, visit: Visit): void {
+  const { positions } = brep;
+  const used = usedVertices(brep);
   for (let vertex = 0; vertex < used.length; vertex++) {
     const x = positions[3 * vertex];
     const y = positions[3 * vertex + 1];

@@ -1,4 +1,5 @@
 import { FrustaError } from '../../math/error.ts';
+import { joinBytes } from '../binary.ts';
 import { isMostlyUtf8, nextStray } from './utf8.ts';
 
 /** The longest string that every JavaScript engine can hold. */
@@ -24,16 +25,6 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   }
   if (little > units / 2) return 'utf-16le';
   return big > units / 2 ? 'utf-16be' : undefined;
-}
-
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    joined.set(chunk, at);
-    at += chunk.length;
-  }
-  return joined;
 }
 
 function transcode(bytes: Uint8Array, encoding: string): Uint8Array {

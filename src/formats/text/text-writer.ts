@@ -1,4 +1,5 @@
-import { joinBytes } from './decode-text.ts';
+import { shortDecimal } from '../../base/short-decimal.ts';
+import { joinBytes } from '../binary.ts';
 
 const LINES_PER_CHUNK = 4096;
 
@@ -22,11 +23,7 @@ export class TextWriter {
   }
 }
 
-/** A short decimal that reads back as the same 32-bit float. */
-export function spellFloat(value: number): string {
-  const short = Number(value.toPrecision(7));
-  return String(Math.fround(short) === Math.fround(value) ? short : Number(value.toPrecision(9)));
-}
+export const spellFloat = (value: number): string => String(shortDecimal(value));
 
 /** `count` values from `start` on, with blanks between them. */
 export function spellFloats(values: ArrayLike<number>, start: number, count: number): string {

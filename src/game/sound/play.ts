@@ -3,7 +3,7 @@ import { soundscapeOf, sourcesOf } from '../../../components/sound.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { Entity } from '../../engine/entity.ts';
 import { carryOn } from '../../engine/fields/sound.ts';
-import { check, withDefaults, within } from '../../formats/description/check.ts';
+import { check, checkField, withDefaults } from '../../formats/description/check.ts';
 import { type Sound, type SoundSource, soundSchema, TUNING } from '../../formats/description/sound.ts';
 import { point, share } from '../../formats/description/values.ts';
 import { FrustaError } from '../../math/error.ts';
@@ -29,14 +29,14 @@ const withMusic = new WeakSet<Engine>();
 const tuningSchema = v.strictObject(TUNING);
 
 function checkPlay(clip: Sound, tuning: Tuning): void {
-  within(['sound'], () => check(soundSchema, clip));
+  checkField('sound', soundSchema, clip);
   check(tuningSchema, tuning);
 }
 
 /** Plays a sound once. */
 export function playSound(engine: Engine, clip: Sound, { at, ...tuning }: SoundOptions = {}): void {
   checkPlay(clip, tuning);
-  const place = at instanceof Entity ? at.worldPosition : at && within(['at'], () => check(point, at));
+  const place = at instanceof Entity ? at.worldPosition : at && checkField('at', point, at);
   soundscapeOf(engine.world).onShot?.({ ...carryOn(undefined, { clip, ...tuning }), at: place });
 }
 
@@ -66,13 +66,13 @@ export function mixerOf(engine: Engine): Mixer {
       return soundscape.volume;
     },
     set volume(volume) {
-      soundscape.volume = within(['volume'], () => check(share, volume));
+      soundscape.volume = checkField('volume', share, volume);
     },
     get muted() {
       return soundscape.muted;
     },
     set muted(muted) {
-      soundscape.muted = within(['muted'], () => check(v.boolean(), muted));
+      soundscape.muted = checkField('muted', v.boolean(), muted);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { check, withDefaults, within } from '../../formats/description/check.ts';
+import { checkField, withDefaults } from '../../formats/description/check.ts';
 import {
   hertzOf,
   LONGEST_SOUND_SECONDS,
@@ -95,7 +95,7 @@ function limit(sample: number): number {
 
 /** One channel at `SAMPLE_RATE`, the same on every machine. For a `loop`, tails and echoes wrap round to the start. */
 export function synthesize(synth: Synth, loop = false): Float32Array {
-  within(['sound'], () => check(synthSchema, synth));
+  checkField('sound', synthSchema, synth);
   const { mix, echo = 0 } = 'mix' in synth ? synth : { mix: [synth] };
   const tones = mix.flatMap(tonesOf);
   const period = Math.max(0, ...mix.map(lengthOf));

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Brep } from '../brep.ts';
@@ -25,7 +26,9 @@ export function checkPoints(owner: string, points: readonly Vec3[], least: numbe
 
 /** A curve as loose lines: by default 32 for each span. */
 export function tessellateCurve(curve: Curve, options: { segments?: number } = {}): Brep {
-  const { segments = Math.min(32 * curve.spans, MAX_SEGMENTS) } = options;
+  const { segments = Math.min(32 * curve.spans, MAX_SEGMENTS) } = checkOptions('tessellateCurve', options, [
+    'segments',
+  ]);
   checkSegments('curve', segments, 1);
   return polyline(Array.from({ length: segments + 1 }, (_, i) => curve.pointAt(i / segments)));
 }

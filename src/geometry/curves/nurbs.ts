@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { type Curve, checkPoints } from './curve.ts';
@@ -5,9 +6,9 @@ import { checkWeights, splineBasis } from './spline-basis.ts';
 
 /** With none of these, the curve is a B-spline from the first point to the last. */
 export interface NurbsCurveOptions {
-  /** 3 by default, or less if there are too few points. */
+  /** [3, or less if there are too few points] */
   degree?: number;
-  /** One for each point; all 1 by default. */
+  /** One for each point. [all 1] */
   weights?: readonly number[];
   /** As many as points + degree + 1. By default they are even, and the curve ends on its first and last points. */
   knots?: readonly number[];
@@ -39,7 +40,8 @@ export function blend(points: readonly WeightedPoint[], first: number, shares: r
 export const unweigh = ({ sum, weight }: WeightedPoint): Vec3 => vec3.scale(sum, 1 / weight);
 
 /** A non-uniform rational B-spline. t in 0..1 covers the range of its knots. */
-export function nurbsCurve(points: readonly Vec3[], { degree, weights, knots }: NurbsCurveOptions = {}): Curve {
+export function nurbsCurve(points: readonly Vec3[], options: NurbsCurveOptions = {}): Curve {
+  const { degree, weights, knots } = checkOptions('nurbsCurve', options, ['degree', 'weights', 'knots']);
   const controls = weighPoints('NURBS curve', points, weights);
   const basis = splineBasis('NURBS curve', points.length, degree, knots);
   return {

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../math/error.ts';
 import { solveLinear } from '../../math/solve-linear.ts';
 import type { Vec3 } from '../../math/vec3.ts';
@@ -16,7 +17,8 @@ export interface SplineOptions {
 }
 
 /** The twice differentiable cubic spline through `points`, which are evenly spaced in t. */
-export function splineCurve(points: readonly Vec3[], { closed, startSlope, endSlope }: SplineOptions = {}): Curve {
+export function splineCurve(points: readonly Vec3[], options: SplineOptions = {}): Curve {
+  const { closed, startSlope, endSlope } = checkOptions('splineCurve', options, ['closed', 'startSlope', 'endSlope']);
   checkPoints('spline', points, closed ? 3 : 2);
   if (closed && (startSlope || endSlope)) throw new FrustaError('spline: a closed one has no ends to give slopes to');
   const repeatsFirst = closed && points.length > 3 && vec3.distance(points[0], points[points.length - 1]) === 0;

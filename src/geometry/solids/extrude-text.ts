@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../math/error.ts';
 import * as mat4 from '../../math/mat4.ts';
 import type { Brep } from '../brep.ts';
@@ -9,13 +10,13 @@ import type { Font } from './font.ts';
 
 /** How `extrudeText` sets its letters. Lengths are in the units of the world. */
 export interface TextOptions {
-  /** The height of an em; 1 by default. */
+  /** The height of an em. [1] */
   size?: number;
-  /** The thickness along Z; a fifth of `size` by default. */
+  /** The thickness along Z. [a fifth of `size`] */
   depth?: number;
-  /** Lines for each curve of an outline; 6 by default. */
+  /** Lines for each curve of an outline. [6] */
   segments?: number;
-  /** Which part of each line lies at x = 0; its left end by default. */
+  /** Which part of each line lies at x = 0. [left] */
   align?: 'left' | 'center' | 'right';
 }
 
@@ -23,7 +24,12 @@ const SHARE_BEFORE_ORIGIN = { left: 0, center: 0.5, right: 1 };
 
 /** Text as closed bodies that face +Z. The first baseline lies on the X axis, and further lines go below it. */
 export function extrudeText(text: string, font: Font, options: TextOptions = {}): Brep {
-  const { size = 1, depth = size / 5, segments = 6, align = 'left' } = options;
+  const {
+    size = 1,
+    depth = size / 5,
+    segments = 6,
+    align = 'left',
+  } = checkOptions('extrudeText', options, ['size', 'depth', 'segments', 'align']);
   checkSegments('text', segments, 1);
   if (!(size > 0 && depth > 0 && size + depth < Infinity)) {
     throw new FrustaError(`text: size and depth must be finite and above 0, not ${size} and ${depth}`);

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Vec2, Vec3 } from '../../math/vec3.ts';
 import type { Brep } from '../brep.ts';
@@ -12,9 +13,9 @@ export type ControlNet = readonly (readonly Vec3[])[];
 
 /** With none of these, the surface is a B-spline patch that meets the corners of its net. */
 export interface NurbsSurfaceOptions {
-  /** Along u and v; 3 by default, or less where there are too few points. */
+  /** Along u and v. [3, or less where there are too few points] */
   degree?: number | Vec2;
-  /** Laid out as the points are; all 1 by default. */
+  /** Laid out as the points are. [all 1] */
   weights?: readonly (readonly number[])[];
   /** As many as columns + degree + 1. By default they are even, and the corners are control points. */
   uKnots?: readonly number[];
@@ -50,7 +51,7 @@ function tensorProduct(owner: string, net: ControlNet, options: NurbsSurfaceOpti
 
 /** A non-uniform rational B-spline surface. u and v in 0..1 cover the ranges of its knots. */
 export const nurbsSurface = (net: ControlNet, options: NurbsSurfaceOptions = {}): Surface =>
-  tensorProduct('NURBS surface', net, options);
+  tensorProduct('NURBS surface', net, checkOptions('nurbsSurface', options, ['degree', 'weights', 'uKnots', 'vKnots']));
 
 /** One Bézier patch. A net of four by four points gives the usual bicubic one. */
 export function bezierSurface(net: ControlNet): Surface {

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Vec2, Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
@@ -7,11 +8,11 @@ import type { Surface } from './surface.ts';
 
 /** How finely a surface is sampled, and what is made of the samples. */
 export interface TessellationOptions {
-  /** Along u and v; 32 by default. */
+  /** Along u and v. [32] */
   segments?: number | Vec2;
-  /** Faces (the default), parameter lines, or both. */
+  /** Faces, parameter lines, or both. [fill] */
   style?: 'fill' | 'lines' | 'both';
-  /** How many segments lie between one parameter line and the next; 2 by default. */
+  /** How many segments lie between one parameter line and the next. [2] */
   lineStep?: number | Vec2;
 }
 
@@ -48,7 +49,11 @@ function nearbyNormal(surface: Surface, u: number, v: number): Vec3 {
 
 /** A surface as quads and parameter lines, with normals, and with (u, v) as uvs. Where it is not finite, it has a hole. */
 export function tessellateSurface(surface: Surface, options: TessellationOptions = {}): Brep {
-  const { segments = 32, style = 'fill', lineStep = 2 } = options;
+  const {
+    segments = 32,
+    style = 'fill',
+    lineStep = 2,
+  } = checkOptions('tessellateSurface', options, ['segments', 'style', 'lineStep']);
   const cells = toPair(segments);
   const steps = toPair(lineStep);
   for (const count of cells) checkSegments('surface', count, 1);

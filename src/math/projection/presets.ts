@@ -1,3 +1,4 @@
+import { checkOptions } from '../../base/check-options.ts';
 import { atan, toDegrees } from '../elementary.ts';
 import { fromPolar } from '../polar.ts';
 import type { Quat } from '../quat.ts';
@@ -10,11 +11,11 @@ import { PROJECTION_DEFAULTS } from './types.ts';
 
 /** What a preset looks at. */
 export interface Framing {
-  /** The point in the middle of the picture. */
+  /** The point in the middle of the picture. [0, 0, 0] */
   readonly target?: Vec3;
-  /** From the camera to the target. */
+  /** From the camera to the target. [10] */
   readonly distance?: number;
-  /** How much fits from the bottom of the picture to its top, at the target. */
+  /** How much fits from the bottom of the picture to its top, at the target. [5] */
   readonly size?: number;
 }
 
@@ -26,7 +27,7 @@ export interface CameraPreset {
 
 /** What an axonometric preset looks at, and from which side. */
 export interface AxonometricFraming extends Framing {
-  /** The signs of the octant that the camera is in. */
+  /** The signs of the octant that the camera is in. [1, 1, 1] */
   readonly corner?: Vec3;
 }
 
@@ -44,6 +45,7 @@ const perspective: Lens = (size, distance) => ({
 const orthographic: Lens = (height) => ({ projection: 'orthographic', height });
 
 function lookFrom(direction: Vec3, lens: Lens, framing: Framing): CameraPreset {
+  checkOptions('camera', framing, ['target', 'distance', 'size']);
   const target = finiteVector('target', framing.target ?? FRAMING_DEFAULTS.target);
   const distance = positive('distance', framing.distance ?? FRAMING_DEFAULTS.distance);
   const size = positive('size', framing.size ?? FRAMING_DEFAULTS.size);
@@ -66,8 +68,8 @@ export function twoPoint(framing: Framing & { azimuth?: number } = {}): CameraPr
 
 /** Perspective from `azimuth` (45°) and `elevation` (30°): lines along all three axes converge. */
 export function threePoint(framing: Framing & { azimuth?: number; elevation?: number } = {}): CameraPreset {
-  const { azimuth = 45, elevation = 30 } = framing;
-  return lookFrom(fromPolar(1, finite('azimuth', azimuth), finite('elevation', elevation)), perspective, framing);
+  const { azimuth = 45, elevation = 30, ...rest } = framing;
+  return lookFrom(fromPolar(1, finite('azimuth', azimuth), finite('elevation', elevation)), perspective, rest);
 }
 
 /** Orthographic from +Z, with +X to the right. */
@@ -81,7 +83,7 @@ export const side = (framing: Framing = {}): CameraPreset => lookFrom([1, 0, 0],
 
 /** Orthographic, with lengths along X, Y and Z drawn in the proportions of `ratios` (0.9 : 1 : 0.6). */
 export function trimetric(framing: AxonometricFraming & { ratios?: Vec3 } = {}): CameraPreset {
-  const { ratios = [0.9, 1, 0.6], corner = [1, 1, 1] } = framing;
+  const { ratios = [0.9, 1, 0.6], corner = [1, 1, 1], ...rest } = framing;
   demand(!finiteVector('corner', corner).includes(0), 'corner must have a sign, + or −, for each axis');
   // An axis at cosine c to the line of sight shrinks to √(1 − c²), so the squares of the three scales add up to 2.
   const scales = vec3.scale(vec3.normalize(finiteVector('ratios', ratios)), Math.SQRT2);
@@ -90,12 +92,13 @@ export function trimetric(framing: AxonometricFraming & { ratios?: Vec3 } = {}):
     `no view has the ratios ${ratios.join(' : ')}: each must be above 0, its square under the sum of the other two`,
   );
   const cosines = scales.map((scale, axis) => Math.sign(corner[axis]) * Math.sqrt(1 - scale * scale));
-  return lookFrom(vec3.at(cosines, 0), orthographic, framing);
+  return lookFrom(vec3.at(cosines, 0), orthographic, rest);
 }
 
 /** Orthographic, with X and Y at one scale and Z at `ratio` (0.5) of it. */
 export function dimetric(framing: AxonometricFraming & { ratio?: number } = {}): CameraPreset {
-  return trimetric({ ...framing, ratios: [1, 1, framing.ratio ?? 0.5] });
+  const { ratio = 0.5, ...rest } = framing;
+  return trimetric({ ...rest, ratios: [1, 1, ratio] });
 }
 
 /** Orthographic along a cube's diagonal, from any of its eight corners: every axis shrinks to √(2/3). */
@@ -104,9 +107,10 @@ export function isometric(framing: AxonometricFraming = {}): CameraPreset {
 }
 
 function oblique(depthScale: number, framing: Framing & { angle?: number }): CameraPreset {
-  const angle = finite('angle', framing.angle ?? PROJECTION_DEFAULTS.angle);
+  const { angle = PROJECTION_DEFAULTS.angle, ...rest } = framing;
+  finite('angle', angle);
   const lens: Lens = (height, planeDistance) => ({ projection: 'oblique', height, angle, depthScale, planeDistance });
-  return lookFrom([0, 0, 1], lens, framing);
+  return lookFrom([0, 0, 1], lens, rest);
 }
 
 /** The front in its true shape, and depth at full length along `angle` (45°). */

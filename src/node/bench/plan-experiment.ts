@@ -2,6 +2,8 @@ import type { Setup } from '../../experiments/rig.ts';
 import { stressScene } from '../../experiments/stress/index.ts';
 import type { Experiment } from '../../experiments/sweep.ts';
 import type { Scene } from '../../formats/scene/scene.ts';
+import { addNeededFields } from '../files/add-needed-fields.ts';
+import { Ledger } from '../files/ledger.ts';
 import { openScene } from '../files/open-scene.ts';
 import { DEFAULT_SIZE, type Use, useVariants } from '../options/engine-options.ts';
 import { showProgress, warn } from '../terminal.ts';
@@ -21,18 +23,30 @@ function setupOf(uses: readonly Use[], trace: boolean): Setup {
   return { name: [...chosen.values()].join(' ') || 'default', apply: (engine) => useVariants(engine, uses), trace };
 }
 
-async function openSubject(file: string, { scale, root, size = DEFAULT_SIZE }: BenchOptions): Promise<Scene> {
-  if (file.startsWith(STRESS_PREFIX)) return stressScene(file.slice(STRESS_PREFIX.length), { scale });
-  return openScene(file, { root, aspect: size.width / size.height });
+/** The scene. No output may overwrite its files, nor a variant's module. */
+async function openSubject(file: string, options: BenchOptions): Promise<Scene> {
+  const { scale, root, size = DEFAULT_SIZE, use, vs, out, csv, html, trace } = options;
+  const ledger = new Ledger([file, ...[...use, ...vs].map(({ variant }) => variant)]);
+  const scene = file.startsWith(STRESS_PREFIX)
+    ? stressScene(file.slice(STRESS_PREFIX.length), { scale })
+    : await openScene(file, { root, aspect: size.width / size.height, onSideFile: (_, path) => ledger.addInput(path) });
+  ledger.claim(
+    file,
+    [out, csv, html, trace].filter((path) => path !== undefined),
+  );
+  return scene;
 }
 
 /** The experiment that the options ask for. `label` goes beside its progress bar. */
 export async function planExperiment(file: string, options: BenchOptions, label: string): Promise<Experiment> {
   const { use, vs, size, threads, frames, trace } = options;
-  const subject = await openSubject(file, options);
-  for (const warning of subject.warnings) warnOnce(warning);
+  const scene = await openSubject(file, options);
+  for (const warning of scene.warnings) warnOnce(warning);
   return {
-    subject,
+    async subject(engine) {
+      await addNeededFields(engine, scene);
+      engine.load(scene);
+    },
     baseline: setupOf(use, trace !== undefined),
     candidate: vs.length > 0 ? setupOf([...use, ...vs], trace !== undefined) : undefined,
     options: {

@@ -1,7 +1,5 @@
 import type { Engine } from '../../engine/engine.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
-
-const PHYSICS_FIELDS = ['body', 'collider', 'character'];
+import { PHYSICS_FIELDS, type Scene } from '../../formats/scene/scene.ts';
 
 /** Readies an engine for a scene file: physics is loaded only if the scene asks for it. */
 export async function addNeededFields(engine: Engine, { entities }: Scene): Promise<void> {

@@ -2,6 +2,8 @@ import type { Entity } from '../../engine/entity.ts';
 import type { Model, ModelNode } from '../../formats/model.ts';
 import { isSceneFile, readModel } from '../../formats/read-model.ts';
 import type { Scene } from '../../formats/scene/scene.ts';
+import * as mat4 from '../../math/mat4.ts';
+import { composeSteps } from '../../math/transform-steps.ts';
 import { addNeededFields } from './add-needed-fields.ts';
 import { type ReadOptions, readSource } from './read-source.ts';
 
@@ -20,6 +22,14 @@ function nodesUnder(root: number, { nodes }: Model): ModelNode[] {
   }));
 }
 
+/** A node for each step, the last outermost: one pose could not hold their product, which may shear. */
+function nodesOfSteps(entity: Entity, parent: number | undefined, first: number): ModelNode[] {
+  return (entity.get('steps')?.model ?? []).toReversed().map((step, index) => ({
+    parent: index === 0 ? parent : first + index - 1,
+    transform: mat4.decompose(composeSteps([step])),
+  }));
+}
+
 /** The visible entities as nodes, parents first. */
 function toNodes(entities: readonly Entity[]): ModelNode[] {
   const listed = new Set(entities);
@@ -29,10 +39,11 @@ function toNodes(entities: readonly Entity[]): ModelNode[] {
     if (entity.get('visible') === false) continue;
     const { name, position, quaternion, scale } = entity;
     const { mesh, material, light, camera, model } = entity.describe();
-    const place = nodes.length;
+    const steps = nodesOfSteps(entity, parent, nodes.length);
+    const place = nodes.push(...steps);
     nodes.push({
       name,
-      parent,
+      parent: steps.length > 0 ? place - 1 : parent,
       transform: { position, quaternion, scale },
       mesh,
       material,

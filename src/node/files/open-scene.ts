@@ -7,6 +7,7 @@ import { type ReadOptions, readSource } from './read-source.ts';
 export type OpenOptions = ReadOptions & StagingOptions;
 
 /** Reads a scene file, or a model which it frames and lights, ready for `engine.load`. */
-export async function openScene(path: string, { root, onSideFile, ...stage }: OpenOptions = {}): Promise<Scene> {
-  return readSceneOrModel(await readSource(path, { root, onSideFile }), stage);
+export async function openScene(path: string, options: OpenOptions = {}): Promise<Scene> {
+  const { root, onSideFile, ...staging } = options;
+  return readSceneOrModel(await readSource(path, { root, onSideFile }), staging);
 }

@@ -1,5 +1,5 @@
 import { constants, deflateSync } from 'node:zlib';
-import { encodePngWith } from '../../formats/image/encode-png.ts';
+import { writePngWith } from '../../formats/image/write-png.ts';
 import type { Image } from '../../math/image.ts';
 
 /**
@@ -7,5 +7,5 @@ import type { Image } from '../../math/image.ts';
  * search for other matches depends on the processor, and so would the file's bytes.
  */
 export function pngFile(image: Image): Uint8Array {
-  return encodePngWith((rows) => deflateSync(rows, { strategy: constants.Z_RLE }), image);
+  return writePngWith((rows) => deflateSync(rows, { strategy: constants.Z_RLE }), image);
 }

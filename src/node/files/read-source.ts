@@ -58,7 +58,8 @@ export async function sideFolders(path: string, root?: string): Promise<string[]
 }
 
 /** Reads a file for the readers of `frusta/formats`. Its side files come from under its folder or `root`, and nowhere else. */
-export async function readSource(path: string, { root, onSideFile }: ReadOptions = {}): Promise<FileSource> {
+export async function readSource(path: string, options: ReadOptions = {}): Promise<FileSource> {
+  const { root, onSideFile } = options;
   refuseUrl(path);
   const bytes = await readBytes(path, path).catch((error) => Promise.reject(fileError(path, error)));
   const folders = await sideFolders(path, root);

@@ -26,7 +26,7 @@ export interface Command<Options extends Table> {
   usage: string;
   summary: string;
   /** How many files it takes. [one] */
-  files?: 'one' | 'many' | 'any';
+  files?: 'one' | 'many';
   options: Options;
 }
 
@@ -82,7 +82,7 @@ export function parseCommand<Options extends Table>(
   }
 
   const { files = 'one' } = command;
-  if (files !== 'any' && positionals.length === 0) throw misuse('expected a file');
+  if (positionals.length === 0) throw misuse('expected a file');
   if (files === 'one' && positionals.length > 1) throw misuse(`expected one file, found ${positionals.length}`);
   return { files: positionals, options: values as ValuesOf<Options> };
 }

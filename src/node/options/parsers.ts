@@ -1,3 +1,4 @@
+import { alternatives } from '../../base/shown.ts';
 import { FrustaError } from '../../math/error.ts';
 import type { Parser } from './parse-command.ts';
 
@@ -40,6 +41,6 @@ export const nameOrIndex: Parser<string | number> = (argument) =>
 export function pathEndingIn(endings: readonly string[]): Parser<string> {
   return (argument) => {
     if (endings.some((ending) => argument.toLowerCase().endsWith(ending))) return argument;
-    throw new FrustaError(`expected a path that ends in ${endings.join(', ').replace(/, (?=[^,]*$)/, ' or ')}`);
+    throw new FrustaError(`expected a path that ends in ${alternatives(endings)}`);
   };
 }

@@ -1,7 +1,7 @@
 import { depthImage, idColor, idImage, normalImage, readDistances } from '../../engine/channels.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
-import { encodePng } from '../../formats/image/encode-png.ts';
+import { writePng } from '../../formats/image/write-png.ts';
 
 export type ChannelKind = 'depth' | 'distances' | 'normal' | 'id' | 'legend';
 
@@ -29,11 +29,11 @@ export function channelFiles(
     name: name ?? parent?.name ?? '',
   }));
   return {
-    depth: () => encodePng(depthImage(world)),
+    depth: () => writePng(depthImage(world)),
     distances: () => encodePfm(readDistances(world), width, height),
-    normal: () => encodePng(normalImage(world)),
+    normal: () => writePng(normalImage(world)),
     // An entity that a system has spawned since comes after all of the file's.
-    id: () => encodePng(idImage(world, (id) => numbers.get(id) ?? bodies.length + id)),
+    id: () => writePng(idImage(world, (id) => numbers.get(id) ?? bodies.length + id)),
     legend: () => `${JSON.stringify(legend, null, 2)}\n`,
   };
 }

@@ -1,7 +1,7 @@
 // What the lab does with files. Whatever goes wrong becomes a notice, and leaves the document as it was.
 import type { Image } from 'frusta';
 import { sourceFromFiles } from 'frusta/browser';
-import { decodeImage, encodePng, isSceneFile } from 'frusta/formats';
+import { isSceneFile, readImage, writePng } from 'frusta/formats';
 import { messageOf, notify, withProgress } from '../ui/notices.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { addEntries, changeMaterials, type Entry } from './document/document.ts';
@@ -44,7 +44,7 @@ export function setTexture(lab: Lab, image?: Image): void {
 export const openTexture = (lab: Lab, files: Files): Promise<void> =>
   attempt('Opening', async () => {
     const { name, bytes } = await sourceFromFiles(files);
-    setTexture(lab, await decodeImage(name, bytes));
+    setTexture(lab, await readImage({ name, bytes }));
   });
 
 export const saveDocument = (lab: Lab): Promise<void> =>
@@ -54,7 +54,7 @@ export const saveDocument = (lab: Lab): Promise<void> =>
   });
 
 export const exportPng = (lab: Lab): Promise<void> =>
-  attempt('Exporting', async () => saveFile(`${titleOf(lab)}.png`, encodePng(lab.engine.render()), 'image/png'));
+  attempt('Exporting', async () => saveFile(`${titleOf(lab)}.png`, writePng(lab.engine.render()), 'image/png'));
 
 export const exportSvg = (lab: Lab): Promise<void> =>
   attempt('Exporting', async () => {

@@ -1,7 +1,7 @@
 // The studio's front room: one scene or model, filling the window.
 import { createEngine, type Engine } from 'frusta';
 import { mount, type Stage } from 'frusta/browser';
-import { encodePng } from 'frusta/formats';
+import { writePng } from 'frusta/formats';
 import { DEFAULT_SCENE, SCENES } from '../../../scenes/index.ts';
 import { button, menu } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
@@ -23,7 +23,7 @@ function savePicture(engine: Engine, { width, height }: Stage, opened?: Opened):
   const name = opened?.entry?.name ?? opened?.title.replace(/\.\w+$/, '') ?? 'frusta';
   try {
     engine.resize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    saveFile(`${name}.png`, encodePng(engine.render()), 'image/png');
+    saveFile(`${name}.png`, writePng(engine.render()), 'image/png');
   } catch (error) {
     notify('error', messageOf(error));
   }

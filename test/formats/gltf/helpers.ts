@@ -2,7 +2,7 @@ import { Document, Logger, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { expect } from 'vitest';
 import { readGltf } from '../../../src/formats/gltf/read-gltf.ts';
-import { encodePng } from '../../../src/formats/image/encode-png.ts';
+import { writePng } from '../../../src/formats/image/write-png.ts';
 import { FrustaError } from '../../../src/math/error.ts';
 
 const silent = new Logger(Logger.Verbosity.SILENT);
@@ -19,7 +19,7 @@ export function triangle() {
     graph
       .createTexture()
       .setMimeType('image/png')
-      .setImage(encodePng({ width: 1, height: 1, data: Uint8Array.from(rgba) }));
+      .setImage(writePng({ width: 1, height: 1, data: Uint8Array.from(rgba) }));
   const material = graph.createMaterial();
   const primitive = graph
     .createPrimitive()

@@ -1,9 +1,9 @@
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeImage } from '../../../src/formats/image/decode-image.ts';
 import { createGifEncoder } from '../../../src/formats/image/encode-gif.ts';
-import { encodePng } from '../../../src/formats/image/encode-png.ts';
+import { readImage } from '../../../src/formats/image/read-image.ts';
+import { writePng } from '../../../src/formats/image/write-png.ts';
 
 const side = fc.integer({ min: 1, max: 12 });
 const images = fc.tuple(side, side, fc.constantFrom(1, 2, 3, 4)).chain(([width, height, channels]) => {
@@ -14,8 +14,8 @@ const images = fc.tuple(side, side, fc.constantFrom(1, 2, 3, 4)).chain(([width, 
 test('a PNG holds its image exactly, under valid checksums', () =>
   fc.assert(
     fc.asyncProperty(images, async (image) => {
-      const bytes = Buffer.from(encodePng(image));
-      expect(await decodeImage('out.png', bytes)).toEqual(image);
+      const bytes = Buffer.from(writePng(image));
+      expect(await readImage({ name: 'out.png', bytes })).toEqual(image);
       for (let at = 8; at < bytes.length; at += 12 + bytes.readUInt32BE(at)) {
         const end = at + 8 + bytes.readUInt32BE(at);
         expect(bytes.readUInt32BE(end)).toBe(crc32(bytes.subarray(at + 4, end)));
@@ -58,14 +58,14 @@ test('a GIF keeps flat colours, clear pixels and the running time', () => {
 });
 
 test('encoders refuse what they cannot write', () => {
-  expect(() => encodePng({ width: 2, height: 2, data: new Uint8Array(4) })).toThrow('4 bytes are not an image');
+  expect(() => writePng({ width: 2, height: 2, data: new Uint8Array(4) })).toThrow('4 bytes are not an image');
   for (const shape of [
     { width: -1, height: -1 },
     { width: 0.5, height: 2 },
     { width: 2, height: 1, channels: 5 },
   ]) {
     const data = new Uint8Array(shape.width * shape.height * (shape.channels ?? 4));
-    expect(() => encodePng({ ...shape, data })).toThrow('are not an image');
+    expect(() => writePng({ ...shape, data })).toThrow('are not an image');
   }
   const gif = createGifEncoder({ fps: 25 });
   expect(() => gif.finish()).toThrow('at least one frame');

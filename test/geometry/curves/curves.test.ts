@@ -16,7 +16,7 @@ const SAMPLES = Array.from({ length: 21 }, (_, i) => i / 20);
 const somePoints = fc.uniqueArray(anyPoint, { minLength: 3, maxLength: 8, selector: String });
 const circle = nurbsCurve(
   CIRCLE.points.map(([x, y]) => [x, y, 0]),
-  CIRCLE,
+  { degree: 2, weights: CIRCLE.weights, knots: CIRCLE.knots },
 );
 
 /** The second derivative per span, measured on one `side` of t. */

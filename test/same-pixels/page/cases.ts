@@ -1,6 +1,6 @@
 // What Node and the browsers all draw: the studio's scenes, and a small scene for each feature.
 import { box, cylinder, plane, seededRandom, sphere, torus } from 'frusta';
-import { decodeImage, readSceneOrModel } from 'frusta/formats';
+import { readImage, readSceneOrModel } from 'frusta/formats';
 import { csg, difference } from 'frusta/geometry';
 import { mat4 } from 'frusta/math';
 import { addPhysics } from 'frusta/physics';
@@ -155,7 +155,7 @@ export const CASES = Object.fromEntries([
   ...[...IMAGES, 'noise.png', 'noise.bmp'].map((name) => [
     name,
     async (engine, read) =>
-      stillLife(engine, { material: { texture: { image: await decodeImage(name, await read(name)) } } }),
+      stillLife(engine, { material: { texture: { image: await readImage({ name, bytes: await read(name) }) } } }),
   ]),
   ...Object.keys(MODELS).map((name) => [
     name,

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { box, type Engine, type Entity, perWorld, seededRandom, storedField, type Vec3 } from 'frusta';
+import { box, type Engine, type Entity, perWorld, seededRandom, storedField, type Vec3, writeScene } from 'frusta';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
-import { writeScene } from '../../src/engine/write-scene.ts';
 import { buildCurve } from '../../src/formats/description/curve.ts';
 import { addCamera, addScene, checker, picture, sceneOf, smallEngine } from './support.ts';
 
 const TEXT = readFileSync(new URL('fixtures/version-1.json', import.meta.url), 'utf8');
-const SIDE_FILES = { 'parts/sail.obj': 'o sail\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n' };
+const SIDE_FILES = { 'sounds/door.ogg': 'OggS', 'parts/sail.obj': 'o sail\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n' };
 
 /** Checks that the file gives the same pixels, now and later, and saves as the same text. */
 async function roundTrip(engine: Engine, prepare = (_: Engine) => {}) {
@@ -134,7 +133,7 @@ it('saves added fields, and warns of what JSON cannot hold', async () => {
   ]);
 });
 
-it('saves sounds and paths that are data, and warns of bytes and of a curve that is an object', async () => {
+it('saves sounds and paths that are data, and warns of a curve that is an object', async () => {
   const warnings: string[] = [];
   const engine = await smallEngine({ onWarning: (message) => warnings.push(message) });
   engine.reset();
@@ -148,13 +147,25 @@ it('saves sounds and paths that are data, and warns of bytes and of a curve that
     ],
   };
   engine.spawn({ sound: { clip: { pitch: 'A4' }, loop: true }, path: { curve } });
-  engine.spawn({ sound: { clip: new Uint8Array(4) } });
   engine.spawn({ path: { curve: buildCurve(curve) } });
   const { entities } = JSON.parse(await writeScene(engine));
   expect(entities[0]).toMatchObject({ sound: { clip: { pitch: 'A4' }, loop: true }, path: { curve } });
-  expect([entities[1].sound, entities[2].path]).toEqual([undefined, undefined]);
+  expect(entities[1].path).toBeUndefined();
   expect(warnings).toEqual([
-    'saving the scene: entities[1]: the field "sound" is left out, since JSON cannot hold its value',
-    'saving the scene: entities[2]: the field "path" is left out, since JSON cannot hold its value',
+    'saving the scene: entities[1]: the field "path" is left out, since JSON cannot hold its value',
+  ]);
+});
+
+it('reads a sound from beside the scene, and saves it as that path or else inside the file', async () => {
+  const engine = await smallEngine();
+  const [door] = engine.load(
+    await sceneOf({ version: 1, entities: [{ sound: { clip: 'sounds/door.ogg' } }] }, SIDE_FILES),
+  );
+  expect(door.get('sound')?.clip).toEqual(new TextEncoder().encode('OggS'));
+  engine.spawn({ sound: { clip: Uint8Array.of(1, 2, 3), loop: true } });
+  const { entities } = await roundTrip(engine);
+  expect(entities.map(({ sound }) => sound.clip)).toEqual([
+    'sounds/door.ogg',
+    'data:application/octet-stream;base64,AQID',
   ]);
 });

@@ -1,7 +1,8 @@
 import { FrustaError } from '../../math/error.ts';
 import type { Image } from '../../math/image.ts';
 import { hasTag } from '../binary.ts';
-import { explain } from '../messages.ts';
+import { asFrustaError } from '../messages.ts';
+import type { Source } from '../model.ts';
 
 interface ImageFormat {
   label: string;
@@ -38,8 +39,8 @@ const FORMATS: readonly ImageFormat[] = [
   { label: 'TIFF', matches: (bytes) => hasTag(bytes, 0, 'II*\0') || hasTag(bytes, 0, 'MM\0*') },
 ];
 
-/** Decodes a PNG, JPEG, WebP or BMP, told by its content, to 1 to 4 channels. `name` is what errors call it. */
-export async function decodeImage(name: string, bytes: Uint8Array): Promise<Image> {
+/** Reads a PNG, JPEG, WebP or BMP, told by its content, to 1 to 4 channels. */
+export async function readImage({ name, bytes }: Source): Promise<Image> {
   if (bytes.length === 0) throw new FrustaError(`${name}: the file is empty`);
   const format = FORMATS.find(({ matches }) => matches(bytes));
   if (!format?.load)
@@ -48,6 +49,6 @@ export async function decodeImage(name: string, bytes: Uint8Array): Promise<Imag
   try {
     return await decode(name, bytes);
   } catch (error) {
-    throw explain(error, `${name}: the ${format.label} data cannot be decoded`);
+    throw asFrustaError(error, `${name}: the ${format.label} data cannot be decoded`);
   }
 }

@@ -1,3 +1,5 @@
+import { alternatives } from './shown.ts';
+
 /** How many letters must be added, dropped, changed or swapped to turn one word into the other. */
 function editDistance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, j) => j)];
@@ -38,4 +40,12 @@ export function nearestName(word: string, names: Iterable<string>): string | und
 export function suggest(word: string, names: Iterable<string>): string {
   const nearest = nearestName(word, names);
   return nearest === undefined ? '' : `; did you mean ${JSON.stringify(nearest)}?`;
+}
+
+const MOST_NAMES_LISTED = 12;
+
+/** As `suggest`; where nothing is near, it lists the names if they are few. */
+export function hint(word: string, names: readonly string[]): string {
+  const few = names.length > 0 && names.length <= MOST_NAMES_LISTED;
+  return suggest(word, names) || (few ? `; expected ${alternatives(names)}` : '');
 }

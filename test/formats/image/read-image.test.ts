@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { decodeImage } from '../../../src/formats/image/decode-image.ts';
+import { readImage } from '../../../src/formats/image/read-image.ts';
 import { toRgba } from '../../../src/formats/image/to-rgba.ts';
 import { survivesMutation } from './helpers.ts';
 import { bmp, fixture, png } from './samples.ts';
 
-const rgbaOf = async (bytes) => [...toRgba(await decodeImage('picture', bytes))];
+const rgbaOf = async (bytes) => [...toRgba(await readImage({ name: 'picture', bytes }))];
 const grey = (...levels) => levels.flatMap((level) => [level, level, level, 255]);
 const [RED, GREEN, BLUE, CLEAR] = [
   [255, 0, 0, 255],
@@ -124,7 +124,7 @@ test.each([
   ["cut off in the JPEG's pixels", jpegClaiming(16_000)],
   ["cut off in the JPEG's pixels", fixture('progressive.jpg').subarray(0, -9)],
   ["cut off in the WebP's pixels", fixture('lossless.webp').subarray(0, -9)],
-])('refuses: %s', (message, bytes) => expect(decodeImage('picture', bytes)).rejects.toThrow(message));
+])('refuses: %s', (message, bytes) => expect(readImage({ name: 'picture', bytes })).rejects.toThrow(message));
 
 test.each([
   [
@@ -137,7 +137,7 @@ test.each([
   ['WebP', fixture('lossy-alpha.webp')],
 ])('a damaged %s gives an image or one line', (_, original) =>
   survivesMutation('picture', original, async (bytes) => {
-    const { width, height, channels, data } = await decodeImage('picture', bytes);
+    const { width, height, channels, data } = await readImage({ name: 'picture', bytes });
     return () => expect(data.length).toBe(width * height * channels);
   }),
 );

@@ -3,12 +3,12 @@ import { type Report, writeReport } from '../../experiments/index.ts';
 import { measurementsOf, runExperiment, type Sweep, sweep } from '../../experiments/sweep.ts';
 import { measureTimerCost } from '../../experiments/timer-cost.ts';
 import { FrustaError } from '../../math/error.ts';
+import { BENCH, type BenchOptions, STRESS_PREFIX, SWEPT } from '../bench/options.ts';
+import { planExperiment } from '../bench/plan-experiment.ts';
 import { savePng } from '../files/save.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { parseCommand } from '../options/parse-command.ts';
 import { blame, print, printJson } from '../terminal.ts';
-import { BENCH, type BenchOptions, STRESS_PREFIX, SWEPT } from './options.ts';
-import { planExperiment } from './plan-experiment.ts';
 
 function checkOptions(file: string, options: BenchOptions): void {
   const { scale, vs, sweep: sweeps, out, csv, html, trace } = options;
