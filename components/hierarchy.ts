@@ -1,4 +1,4 @@
-import { FrustaError } from '../src/math/error.ts';
+import { FrustaError } from '../src/base/error.ts';
 import { Block } from '../src/raster/block.ts';
 import type { Raster } from '../src/raster/raster.ts';
 import type { TransformStore } from './transform.ts';

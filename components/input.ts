@@ -1,6 +1,6 @@
+import { FrustaError } from '../src/base/error.ts';
 import { checkField } from '../src/formats/description/check.ts';
 import { type Bindings, bindingsSchema } from '../src/formats/replay/replay.ts';
-import { FrustaError } from '../src/math/error.ts';
 import { DEFAULT_BINDINGS } from './controls.ts';
 
 /** All that one tick knows of the player. */

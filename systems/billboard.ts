@@ -1,6 +1,6 @@
 import { query } from 'bitecs';
 import { billboardsOf } from '../components/billboard.ts';
-import { drawnMatrixOf } from '../components/transform.ts';
+import { drawnMatrixOf, writeDrawnMatrix } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
 import { byDepth } from '../components/world-pose.ts';
 import * as mat4 from '../src/math/mat4.ts';
@@ -36,13 +36,12 @@ export function billboard(world: World): void {
     ]);
     const turned = [...columns, ...mat4.column(drawn, 3)];
     const change = Transform.childCount[id] > 0 ? mat4.multiply(turned, mat4.invert(drawn)) : mat4.IDENTITY;
-    for (const member of world.hierarchy.subtreeOf(id)) {
-      Transform.world.set(
+    for (const member of world.hierarchy.subtreeOf(id))
+      writeDrawnMatrix(
+        Transform,
+        member,
         member === id ? turned : mat4.multiply(change, drawnMatrixOf(Transform, member)),
-        16 * member,
       );
-      Transform.settled[member] = 0;
-    }
   }
 
   for (const id of byDepth(Transform, ids)) turn(id);

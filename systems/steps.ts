@@ -1,7 +1,7 @@
 // View steps are carried back into the world, so that an entity has one place for every view, shadow and mirror.
 import { query } from 'bitecs';
 import { stepsOf, viewStepsOf } from '../components/steps.ts';
-import { drawnMatrixOf, poseOf } from '../components/transform.ts';
+import { drawnMatrixOf, poseOf, writeDrawnMatrix } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
 import { byDepth } from '../components/world-pose.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
@@ -13,11 +13,8 @@ import { camerasOf } from './views.ts';
 function applyIn({ components: { Transform } }: World, space: Mat4, matrix: Mat4, members: readonly number[]): void {
   if (!mat4.isInvertible(space)) return;
   const change = mat4.multiply(space, matrix, mat4.invert(space));
-  for (const member of members) {
-    Transform.world.set(mat4.multiply(change, drawnMatrixOf(Transform, member)), 16 * member);
-    // Else `compose` would skip it, and the steps would pile up from frame to frame.
-    Transform.settled[member] = 0;
-  }
+  for (const member of members)
+    writeDrawnMatrix(Transform, member, mat4.multiply(change, drawnMatrixOf(Transform, member)));
 }
 
 function applyViewSteps(world: World, id: number, camera: Mat4, matrix: Mat4): void {

@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from './error.ts';
 import { shown } from './shown.ts';
 import { hint } from './suggest.ts';
 

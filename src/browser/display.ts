@@ -9,8 +9,8 @@ import {
   Sprite,
   Texture,
 } from 'pixi.js';
-import { FrustaError } from '../math/error.ts';
-import type { Image } from '../math/image.ts';
+import { FrustaError } from '../base/error.ts';
+import type { Image } from '../base/image.ts';
 import { StickView } from './devices/stick-view.ts';
 import type { Presenter } from './presenter.ts';
 

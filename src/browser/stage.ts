@@ -1,6 +1,6 @@
 import type { Container, Renderer } from 'pixi.js';
+import { FrustaError } from '../base/error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { FrustaError } from '../math/error.ts';
 import { MAX_SIDE } from '../raster/frame.ts';
 import type { Display } from './display.ts';
 import { type FrameCost, Governor } from './governor.ts';

@@ -1,6 +1,6 @@
+import { FrustaError } from '../base/error.ts';
 import type { Bvh } from '../geometry/bvh.ts';
 import { overlapBox } from '../geometry/bvh-queries.ts';
-import { FrustaError } from '../math/error.ts';
 import { boxOf } from './figure.ts';
 
 const MAX_ELEMENTS = 1_000_000;

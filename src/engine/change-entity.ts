@@ -1,11 +1,11 @@
 import type { World } from '../../components/world.ts';
 import { perWorld } from '../../components/world.ts';
+import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
 import { FieldError, within } from '../formats/description/check.ts';
 import { noSuchField } from '../formats/description/explain.ts';
 import { checkAny } from '../formats/description/standard-schema.ts';
 import { PHYSICS_FIELDS } from '../formats/scene/scene.ts';
-import { FrustaError } from '../math/error.ts';
 import type { AnyField } from './fields/field.ts';
 import { keepPose } from './fields/motion.ts';
 import { restyleAfter } from './looks/restyle.ts';

@@ -1,6 +1,6 @@
 // What a drawn frame knows of each pixel besides its colour, read from the visibility buffer. Blended faces are not in it.
 import type { World } from '../../components/world.ts';
-import type { Image } from '../math/image.ts';
+import type { Image } from '../base/image.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';

@@ -1,5 +1,5 @@
 import type { Time } from '../../components/world.ts';
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** Moments are rounded to this many a tick: sums of floats are never exact, and slices of any size must agree. */
 const MOMENTS_PER_TICK = 1e6;

@@ -2,8 +2,8 @@ import { addComponent, addEntity, hasComponent, observe, onAdd, onRemove, remove
 import { positionOf, quaternionOf, scaleOf, teleport, writePose } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import { steppedMatrixOf } from '../../systems/steps.ts';
+import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
-import { FrustaError } from '../math/error.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Quat } from '../math/quat.ts';
@@ -13,8 +13,6 @@ import * as vec3 from '../math/vec3.ts';
 import { changeEntity, checkFields, fieldsOf, writeFields } from './change-entity.ts';
 import type { EntityChange, EntityDescription } from './description.ts';
 import { movePose, REST_POSE, transform, writtenRotation } from './fields/motion.ts';
-
-export { fieldsOf };
 
 /** bitecs reuses an id at once, so a handle is alive only while it is the one kept for its id. */
 const handlesOf = perWorld((): (Entity | undefined)[] => []);

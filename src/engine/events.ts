@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** What each event tells its listeners. */
 export interface EngineEvents {

@@ -10,11 +10,11 @@ import { covers, eyesAt, isShown, toPicture } from '../../systems/queries/screen
 import { touchesBox, touchesSphere } from '../../systems/queries/touch-triangle.ts';
 import { shownCamerasOf } from '../../systems/views.ts';
 import { checkOptions } from '../base/check-options.ts';
+import { FrustaError } from '../base/error.ts';
 import { checkField } from '../formats/description/check.ts';
 import { finite, notNegative, point } from '../formats/description/values.ts';
 import type { Ray } from '../geometry/bvh-queries.ts';
 import type { Bounds } from '../math/bounds.ts';
-import { FrustaError } from '../math/error.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';

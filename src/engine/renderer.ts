@@ -1,6 +1,6 @@
 import type { World } from '../../components/world.ts';
 import { drawViews } from '../../systems/views.ts';
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { OutOfMemoryError } from '../raster/heap.ts';
 import { forgetViews } from './create-world.ts';
 import { looksOf } from './looks/looks.ts';

@@ -1,8 +1,8 @@
 import type { System, World } from '../../components/world.ts';
 import { AFTER_USERS, type Phase, SLOTS } from '../../systems/slots.ts';
 import { checkOptions } from '../base/check-options.ts';
+import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
-import { FrustaError } from '../math/error.ts';
 
 /** Where a slot goes: next to another, or else at the end of a phase. */
 export interface SlotPlacement {

@@ -1,9 +1,9 @@
 import type { World } from '../../components/world.ts';
+import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
 import { checkField, inFile, within } from '../formats/description/check.ts';
 import { settingsSchema } from '../formats/description/settings.ts';
 import type { Scene } from '../formats/scene/scene.ts';
-import { FrustaError } from '../math/error.ts';
 import { checkFields, writeFields } from './change-entity.ts';
 import { type Entity, spawn } from './entity.ts';
 

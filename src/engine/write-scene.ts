@@ -12,7 +12,7 @@ import type { EntityDescription } from './description.ts';
 import type { Engine } from './engine.ts';
 import { Entity } from './entity.ts';
 import { copyData, sameData } from './plain-data.ts';
-import { describePose, shortened } from './save/describe-pose.ts';
+import { describePose } from './save/describe-pose.ts';
 import { formatJson } from './save/format-json.ts';
 import { Library } from './save/library.ts';
 import { modelHasChanged } from './save/model-changes.ts';
@@ -69,7 +69,7 @@ class EntityWriter {
 
   /** The fields that a file holds in another form than a program does, or more briefly. */
   #writeBuiltIn(entity: Entity, description: EntityDescription): Record<string, unknown> {
-    const { spin, material, animation, light, camera, freeFlight, orbit, sound } = description;
+    const { material, animation, light, camera, freeFlight, orbit, sound } = description;
     const { parent } = entity;
     const brep = entity.world.components.Mesh.brep[entity.id];
     const model = this.#paths.get(entity);
@@ -81,7 +81,6 @@ class EntityWriter {
     return {
       parent: parent && (this.#uniqueName(parent) ?? this.#places.get(parent)),
       transform: describePose(entity),
-      spin: spin && shortened(spin),
       mesh: brep && this.#library.mesh(brep),
       material: Array.isArray(material) ? materials : materials[0],
       model,

@@ -1,8 +1,8 @@
 // A crossover trial. Each set-up has an engine to itself, so tick systems and systems that keep state can be compared.
 // Halfway they change engines and start again, so that neither gains from luckier memory or luckier workers.
 
+import { FrustaError } from '../base/error.ts';
 import { compareImages, type ImageComparison } from '../formats/image/compare-images.ts';
-import { FrustaError } from '../math/error.ts';
 import { frameTimesOf, type Measurement, Recording, type Times, timesOf } from './recording.ts';
 import { type ExperimentOptions, Rig, type Setup, type Subject } from './rig.ts';
 import { baselineGoesFirst, FEWEST_PAIRS, pairedRatio, type Ratio } from './statistics.ts';

@@ -1,5 +1,5 @@
+import type { Image } from '../base/image.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { Image } from '../math/image.ts';
 import { countWork, type Work } from './count-work.ts';
 import { quantile } from './statistics.ts';
 

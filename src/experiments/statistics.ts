@@ -1,6 +1,7 @@
 // Paired timings, and a confidence interval for their ratio by the method of batch means.
+
+import { FrustaError } from '../base/error.ts';
 import { clamp, lerp } from '../math/elementary.ts';
-import { FrustaError } from '../math/error.ts';
 
 /** The candidate's time over the baseline's. */
 export interface Ratio {

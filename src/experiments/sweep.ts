@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { type Comparison, compare } from './compare.ts';
 import { measure } from './measure.ts';
 import type { Measurement } from './recording.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** The most that a file may hold or claim. Each lies well above real use, and below what would exhaust memory. */
 export const LIMITS = {

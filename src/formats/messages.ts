@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** Makes text from a file or a library fit to stand in a message. */
 export const oneLine = (text: string): string => text.slice(0, 200).replaceAll(/[\s\p{Cc}]+/gu, ' ');

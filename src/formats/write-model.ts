@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Model } from './model.ts';
 
 /** A file's ending, without the dot. `xml` is the XML B-rep, and `tri` the triangle list. */

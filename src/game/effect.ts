@@ -1,6 +1,6 @@
 import type { View, World } from '../../components/world.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { FrustaError } from '../math/error.ts';
 import * as mat4 from '../math/mat4.ts';
 import { FACE_ID_BITS, NO_FACE, TILE, VisibleCluster } from '../raster/layout/index.ts';
 

@@ -1,10 +1,10 @@
 import { checkOptions } from '../base/check-options.ts';
+import { FrustaError } from '../base/error.ts';
+import type { Image } from '../base/image.ts';
 import { readImage } from '../formats/image/read-image.ts';
 import type { Model, Source } from '../formats/model.ts';
 import { type Replay, readReplay } from '../formats/replay/replay.ts';
 import type { Scene } from '../formats/scene/scene.ts';
-import { FrustaError } from '../math/error.ts';
-import type { Image } from '../math/image.ts';
 
 /** What a file can be read as, and what comes of it. */
 export interface AssetKinds {

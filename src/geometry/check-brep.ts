@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { type Brep, faceCount, VERTEX_SIZES, vertexCount } from './brep.ts';
 import { VERTEX_ATTRIBUTES } from './vertices.ts';
 

@@ -1,6 +1,6 @@
 import jsep from 'jsep';
+import { FrustaError } from '../base/error.ts';
 import { acos, asin, atan, atan2, clamp, cos, exp, log, pow, sin, tan } from '../math/elementary.ts';
-import { FrustaError } from '../math/error.ts';
 
 const MAX_LENGTH = 2000;
 const MAX_DEPTH = 64;

@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Vec2, Vec3 } from '../math/vec3.ts';
 import type { Brep } from './brep.ts';
 import { isFinitePosition, samePosition } from './vertices.ts';

@@ -1,5 +1,5 @@
+import { FrustaError } from '../base/error.ts';
 import { acos, clamp, cosDegrees } from '../math/elementary.ts';
-import { FrustaError } from '../math/error.ts';
 import { type Brep, faceCount, faceStart, vertexCount } from './brep.ts';
 import { cornerFaces } from './corners.ts';
 import { groupByKey } from './group-by-key.ts';

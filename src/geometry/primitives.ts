@@ -1,6 +1,6 @@
 import { checkOptions } from '../base/check-options.ts';
+import { FrustaError } from '../base/error.ts';
 import { cosDegrees, sinDegrees } from '../math/elementary.ts';
-import { FrustaError } from '../math/error.ts';
 import type { Vec2, Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import { type Brep, packFaces } from './brep.ts';

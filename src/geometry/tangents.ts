@@ -1,6 +1,6 @@
 // After Lengyel, "Computing Tangent Space Basis Vectors for an Arbitrary Mesh" (2001).
 
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { type Brep, vertexCount } from './brep.ts';
 import { triangulate } from './triangulate.ts';
 import { storeUnit } from './vertices.ts';

@@ -48,7 +48,7 @@ export function buildTriangleBvh(brep: Brep): TriangleBvh {
   return { ...buildBvh(boxes), positions, indices, faces };
 }
 
-const blankHit = (): TriangleHit => ({ distance: Infinity, face: 0, triangle: 0, u: 0, v: 0, front: false });
+export const blankHit = (): TriangleHit => ({ distance: Infinity, face: 0, triangle: 0, u: 0, v: 0, front: false });
 
 // The query in progress. It is kept here, and not in a closure, so that a ray allocates nothing.
 let mesh: TriangleBvh | undefined;

@@ -1,6 +1,6 @@
+import { FrustaError } from '../base/error.ts';
 import { parseCssColor } from './css-color.ts';
 import { pow } from './elementary.ts';
-import { FrustaError } from './error.ts';
 import type { Vec3 } from './vec3.ts';
 
 /** Red, green and blue in 0..1, one number for a grey, or a CSS colour. */

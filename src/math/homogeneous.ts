@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Vec3, Vec4 } from './vec3.ts';
 
 /** A point (w = 1), or a direction (w = 0): the point infinitely far that way, which no translation moves. */

@@ -1,5 +1,6 @@
 // `frusta/math`. Angles are degrees, except in the functions of `elementary` that mirror `Math`.
 
+export { FrustaError } from '../base/error.ts';
 export type { Bounds } from './bounds.ts';
 export * as bounds from './bounds.ts';
 export { bresenhamLine } from './bresenham.ts';
@@ -9,7 +10,6 @@ export { type Color, linearToSrgb, srgbToLinear, toRgb } from './color.ts';
 export { type Cmyk, cmykToRgb, cmyToRgb, type Hsv, hsvToRgb, rgbToCmy, rgbToCmyk, rgbToHsv } from './color-models.ts';
 export { ddaLine } from './dda.ts';
 export * as elementary from './elementary.ts';
-export { FrustaError } from './error.ts';
 export { fromHomogeneous, toHomogeneous } from './homogeneous.ts';
 export { intersectLines, type LineIntersection } from './intersect-lines.ts';
 export {

@@ -1,5 +1,5 @@
+import { FrustaError } from '../base/error.ts';
 import { cosDegrees, sinDegrees } from './elementary.ts';
-import { FrustaError } from './error.ts';
 import type { Vec2, Vec3 } from './vec3.ts';
 import * as vec3 from './vec3.ts';
 

@@ -1,5 +1,5 @@
+import { FrustaError } from '../base/error.ts';
 import { cosDegrees, sinDegrees } from './elementary.ts';
-import { FrustaError } from './error.ts';
 import type { Quat } from './quat.ts';
 import * as quat from './quat.ts';
 import type { Vec3, Vec4 } from './vec3.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Mat4 } from './mat4.ts';
 import * as mat4 from './mat4.ts';
 

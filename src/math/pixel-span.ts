@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Vec2 } from './vec3.ts';
 
 /** The way from one pixel to another, and how many steps a line takes over it: one for each on the longer axis. */

@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 import { areParallel, DISTANCE_TOLERANCE } from './tolerance.ts';
 import type { Vec3, Vec4 } from './vec3.ts';
 import * as vec3 from './vec3.ts';

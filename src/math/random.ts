@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** A source of numbers from `low` (0) up to but not including `high` (1). */
 export type Random = (low?: number, high?: number) => number;

@@ -1,5 +1,5 @@
+import { FrustaError } from '../base/error.ts';
 import { sinDegrees } from './elementary.ts';
-import { FrustaError } from './error.ts';
 import type { Vec2 } from './vec3.ts';
 
 /**

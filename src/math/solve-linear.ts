@@ -1,4 +1,4 @@
-import { FrustaError } from './error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** With every equation scaled to a largest coefficient of 1, a pivot under this many rounding errors is only noise. */
 const NOISE = 16 * Number.EPSILON;

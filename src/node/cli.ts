@@ -1,5 +1,5 @@
 // `frusta`: finds the command, and loads that one only.
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { columns, print, reportError } from './terminal.ts';
 
 interface Entry {

@@ -1,5 +1,5 @@
 // All that the command line says goes through here, because names and messages quote what files hold.
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 
 /** Control characters drive a terminal, and the marks of direction reorder what it shows. */
 const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;

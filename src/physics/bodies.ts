@@ -1,8 +1,8 @@
 import type { World as RapierWorld, RigidBody } from '@dimforge/rapier3d-deterministic-compat';
 import { poseOf, type TransformStore } from '../../components/transform.ts';
 import { type Placement, placeInWorld, worldPoseOf } from '../../components/world-pose.ts';
+import { FrustaError } from '../base/error.ts';
 import { toRadians } from '../math/elementary.ts';
-import { FrustaError } from '../math/error.ts';
 import type { Quat } from '../math/quat.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';

@@ -1,6 +1,6 @@
 import type * as Library from '@dimforge/rapier3d-deterministic-compat';
 import type { Placement } from '../../components/world-pose.ts';
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import type { Quat } from '../math/quat.ts';
 import type { Vec3 } from '../math/vec3.ts';
 

@@ -1,8 +1,8 @@
 import type { ColliderDesc } from '@dimforge/rapier3d-deterministic-compat';
+import { FrustaError } from '../base/error.ts';
 import { type Brep, boundsOf } from '../geometry/brep.ts';
 import { triangulate } from '../geometry/triangulate.ts';
 import * as bounds from '../math/bounds.ts';
-import { FrustaError } from '../math/error.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import type { ColliderDescription } from './description.ts';

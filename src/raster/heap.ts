@@ -1,4 +1,4 @@
-import { FrustaError } from '../math/error.ts';
+import { FrustaError } from '../base/error.ts';
 import { FreeList } from './free-list.ts';
 import { CACHE_LINE, CONSTANT_BYTES } from './layout/jobs.ts';
 import { type Accessor, alignUp, type Fields, type RecordType, type Views } from './layout/record.ts';

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { checkOptions } from '../base/check-options.ts';
+import { FrustaError } from '../base/error.ts';
+import type { Image } from '../base/image.ts';
 import { type CompareOptions, compareImages, forEachDifference, haveOneSize } from '../formats/image/compare-images.ts';
 import { readImage } from '../formats/image/read-image.ts';
 import { toRgba } from '../formats/image/to-rgba.ts';
-import { FrustaError } from '../math/error.ts';
-import type { Image } from '../math/image.ts';
 import { savePng } from '../node/files/save.ts';
 
 /** How far an image may be from the stored one. */

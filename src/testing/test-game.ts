@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { FrustaError } from '../base/error.ts';
 import { type Replay, readReplay, replayTicks } from '../formats/replay/replay.ts';
 import { playReplay } from '../game/replay.ts';
 import { createEngine, type Engine, type EngineOptions } from '../index.ts';
-import { FrustaError } from '../math/error.ts';
 import { fileError } from '../node/files/file-error.ts';
 import { expectImage, type MatchOptions, toPath } from './expect-image.ts';
 

@@ -27,7 +27,7 @@ export interface ScreenFace {
 }
 
 /** A few units in the last place of a depth. */
-const DEPTH_GRAIN = 1 / (1 << 20);
+export const DEPTH_GRAIN = 1 / (1 << 20);
 
 /** Cluster by cluster, from near to far. */
 export function screenFaces(pass: Pass): ScreenFace[] {

@@ -1,12 +1,13 @@
 // What the teaching variants share: the faces that they must resolve, and a brush to paint them with.
+
+import { FrustaError } from '../../src/base/error.ts';
 import { faceCorners } from '../../src/geometry/brep.ts';
-import { FrustaError } from '../../src/math/error.ts';
 import type { Vec3 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { readVisible } from '../../src/raster/buffers/index.ts';
 import { Layer, Primitive } from '../../src/raster/layout/index.ts';
 import type { Pass } from '../../src/raster/pass.ts';
-import { type ScreenFace, scanFace, screenFaces, thicknessOf } from './scan.ts';
+import { DEPTH_GRAIN, type ScreenFace, scanFace, screenFaces, thicknessOf } from './scan.ts';
 
 /** The most that a variant takes on in one view. */
 export interface Limits {
@@ -99,5 +100,5 @@ export function perPolygon(triangles: readonly ScreenFace[], measure: (face: Scr
 
 /** How far back a face with lines on it is pushed, given how much its depth changes from one pixel to the next. */
 export function pushOf(offset: number, slopeX: number, slopeY: number, depth: number): number {
-  return offset > 0 ? offset * (Math.abs(slopeX) + Math.abs(slopeY)) + depth / 2 ** 20 : 0;
+  return offset > 0 ? offset * (Math.abs(slopeX) + Math.abs(slopeY)) + depth * DEPTH_GRAIN : 0;
 }

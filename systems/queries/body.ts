@@ -71,8 +71,6 @@ export function intersectBody(
   return found ? found.distance : Infinity;
 }
 
-export const blankHit = (): TriangleHit => ({ distance: Infinity, face: 0, triangle: 0, u: 0, v: 0, front: false });
-
 /** One of the mesh's triangles, in the mesh's own space. */
 export function cornersOf({ mesh }: Pick<Body, 'mesh'>, triangle: number): Vec3[] {
   const { positions, indices } = mesh.tree;

@@ -1,9 +1,10 @@
 import { type Ray, traceRay } from '../../src/geometry/bvh-queries.ts';
 import type { TriangleHit } from '../../src/geometry/triangle-bvh.ts';
+import { blankHit } from '../../src/geometry/triangle-bvh.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import type { Vec3 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
-import { type Body, blankHit, cornersOf, intersectBody } from './body.ts';
+import { type Body, cornersOf, intersectBody } from './body.ts';
 import type { SceneIndex } from './scene-index.ts';
 
 /** Where a ray meets a mesh, in world space. */

@@ -1,7 +1,7 @@
 import { createEngine } from 'frusta';
 import { expect, test } from 'vitest';
+import { FrustaError } from '../../src/base/error.ts';
 import { stageModel } from '../../src/formats/scene/stage-model.ts';
-import { FrustaError } from '../../src/math/error.ts';
 import { seededRandom } from '../../src/math/random.ts';
 import { readEdited, triangle } from './gltf/helpers.ts';
 import { read, TEXT_SAMPLES } from './mesh/samples.ts';

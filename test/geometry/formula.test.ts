@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { FrustaError } from '../../src/base/error.ts';
 import { parseFormula } from '../../src/geometry/index.ts';
-import { FrustaError } from '../../src/math/error.ts';
 import { SEEDED } from './support.ts';
 
 test.each([

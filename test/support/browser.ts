@@ -2,8 +2,8 @@
 import { readImage } from 'frusta/formats';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, expect, vi } from 'vitest';
+import type { Image } from '../../src/base/image.ts';
 import { toRgba } from '../../src/formats/image/to-rgba.ts';
-import type { Image } from '../../src/math/image.ts';
 import { browserPath } from './browser-path.ts';
 
 export { type Site, serveSite } from './browser-site.ts';

@@ -2,8 +2,8 @@
 import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { perWorld, type World } from '../../../components/world.ts';
+import { FrustaError } from '../../base/error.ts';
 import { suggest } from '../../base/suggest.ts';
-import { FrustaError } from '../../math/error.ts';
 import { Entity, handleOf } from '../entity.ts';
 import { updateVisibility } from '../looks/restyle.ts';
 import type { Field } from './field.ts';

@@ -5,12 +5,12 @@ import type { Track } from '../../../components/model.ts';
 import { teleport } from '../../../components/transform.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { applyTracks } from '../../../systems/animate.ts';
+import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
 import { findClip } from '../../formats/animation/find-clip.ts';
 import { type AnimationDescription, animationSchema } from '../../formats/description/motion.ts';
 import type { Model, ModelNode } from '../../formats/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import { handleOf, spawn } from '../entity.ts';
 import { clearOnRemove, type Field } from './field.ts';
 

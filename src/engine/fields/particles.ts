@@ -3,12 +3,12 @@ import { type Emitter, emittersOf, Particle } from '../../../components/particle
 import type { World } from '../../../components/world.ts';
 import { worldPoseOf } from '../../../components/world-pose.ts';
 import { emitBurst } from '../../../systems/particles.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { withDefaults } from '../../formats/description/check.ts';
 import type { MaterialDescription } from '../../formats/description/material.ts';
 import { PARTICLES_DEFAULTS, type Particles, particlesSchema } from '../../formats/description/particles.ts';
 import { clamp } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
 import { seededRandom } from '../../math/random.ts';
 import { looksOf } from '../looks/looks.ts';
 import { restyle, show } from '../looks/restyle.ts';

@@ -1,8 +1,8 @@
 import { perWorld, type World } from '../../../components/world.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { MaterialDescription } from '../../formats/description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { checkBrep } from '../../geometry/check-brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import { type MaterialRecord, Part } from '../../raster/assets/part.ts';
 import { Layer, Material, Part as PartRecord } from '../../raster/layout/index.ts';
 import { identityOf, SharedCache } from '../../raster/shared-cache.ts';

@@ -1,8 +1,8 @@
+import type { Image } from '../../base/image.ts';
 import { withDefaults } from '../../formats/description/check.ts';
 import type { Material, TextureDescription, Wrap as WrapName } from '../../formats/description/material.ts';
 import { TEXTURE_FIELDS } from '../../formats/description/material-schema.ts';
 import { type Color, srgbToLinear, toRgb } from '../../math/color.ts';
-import type { Image } from '../../math/image.ts';
 import type { CompiledTexture } from '../../raster/assets/compiled-texture.ts';
 import type { MaterialRecord } from '../../raster/assets/part.ts';
 import { Blend, Layer, Mipmap, Shading, Stencil, TextureMode, Wrap } from '../../raster/layout/index.ts';

@@ -1,18 +1,10 @@
+import { shortDecimal } from '../../base/short-decimal.ts';
 import type { TransformDescription } from '../../formats/description/motion.ts';
 import * as quat from '../../math/quat.ts';
 import type { Entity } from '../entity.ts';
 
-/** The shortest decimal that is the same 32-bit float: 0.1, and not 0.10000000149011612. */
-function shortest(value: number): number {
-  for (let digits = 6; digits < 9; digits++) {
-    const decimal = Number(value.toPrecision(digits));
-    if (Math.fround(decimal) === value) return decimal;
-  }
-  return Number(value.toPrecision(9));
-}
-
-export const shortened = <Values extends readonly number[]>(values: Values): Values =>
-  values.map(shortest) as readonly number[] as Values;
+const shortened = <Values extends readonly number[]>(values: Values): Values =>
+  values.map(shortDecimal) as readonly number[] as Values;
 
 /** The parts of an entity's pose that are not at rest, or nothing if none is. */
 export function describePose(entity: Entity): TransformDescription | undefined {
@@ -31,6 +23,6 @@ export function describePose(entity: Entity): TransformDescription | undefined {
   }
 
   if (scale.some((value) => value !== scale[0])) pose.scale = shortened(scale);
-  else if (scale[0] !== 1) pose.scale = shortest(scale[0]);
+  else if (scale[0] !== 1) pose.scale = shortDecimal(scale[0]);
   return Object.keys(pose).length > 0 ? pose : undefined;
 }

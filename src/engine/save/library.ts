@@ -1,10 +1,10 @@
+import type { Image } from '../../base/image.ts';
 import type { MaterialDescription, TextureDescription } from '../../formats/description/material.ts';
 import { TEXTURE_FIELDS } from '../../formats/description/material-schema.ts';
 import { describeMesh } from '../../formats/description/shape.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
 import { origins } from '../../formats/scene/origins.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { Image } from '../../math/image.ts';
 import { identityOf } from '../../raster/shared-cache.ts';
 
 /** One of a file's tables of named things. */

@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Report } from './report.ts';
 import { toCsv } from './to-csv.ts';
 import { toHtml } from './to-html.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { AnimationClip, Model } from '../model.ts';
 
 /** One of a model's clips, by its name or its place in the list. */

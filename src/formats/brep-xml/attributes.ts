@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { parseCssColor } from '../../math/css-color.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { Vec4 } from '../../math/vec3.ts';
 import { explainDoubt, isDoubtful, parseNumber } from '../text/parse-number.ts';
 import { quote } from '../text/quote.ts';

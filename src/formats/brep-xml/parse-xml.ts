@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Source } from '../model.ts';
 import { decodeText } from '../text/decode-text.ts';

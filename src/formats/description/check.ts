@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { explain } from './explain.ts';
 
 export type Path = readonly (string | number)[];

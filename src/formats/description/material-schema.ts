@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Image } from '../../math/image.ts';
+import type { Image } from '../../base/image.ts';
 import { LIMITS } from '../limits.ts';
 import type { MaterialDescription, TextureDescription } from './material.ts';
 import { between, color, finite, flag, notNegative, objectOr, share, wholeNumber } from './values.ts';

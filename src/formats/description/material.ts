@@ -1,5 +1,5 @@
+import type { Image } from '../../base/image.ts';
 import type { Color } from '../../math/color.ts';
-import type { Image } from '../../math/image.ts';
 
 /** What a texture shows outside 0 to 1. */
 export type Wrap = 'repeat' | 'clamp' | 'mirror';

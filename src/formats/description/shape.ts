@@ -1,3 +1,4 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { tessellateCurve } from '../../geometry/curves/curve.ts';
 import { parseFormula } from '../../geometry/formula.ts';
@@ -8,7 +9,6 @@ import { bezierSurface, nurbsSurface, tessellateNet } from '../../geometry/surfa
 import { graphSurface, parametricSurface, type Surface } from '../../geometry/surfaces/surface.ts';
 import { tessellateSurface } from '../../geometry/surfaces/tessellate-surface.ts';
 import { transformBrep } from '../../geometry/transform-brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { Mat4 } from '../../math/mat4.ts';
 import * as mat4 from '../../math/mat4.ts';
 import * as quat from '../../math/quat.ts';

@@ -1,6 +1,6 @@
 // Users' fields may come with a schema of any library that follows https://standardschema.dev.
 import type * as v from 'valibot';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { check, FieldError } from './check.ts';
 
 /** A schema of valibot, zod, ArkType or any other Standard Schema library. It only checks: its output is not used. */

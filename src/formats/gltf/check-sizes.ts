@@ -1,5 +1,5 @@
 import { Accessor } from '@gltf-transform/core';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { checkLimit } from '../limits.ts';
 import { MODE } from './conventions.ts';
 import type { GltfJson } from './schema.ts';

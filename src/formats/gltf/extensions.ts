@@ -14,7 +14,7 @@ import {
   KHRNodeVisibility,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { oneLine } from '../messages.ts';
 import type { GltfJson } from './schema.ts';
 

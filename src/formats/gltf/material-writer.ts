@@ -7,10 +7,10 @@ import {
   KHRMaterialsUnlit,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
+import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
 import { type Color, toRgb } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
-import type { Image } from '../../math/image.ts';
 import { withDefaults } from '../description/check.ts';
 import { MATERIAL_DEFAULTS, type MaterialDescription, type TextureDescription } from '../description/material.ts';
 import { writePng } from '../image/write-png.ts';

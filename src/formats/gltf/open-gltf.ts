@@ -1,5 +1,5 @@
 import type { Document, GLTF, JSONDocument } from '@gltf-transform/core';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { decompose } from '../../math/mat4.ts';
 import { checkLimit } from '../limits.ts';
 import { asFrustaError, oneLine } from '../messages.ts';

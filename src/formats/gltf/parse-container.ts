@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { hasTag, viewOf } from '../binary.ts';
 import { cutOff } from '../image/faults.ts';
 import { asFrustaError } from '../messages.ts';

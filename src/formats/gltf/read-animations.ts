@@ -1,5 +1,5 @@
 import type { AnimationChannel as GltfChannel } from '@gltf-transform/core';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { channelSize } from '../animation/sample-channel.ts';
 import type { AnimationChannel, AnimationClip } from '../model.ts';
 import type { GltfFile } from './open-gltf.ts';

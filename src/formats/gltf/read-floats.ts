@@ -1,5 +1,5 @@
 import type { Accessor } from '@gltf-transform/core';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 
 /** What stands for 1 in a normalised integer, by component type. */
 const FULL_SCALE: Partial<Record<number, number>> = { 5120: 127, 5121: 255, 5122: 32_767, 5123: 65_535 };

@@ -1,6 +1,6 @@
 import type { Skin as GltfSkin, Node } from '@gltf-transform/core';
+import { FrustaError } from '../../base/error.ts';
 import { vertexCount } from '../../geometry/brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import { IDENTITY } from '../../math/mat4.ts';
 import type { Skin } from '../model.ts';
 import { checkShape, readFloats } from './read-floats.ts';

@@ -1,7 +1,7 @@
 import type { Primitive } from '@gltf-transform/core';
+import { FrustaError } from '../../base/error.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { sequence } from '../../geometry/vertices.ts';
-import { FrustaError } from '../../math/error.ts';
 import { MODE } from './conventions.ts';
 
 function generate(length: number, valueAt: (index: number) => number): Uint32Array {

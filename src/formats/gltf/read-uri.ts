@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { decodeBase64 } from '../binary.ts';
 import { asFrustaError, oneLine } from '../messages.ts';
 import type { Source } from '../model.ts';

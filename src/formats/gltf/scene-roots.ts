@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { checkLimit } from '../limits.ts';
 import type { GltfJson } from './schema.ts';
 

@@ -1,6 +1,6 @@
 // The parts of glTF's JSON that are read. glTF-Transform trusts its input, so this is where a fault gets its place.
 import * as v from 'valibot';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { oneLine } from '../messages.ts';
 
 const object = <Entries extends v.ObjectEntries>(entries: Entries): v.LooseObjectSchema<Entries, undefined> =>

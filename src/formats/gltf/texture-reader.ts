@@ -1,9 +1,9 @@
 import type { Texture, TextureInfo } from '@gltf-transform/core';
 import type { Transform } from '@gltf-transform/extensions';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
 import { cos, sin } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
 import type { TextureDescription, Wrap } from '../description/material.ts';
 import { readImage } from '../image/read-image.ts';
 import { checkLimit } from '../limits.ts';

@@ -1,5 +1,5 @@
 import { checkOptions } from '../../base/check-options.ts';
-import type { Image } from '../../math/image.ts';
+import type { Image } from '../../base/image.ts';
 import { toRgba } from './to-rgba.ts';
 
 /** How far apart two images are. */

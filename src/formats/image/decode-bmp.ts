@@ -1,4 +1,4 @@
-import type { Image } from '../../math/image.ts';
+import type { Image } from '../../base/image.ts';
 import { packedSample } from '../binary.ts';
 import { type BmpHeader, readBmpHeader } from './bmp-header.ts';
 import { cutOff } from './faults.ts';

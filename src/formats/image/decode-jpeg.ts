@@ -1,6 +1,6 @@
 import createDecoder from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { decodeBase64, joinBytes, viewOf } from '../binary.ts';
 import { WASM } from '../generated/jpeg-wasm.ts';
 import { checkImageSize, cutOff } from './faults.ts';

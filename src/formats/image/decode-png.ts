@@ -1,6 +1,6 @@
 import { Unzlib } from 'fflate';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { packedSample, viewOf } from '../binary.ts';
 import { cutOff } from './faults.ts';
 import { inflateNatively } from './native-inflate.ts';

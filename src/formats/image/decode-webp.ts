@@ -1,6 +1,6 @@
 import decode, { init } from '@jsquash/webp/decode.js';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { decodeBase64, hasTag, viewOf } from '../binary.ts';
 import { WASM } from '../generated/webp-wasm.ts';
 import { checkImageSize, cutOff } from './faults.ts';

@@ -1,7 +1,7 @@
 import { GIFEncoder, nearestColorIndex, quantize } from 'gifenc/dist/gifenc.esm.js';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { clamp } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
 import { toRgba } from './to-rgba.ts';
 
 export interface GifOptions {

@@ -1,5 +1,5 @@
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { hasTag } from '../binary.ts';
 import { asFrustaError } from '../messages.ts';
 import type { Source } from '../model.ts';

@@ -1,4 +1,4 @@
-import type { Image } from '../../math/image.ts';
+import type { Image } from '../../base/image.ts';
 
 /** An image's pixels with four channels: its own `data` if it has them already. */
 export function toRgba({ width, height, data, channels = 4 }: Image): Uint8Array {

@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { viewOf } from '../binary.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];

@@ -1,6 +1,6 @@
 import { baseName } from '../../base/base-name.ts';
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { readImage } from '../image/read-image.ts';
 import type { Source } from '../model.ts';
 import { quote } from '../text/quote.ts';

@@ -1,4 +1,4 @@
-import type { Image } from '../../math/image.ts';
+import type { Image } from '../../base/image.ts';
 import { toRgba } from '../image/to-rgba.ts';
 
 const hasAlpha = (rgba: Uint8Array): boolean => rgba.some((value, i) => i % 4 === 3 && value < 255);

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { clamp } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Source } from '../model.ts';
 import { parseNumber } from '../text/parse-number.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { type GrowingFloats, type GrowingIndices, growingFloats, growingIndices } from '../mesh/growing-array.ts';
 import { guardLimit } from '../mesh/guard-limit.ts';
 import type { Origin } from '../mesh/origin.ts';

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';

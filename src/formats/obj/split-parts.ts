@@ -1,7 +1,7 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
 import { gather } from '../../geometry/vertices.ts';
-import { FrustaError } from '../../math/error.ts';
 import { checkLimit } from '../limits.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { CornerWelder } from './corner-welder.ts';

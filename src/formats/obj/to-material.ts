@@ -1,5 +1,5 @@
+import type { Image } from '../../base/image.ts';
 import { clamp } from '../../math/elementary.ts';
-import type { Image } from '../../math/image.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import type { SideFiles } from '../mesh/side-files.ts';

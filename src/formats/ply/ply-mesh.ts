@@ -1,6 +1,6 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Brep, Vertices } from '../../geometry/brep.ts';
 import { separateFaces } from '../../geometry/separate-faces.ts';
-import { FrustaError } from '../../math/error.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { growingFloats, growingIndices } from '../mesh/growing-array.ts';
 import type { Origin } from '../mesh/origin.ts';

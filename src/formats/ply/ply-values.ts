@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { viewOf } from '../binary.ts';
 import type { Source } from '../model.ts';
 import type { Scanner } from '../text/scanner.ts';

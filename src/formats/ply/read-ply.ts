@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { checkLimit } from '../limits.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';

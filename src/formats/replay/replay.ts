@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { check, inFile } from '../description/check.ts';
 import { finite, wholeNumber } from '../description/values.ts';
 import type { Source } from '../model.ts';

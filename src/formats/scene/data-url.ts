@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { decodeBase64 } from '../binary.ts';
 
 /** More arguments than this at once could overflow the stack. */

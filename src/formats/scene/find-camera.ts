@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 
 /** A camera by its name or by its place among the cameras. `owner` is for the error, which lists those that there are. */
 export function findCamera<Camera extends { name?: string }>(

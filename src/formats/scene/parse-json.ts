@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 
 /** Engines word their syntax errors differently, and some give an offset where a person wants a line. */
 export function parseJson(text: string): unknown {

@@ -1,7 +1,7 @@
+import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
 import { suggest } from '../../base/suggest.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { FrustaError } from '../../math/error.ts';
 import { check, FieldError, formatPath, inFile, type Path, under, within } from '../description/check.ts';
 import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import { TEXTURE_FIELDS } from '../description/material-schema.ts';

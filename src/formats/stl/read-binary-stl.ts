@@ -1,6 +1,6 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { sequence } from '../../geometry/vertices.ts';
-import { FrustaError } from '../../math/error.ts';
 import { viewOf } from '../binary.ts';
 import { checkLimit } from '../limits.ts';
 import { plainNode } from '../mesh/plain-material.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { joinBytes } from '../binary.ts';
 import { isMostlyUtf8, nextStray } from './utf8.ts';
 

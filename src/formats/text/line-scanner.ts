@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Source } from '../model.ts';
 import { decodeNarrow, narrowText } from './decode-text.ts';
 import { quote } from './quote.ts';

@@ -1,3 +1,4 @@
+import { FrustaError } from '../../base/error.ts';
 import { checkField, withDefaults } from '../../formats/description/check.ts';
 import {
   hertzOf,
@@ -9,7 +10,6 @@ import {
   type Voice,
 } from '../../formats/description/sound.ts';
 import { lerp, pow } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
 import { type Random, seededRandom } from '../../math/random.ts';
 import { noise, periodic, SAMPLE_RATE } from './oscillator.ts';
 

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { clamp } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { bezierCurve } from './bezier.ts';

@@ -1,7 +1,7 @@
 // B-spline basis functions by the recurrence of Cox and de Boor.
 
+import { FrustaError } from '../../base/error.ts';
 import { clamp } from '../../math/elementary.ts';
-import { FrustaError } from '../../math/error.ts';
 
 export const MAX_DEGREE = 31;
 

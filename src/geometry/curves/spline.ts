@@ -1,5 +1,5 @@
 import { checkOptions } from '../../base/check-options.ts';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { solveLinear } from '../../math/solve-linear.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';

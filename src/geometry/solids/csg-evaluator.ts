@@ -1,5 +1,5 @@
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { type Brep, faceCount } from '../brep.ts';
 import loadManifold from '../generated/manifold-loader.js';

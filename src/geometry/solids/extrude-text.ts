@@ -1,5 +1,5 @@
 import { checkOptions } from '../../base/check-options.ts';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import * as mat4 from '../../math/mat4.ts';
 import type { Brep } from '../brep.ts';
 import { checkSegments } from '../grid.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Vec2 } from '../../math/vec3.ts';
 import { type Brep, packFaces } from '../brep.ts';
 import { cutEars } from '../cut-ears.ts';

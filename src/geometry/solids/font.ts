@@ -1,5 +1,5 @@
 import type { Font as OpenTypeFont, PathCommand } from 'opentype.js';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Vec2, Vec3 } from '../../math/vec3.ts';
 import { bezierCurve } from '../curves/bezier.ts';
 import type { Contour } from './extrude.ts';

@@ -1,4 +1,4 @@
-import { FrustaError } from '../error.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Vec3 } from '../vec3.ts';
 import type { GeneralProjection } from './types.ts';
 

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { atan, clamp, tanDegrees, toDegrees } from '../elementary.ts';
-import { FrustaError } from '../error.ts';
 import type { Projection, ViewWindow } from './types.ts';
 import { PROJECTION_DEFAULTS } from './types.ts';
 import { viewVolume } from './view-volume.ts';

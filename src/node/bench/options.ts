@@ -1,6 +1,6 @@
+import { FrustaError } from '../../base/error.ts';
 import { EXPERIMENT_DEFAULTS } from '../../experiments/rig.ts';
 import { STRESS_NAMES, STRESS_SCALES } from '../../experiments/stress/index.ts';
-import { FrustaError } from '../../math/error.ts';
 import { ENGINE_OPTIONS, parseSize, parseThreads, parseUse } from '../options/engine-options.ts';
 import { flag, option, repeated, type ValuesOf } from '../options/parse-command.ts';
 import { numberFrom, text, wholeNumberFrom } from '../options/parsers.ts';

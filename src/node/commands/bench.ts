@@ -1,8 +1,8 @@
 import { cpus } from 'node:os';
+import { FrustaError } from '../../base/error.ts';
 import { type Report, writeReport } from '../../experiments/index.ts';
 import { measurementsOf, runExperiment, type Sweep, sweep } from '../../experiments/sweep.ts';
 import { measureTimerCost } from '../../experiments/timer-cost.ts';
-import { FrustaError } from '../../math/error.ts';
 import { BENCH, type BenchOptions, STRESS_PREFIX, SWEPT } from '../bench/options.ts';
 import { planExperiment } from '../bench/plan-experiment.ts';
 import { savePng } from '../files/save.ts';

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { WRITABLE_FORMATS } from '../../formats/write-model.ts';
-import { FrustaError } from '../../math/error.ts';
 import { Ledger } from '../files/ledger.ts';
 import { openContents } from '../files/open-contents.ts';
 import { saveModel } from '../files/save.ts';

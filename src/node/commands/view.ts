@@ -1,4 +1,4 @@
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { flag, option, parseCommand } from '../options/parse-command.ts';
 import { wholeNumberFrom } from '../options/parsers.ts';
 import { ROOT_OPTION } from '../options/root-option.ts';

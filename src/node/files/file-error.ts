@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 
 /** One spelling for a file, however it is reached and whether or not it exists yet. */
 export function canonical(path: string): string {

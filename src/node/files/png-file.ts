@@ -1,6 +1,6 @@
 import { constants, deflateSync } from 'node:zlib';
+import type { Image } from '../../base/image.ts';
 import { writePngWith } from '../../formats/image/write-png.ts';
-import type { Image } from '../../math/image.ts';
 
 /**
  * A PNG through Node's zlib, which has no warming up to do, unlike one in JavaScript. It looks for runs only: its

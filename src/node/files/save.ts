@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
+import type { Image } from '../../base/image.ts';
 import { inFile } from '../../formats/description/check.ts';
 import type { Model } from '../../formats/model.ts';
 import { type WritableFormat, writeModel } from '../../formats/write-model.ts';
-import type { Image } from '../../math/image.ts';
 import { pngFile } from './png-file.ts';
 import { writeAtomically } from './write-atomically.ts';
 

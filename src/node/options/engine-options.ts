@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { System } from '../../../components/world.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { FrustaError } from '../../math/error.ts';
 import { MAX_SIDE } from '../../raster/frame.ts';
 import { MAX_THREADS } from '../../raster/layout/index.ts';
 import { blame } from '../terminal.ts';

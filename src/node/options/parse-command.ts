@@ -1,6 +1,6 @@
 // A command's options are one table, which gives their parsing, their types and `--help`.
 import { parseArgs } from 'node:util';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { columns, messageOf, print } from '../terminal.ts';
 
 /** Turns an argument into a value, or throws a `FrustaError` that begins "expected". */

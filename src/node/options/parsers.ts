@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import { alternatives } from '../../base/shown.ts';
-import { FrustaError } from '../../math/error.ts';
 import type { Parser } from './parse-command.ts';
 
 export const text: Parser<string> = (argument) => argument;

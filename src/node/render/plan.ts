@@ -1,7 +1,7 @@
 // What a call writes, and under which names. All that can be refused before a file is read is refused here.
 import { statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
-import { FrustaError } from '../../math/error.ts';
+import { FrustaError } from '../../base/error.ts';
 import { givenOf, type RenderOptions } from './options.ts';
 
 /** Each kind has a file for each frame, but for a GIF and a legend. */

@@ -1,5 +1,5 @@
+import { FrustaError } from '../../base/error.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { FrustaError } from '../../math/error.ts';
 import { RENDER_DEFAULTS, type RenderOptions } from './options.ts';
 
 export interface Timeline {

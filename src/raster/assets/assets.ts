@@ -1,5 +1,5 @@
+import type { Image } from '../../base/image.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { Image } from '../../math/image.ts';
 import type { Heap } from '../heap.ts';
 import { identityOf, SharedCache } from '../shared-cache.ts';
 import { CompiledGeometry } from './compiled-geometry.ts';

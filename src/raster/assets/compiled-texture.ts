@@ -1,5 +1,5 @@
-import { FrustaError } from '../../math/error.ts';
-import type { Image } from '../../math/image.ts';
+import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import type { Heap } from '../heap.ts';
 import { Level, Wrap } from '../layout/materials.ts';
 import type { Of } from '../layout/record.ts';

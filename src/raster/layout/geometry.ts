@@ -9,7 +9,7 @@ export const CLUSTER_VERTICES = 256;
 export const Primitive = { TRIANGLES: 0, LINES: 1, POINTS: 2 } as const;
 
 /** Set in a face's `number`, and so in its id, when its back is seen. */
-export const BACK_FACE = CLUSTER_FACES;
+export const BACK_FACE: number = CLUSTER_FACES;
 
 /**
  * A triangle, a line from `a` to `b`, or a point at `a`, by vertex numbers within its cluster. A line or a point

@@ -27,7 +27,7 @@ export const CLUSTERS_PER_JOB = 128;
 export const CLUSTER_WORK = 16;
 
 /** A face's id is its cluster's place in the visible list, shifted by this, plus its `number`. */
-export const FACE_ID_BITS = 8;
+export const FACE_ID_BITS: number = 8;
 /** The face id of a pixel that shows none. */
 export const NO_FACE = -1;
 /** The depth of the pixels of a tile that lie outside the view: nearer than any face. */

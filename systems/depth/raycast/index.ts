@@ -1,13 +1,15 @@
 // Ray casting: Appel, "Some techniques for shading machine renderings of solids" (1968). The z-buffer asks of each face
 // which pixels it covers; this asks of each pixel which face comes first. A tree of bodies, each with a tree of
 // triangles, keeps the search short.
+
 import type { World } from '../../../components/world.ts';
 import { traceRay } from '../../../src/geometry/bvh-queries.ts';
+import { blankHit } from '../../../src/geometry/triangle-bvh.ts';
 import type { Mat4 } from '../../../src/math/mat4.ts';
 import * as mat4 from '../../../src/math/mat4.ts';
 import type { Box } from '../../../src/raster/buffers/index.ts';
 import type { Pass } from '../../../src/raster/pass.ts';
-import { blankHit, buildBodyTree, intersectBody } from '../../queries/body.ts';
+import { buildBodyTree, intersectBody } from '../../queries/body.ts';
 import { PixelRay } from '../../queries/pixel-ray.ts';
 import { beginSolids, demandAtMost, drawStrokes, type Limits } from '../solids.ts';
 import { targetsOf } from './target.ts';

@@ -1,9 +1,9 @@
 import { Document, Logger, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { expect } from 'vitest';
+import { FrustaError } from '../../../src/base/error.ts';
 import { readGltf } from '../../../src/formats/gltf/read-gltf.ts';
 import { writePng } from '../../../src/formats/image/write-png.ts';
-import { FrustaError } from '../../../src/math/error.ts';
 
 const silent = new Logger(Logger.Verbosity.SILENT);
 export const io = new NodeIO().setLogger(silent).registerExtensions(ALL_EXTENSIONS);

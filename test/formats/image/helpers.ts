@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { FrustaError } from '../../../src/math/error.ts';
+import { FrustaError } from '../../../src/base/error.ts';
 
 /** Overwrites a few bytes of `original`, and sometimes cuts it short. */
 const mutations = (original) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { FrustaError } from '../../../src/base/error.ts';
 import { faceCount, VERTEX_SIZES } from '../../../src/geometry/brep.ts';
-import { FrustaError } from '../../../src/math/error.ts';
 import { seededRandom } from '../../../src/math/random.ts';
 import { bytesOf, read, SAMPLES } from './samples.ts';
 

@@ -1,6 +1,6 @@
+import { FrustaError } from '../../../src/base/error.ts';
 import { readModel } from '../../../src/formats/read-model.ts';
 import { faceCorners, faceCount } from '../../../src/geometry/brep.ts';
-import { FrustaError } from '../../../src/math/error.ts';
 
 export const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
 
