@@ -4,8 +4,6 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
-// The fields refer back to the engine, which therefore has to load first.
-import '../src/engine/engine.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
