@@ -1,4 +1,5 @@
 import type { World } from '../../components/world.ts';
+import { checkVisibleCount } from '../../src/raster/buffers/visible.ts';
 import { Findings, Kernel } from '../../src/raster/layout/index.ts';
 import type { Pass } from '../../src/raster/pass.ts';
 import { entityJobs } from '../../src/raster/raster.ts';
@@ -13,6 +14,7 @@ export function cullPass(pass: Pass): void {
     raster.pool.run(Kernel.CULL, record, jobs);
     if (!arenas.cull.overflowed) raster.pool.run(Kernel.SORT, record, 1);
   });
+  checkVisibleCount(record.visibleCount);
   cullOccluded(pass);
 }
 

@@ -11,6 +11,7 @@ import * as geometry from 'frusta/geometry';
 import { cameraPresets } from 'frusta/math';
 import { openModel, openScene } from 'frusta/node';
 import { addPhysics } from 'frusta/physics';
+import { writeVisible } from 'frusta/pipeline';
 import { compareImages, expectImage, testGame } from 'frusta/testing';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -98,6 +99,7 @@ test.each([
   ['is an await missing?', (engine) => mount(Promise.resolve(engine), { nodeType: 1 })],
   ['expected "auto", "webgl" or "canvas"', (engine) => mount(engine, { nodeType: 1 }, { presenter: 'webgpu' })],
   ['the field "a" needs a Standard Schema', (engine) => engine.addField('a', { schema: Number })],
+  ['the most is 8388608', ({ world }) => writeVisible(world.view.pass, new Array(2 ** 23 + 1))],
   ['a sweep over size needs at least one value', () => sweep('size', [], idle)],
   ['cannot write "pdf": the formats are text, json, csv, html, trace', () => writeReport({}, 'pdf')],
 ])('%s', async (message, slip) => {

@@ -1,4 +1,5 @@
 // The visible list, which `cull` writes.
+import { FrustaError } from '../../base/error.ts';
 import * as mat4 from '../../math/mat4.ts';
 import type { Cluster, Part } from '../assets/part.ts';
 import * as layout from '../layout/index.ts';
@@ -29,8 +30,17 @@ export interface Visible extends Required<Candidate> {
 /** What the visibility buffer holds for a face. */
 export const faceIdOf = (visible: Visible, face: Face): number => (visible.index << layout.FACE_ID_BITS) | face.number;
 
+/** Beyond this, a face's id would not fit in 31 bits. */
+const MOST_VISIBLE = 1 << (31 - layout.FACE_ID_BITS);
+
+export function checkVisibleCount(count: number): void {
+  if (count > MOST_VISIBLE)
+    throw new FrustaError(`${count} clusters are in view, and the most is ${MOST_VISIBLE}: about a billion faces`);
+}
+
 /** The output of `cull`. It is put in order from near to far here. */
 export function writeVisible(pass: Pass, candidates: readonly Candidate[]): void {
+  checkVisibleCount(candidates.length);
   const bits = new DataView(new ArrayBuffer(4));
   const entries = candidates.map(({ entity, part, cluster, crossing = true }) => {
     const modelView = modelViewOf(pass, entity);
