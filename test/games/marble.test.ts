@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { GRAVITY } from '../../scenes/games/marble/ball.ts';
 import { layOut, pointOn } from '../../scenes/games/marble/course.ts';
 import { LEVELS } from '../../scenes/games/marble/levels.ts';
+import { MUSIC } from '../../scenes/games/marble/sounds.ts';
 import { Run } from '../../scenes/games/shell/index.ts';
 import { PATIENCE_MS, runFrames } from '../support/browser.ts';
 import { openArcade, startGame } from './support.ts';
@@ -81,6 +82,20 @@ test('a fall costs a life and goes back to the last checkpoint', async () => {
     .until(() => journeyOf(game).lives === 4);
   const [x, , z] = ballOf(game.release('KeyA').step(80)).position;
   expect([x, z]).toEqual([expect.closeTo(gate[0], 1), expect.closeTo(gate[2], 1)]);
+});
+
+test('the music is loaded behind the title, and the next level is made in the break before it', async () => {
+  const game = await startGame('marble');
+  const { engine } = game;
+  const meshes = () => new Set(engine.entities.map((entity) => entity.get('mesh')));
+  expect(engine.entities.map((entity) => entity.get('sound')?.clip)).toEqual(expect.arrayContaining([...MUSIC]));
+  (await physicsOf(game.tap('Space').step(10))).teleport(ballOf(game), engine.find('goal').position);
+  game.step(99);
+  const before = meshes();
+  game.until(() => journeyOf(game).level === 1);
+  const made = LEVELS[1].pieces.filter(({ kind }) => kind === 'road' || kind === 'isle');
+  expect([...meshes()].filter((mesh) => before.has(mesh)).length).toBeGreaterThanOrEqual(made.length);
+  expect(engine.find('held')).toBeUndefined();
 });
 
 test('a ferry carries a ball that is left alone', async () => {

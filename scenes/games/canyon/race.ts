@@ -2,7 +2,7 @@
 import type { Engine } from 'frusta';
 import { burst, playMusic, playSound, shake, tuneSound, tween } from 'frusta/game';
 import { elementary } from 'frusta/math';
-import { type Run, streakRate } from '../shell/index.ts';
+import { loadMusic, type Run, streakRate } from '../shell/index.ts';
 import { moveRig, spawnChaseCamera, spawnTitleCamera } from './camera.ts';
 import { RINGS, START } from './course.ts';
 import { poseCraft, spawnCraft } from './craft.ts';
@@ -117,7 +117,8 @@ export function startRace(engine: Engine, run: Run): Race {
   }
 
   engine.systems.add('race', tick, { after: 'input' });
-  if (!isTitle) {
+  if (isTitle) loadMusic(engine, [SOUNDS.music]);
+  else {
     craft.set({ sound: { clip: SOUNDS.engine, loop: true, range: 20, volume: 0 } });
     playMusic(engine, SOUNDS.music, { volume: 0.6 });
   }

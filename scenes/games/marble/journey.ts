@@ -1,16 +1,20 @@
 import type { Engine } from 'frusta';
 import { after, playMusic, playSound } from 'frusta/game';
 import type { Physics } from 'frusta/physics';
-import { type Run, streakRate } from '../shell/index.ts';
-import { LEVELS } from './levels.ts';
+import { loadMusic, type Run, streakRate } from '../shell/index.ts';
+import { layOut } from './course.ts';
+import { LEVELS, type Level } from './levels.ts';
 import { type Happening, type Round, startRound } from './round.ts';
 import { MUSIC, SOUNDS } from './sounds.ts';
+import { HELD, holdMesh } from './spawn-course.ts';
 
 export const ALL_GEMS = LEVELS.flatMap(({ pieces }) => pieces).reduce((sum, { gems = 0 }) => sum + gems, 0);
 
 const POINTS = { gem: 100, life: 250, second: 20 };
 /** Each second under this scores. */
 const PAR_SECONDS = 300;
+/** Between two levels. */
+const BREAK_SECONDS = 2;
 const TITLE_ORBIT = { target: [0, 0, -14], radius: 17, azimuth: 25, elevation: 22, rate: -3, controls: false } as const;
 
 /** One attempt at all the levels. */
@@ -20,6 +24,13 @@ export interface Journey {
   lives: number;
 }
 
+/** Spreads the making of a level's meshes over the break before it. All in one frame, it would be a hitch. */
+function prepareLevel(engine: Engine, { pieces, palette }: Level): void {
+  const course = layOut(pieces);
+  for (const index of course.keys())
+    after(engine, (BREAK_SECONDS * index) / course.length, () => holdMesh(engine, course, index, palette));
+}
+
 export function startJourney(engine: Engine, physics: Physics, run: Run): Journey {
   const journey = { level: 0, gems: 0, lives: 5 };
   let streak = { length: 0, seconds: 0 };
@@ -27,10 +38,13 @@ export function startJourney(engine: Engine, physics: Physics, run: Run): Journe
 
   function openLevel(): Round {
     const level = LEVELS[journey.level];
-    for (const entity of engine.entities) if (entity.alive) entity.remove();
+    const held = engine.entities.filter(({ name }) => name === HELD);
+    for (const entity of engine.entities) if (entity.alive && entity.name !== HELD) entity.remove();
     playMusic(engine, MUSIC[journey.level]);
     run.announce({ heading: level.name, line: level.hint });
-    return startRound(engine, physics, level, hear);
+    const opened = startRound(engine, physics, level, hear);
+    for (const entity of held) entity.remove();
+    return opened;
   }
 
   function hear(happening: Happening, volume = 1): void {
@@ -60,13 +74,16 @@ export function startJourney(engine: Engine, physics: Physics, run: Run): Journe
     }
     journey.lives++;
     run.announce({ heading: 'Level clear', line: 'One more life' });
-    after(engine, 2, () => {
+    prepareLevel(engine, LEVELS[journey.level + 1]);
+    after(engine, BREAK_SECONDS, () => {
       journey.level++;
       round = openLevel();
     });
   }
 
-  if (run.state === 'title') engine.camera?.set({ follow: null, orbit: TITLE_ORBIT });
-  else engine.systems.add('marble', () => round.tick(), { before: 'physics' });
+  if (run.state === 'title') {
+    engine.camera?.set({ follow: null, orbit: TITLE_ORBIT });
+    loadMusic(engine, MUSIC);
+  } else engine.systems.add('marble', () => round.tick(), { before: 'physics' });
   return journey;
 }

@@ -8,6 +8,9 @@ import { aheadOf, type PlacedPiece, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { gemMesh, isleMesh, moved, PAINTED, painted, roadMeshes } from './meshes.ts';
 
+/** The name of what `holdMesh` spawns. */
+export const HELD = 'held';
+
 const TWINKLE = { rate: 4, radius: 0.5, speed: 0.2, life: 0.7, sizes: [0, 0.3, 0], opacities: [1] };
 const TILE_LENGTH = 2.5;
 /** A ball would trip on the edges of solid floors. So they lie this far down, and it rolls on a thin deck. */
@@ -130,11 +133,24 @@ function gemPlaces(piece: PlacedPiece): Vec3[] {
   });
 }
 
+/** A road runs on under an isle at either end. */
+const overhangOf = (course: readonly PlacedPiece[], index: number): Vec2 => [
+  course[index - 1]?.kind === 'isle' ? 1 : 0,
+  course[index + 1]?.kind === 'isle' ? 1 : 0,
+];
+
+/** Spawns a piece's large mesh unseen. For as long as that entity lives, `spawnCourse` finds the mesh compiled. */
+export function holdMesh(engine: Engine, course: readonly PlacedPiece[], index: number, palette: Palette): void {
+  const piece = course[index];
+  const hold = (mesh: Brep): Entity => engine.spawn({ name: HELD, mesh, material: PAINTED, visible: false });
+  if (piece.kind === 'road') hold(roadMeshes(piece, overhangOf(course, index), palette).skin);
+  if (piece.kind === 'isle') hold(pieceMesh(piece, palette));
+}
+
 export function spawnCourse(engine: Engine, course: readonly PlacedPiece[], palette: Palette): void {
-  const overhang = (index: number): number => (course[index]?.kind === 'isle' ? 1 : 0);
   const mesh = gemMesh(palette.gem);
   course.forEach((piece, index) => {
-    if (piece.kind === 'road') spawnRoad(engine, piece, [overhang(index - 1), overhang(index + 1)], palette);
+    if (piece.kind === 'road') spawnRoad(engine, piece, overhangOf(course, index), palette);
     if (piece.kind === 'isle') spawnIsle(engine, piece, palette);
     if (piece.kind === 'ferry') spawnFerry(engine, piece, palette);
     if (piece.kind === 'tiles') spawnTiles(engine, piece, palette);

@@ -1,5 +1,6 @@
 // What the games share: `runGame` for the states and screens, and the look of their HUDs.
 export { addBar, addReadout } from './instruments.ts';
 export { streakRate } from './jingles.ts';
+export { loadMusic } from './load-music.ts';
 export { type Game, type GameState, Run, runGame } from './run-game.ts';
 export { formatTime, OUTLINE, TEXT } from './styles.ts';
