@@ -13,7 +13,8 @@ type Value<Of extends Name> = (typeof CHOICES)[Of][number];
 /** This visit's choices, which hold even if storage is blocked or full. */
 const chosen = new Map<Name, string>();
 
-const keyOf = (name: Name): string => `frusta.${name}`;
+/** Apart from the games' keys, which are `frusta.GAME.…`. */
+const keyOf = (name: Name): string => `frusta.studio.${name}`;
 
 /** The default, if storage is blocked or holds anything else than one of the choices. */
 export function readPreference<Of extends Name>(name: Of): Value<Of> {

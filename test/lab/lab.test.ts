@@ -3,6 +3,7 @@ import { createEngine } from 'frusta';
 import { readImage, readScene, writePng } from 'frusta/formats';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { toRgba } from '../../src/formats/image/to-rgba.ts';
+import { ANIMATED, FALLING } from '../studio/model-files.ts';
 import { eventually, launchBrowser, openPage, PATIENCE_MS, serveSite } from '../support/browser.ts';
 import { driveLab, toNumber } from './drive-lab.ts';
 
@@ -346,6 +347,56 @@ test('any scene file opens, with its models embedded and what the lab has no con
   expect(await page.getByRole('alert').count()).toBe(0);
 });
 
+/** The animated triangle with a texture in a side file. The `.gltf` has its buffer in another. */
+function animatedFiles() {
+  const json = { ...JSON.parse(ANIMATED), images: [{ uri: 'my%20green.png' }], textures: [{ source: 0 }] };
+  const [{ byteLength, uri }] = json.buffers;
+  const binary = Buffer.from(uri.split(',')[1], 'base64');
+  json.materials = [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }];
+  json.meshes[0].primitives[0].material = 0;
+  const textWith = (buffer) => JSON.stringify({ ...json, buffers: [buffer] }).padEnd(2000);
+  const word = (value) => Buffer.from(Uint32Array.of(value).buffer);
+  const glb = ['glTF', word(2), word(2072), word(2000), 'JSON', textWith({ byteLength }), word(44), 'BIN\0', binary];
+  return {
+    'clips.gltf': textWith({ byteLength, uri: 'clips.bin' }),
+    'clips.glb': Buffer.concat(glb.map((part) => Buffer.from(part))),
+    'clips.bin': binary,
+    'my green.png': GREEN,
+  };
+}
+
+test('a scene file in UTF-16 is saved with its sounds, and its models whole with their side files', async () => {
+  const entities = [
+    { name: 'text', model: 'parts/clips.gltf', animation: { clip: 1 }, sound: { clip: 'hum.wav' } },
+    { name: 'binary', model: 'parts\\clips.glb', animation: { clip: 1 } },
+    { camera: {}, transform: { position: [0, 0, 5] } },
+  ];
+  const text = `\ufeff${JSON.stringify({ version: 1, entities })}`;
+  await give('Open…', { 'mine.json': Buffer.from(text, 'utf16le'), 'hum.wav': 'RIFF', ...animatedFiles() });
+  await eventually(bodies).toEqual(['text', 'binary']);
+  const saved = await readScene({ name: 'mine.json', bytes: await expectSavedAlike() });
+  expect(await notices()).toEqual([]);
+  expect(Buffer.from(saved.entities[0].sound.clip).toString()).toBe('RIFF');
+  for (const { model, animation } of saved.entities.slice(0, 2)) {
+    expect([model.animations.length, animation.clip]).toEqual([2, 1]);
+    expect([model.nodes[0].material].flat()[0].texture.image.height).toBe(300);
+  }
+});
+
+test('physics is opened, saved, kept through a reload and timed', async () => {
+  await give('Open…', { 'falling.json': FALLING });
+  await page.getByText('Kept in this browser').waitFor();
+  await page.reload();
+  await eventually(bodies).toEqual(['crate', 'walker']);
+  const [crate, walker] = JSON.parse(await download('Save')).entities;
+  expect([crate, walker]).toMatchObject([{ body: 'dynamic', collider: 'box' }, { character: { maxSlope: 30 } }]);
+  await tab('Timing');
+  await choose('Size, px', '320');
+  await choose('Frames', '12');
+  await press('Run');
+  expect(await page.locator('.verdict, .problem').textContent()).toContain('The pictures are the same');
+});
+
 test.each(['<img src=x>', '=1+1'])('a body named %s stays text, in the SVG too', async (name) => {
   await enter('Name', name);
   expect(await bodies()).toContain(name);
@@ -383,22 +434,46 @@ test('the frame is drawn again only for the graph of its time', async () => {
   expect(await drawn()).toBe(await drawn());
 });
 
-test('storage that is damaged, full or blocked is a warning', async () => {
+test('work that cannot be opened, or is another tab’s, is not written over unasked', async () => {
   const other = await openPage(browser, `${site.url}?lab`, SMALL);
-  await other.page.evaluate(
-    () =>
-      new Promise((done) => {
-        indexedDB.open('frusta').onsuccess = ({ target }) => {
-          const transaction = target.result.transaction('lab', 'readwrite');
-          transaction.objectStore('lab').put({ text: '{ "version": 1, "entit' }, 'scene');
-          transaction.oncomplete = done;
-        };
-      }),
-  );
-  await other.page.reload();
-  await eventually(() => bodies(other.page)).toEqual(STARTING_BODIES);
-  expect(await notices(other.page)).toEqual([expect.stringContaining('damaged')]);
+  /** Stores a record, if one is given, and gives the text of what is stored. */
+  const kept = (record) =>
+    other.page.evaluate(
+      (record) =>
+        new Promise((done) => {
+          indexedDB.open('frusta').onsuccess = ({ target }) => {
+            const store = target.result.transaction('lab', 'readwrite').objectStore('lab');
+            if (record) store.put(record, 'scene');
+            store.get('scene').onsuccess = ({ target }) => done(target.result.text);
+          };
+        }),
+      record,
+    );
+  async function expectLeftAlone(text) {
+    await press('Add cone', other.page);
+    await other.page.getByText('this browser holds other work').waitFor();
+    expect(await kept()).toBe(text);
+  }
+  for (const [version, cause] of [
+    [1, 'not valid JSON'],
+    [2, 'newer release'],
+  ]) {
+    const text = await kept({ version, stamp: 1, text: '{ "version": 1, "entit' });
+    await other.page.reload();
+    await eventually(() => bodies(other.page)).toEqual(STARTING_BODIES);
+    expect(await notices(other.page)).toEqual([expect.stringContaining(cause)]);
+    await expectLeftAlone(text);
+  }
+  await press('Replace it', other.page);
+  await other.page.getByText('Kept in this browser').waitFor();
+  expect(await kept()).toContain('cone(2)');
+  await expectLeftAlone(await kept({ version: 1, stamp: 2, text: 'from another tab' }));
+  expect(other.faults).toEqual([]);
+  await other.page.close();
+});
 
+test('storage that is full or blocked is a warning', async () => {
+  const other = await openPage(browser, `${site.url}?lab`, SMALL);
   const refuse = ([type, method, name]) => {
     window[type].prototype[method] = () => {
       throw new DOMException(name, name);

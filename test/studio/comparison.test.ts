@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { checkTrace } from '../experiments/trace-format.ts';
 import { eventually, launchBrowser, openPage, PATIENCE_MS, serveSite } from '../support/browser.ts';
-import { GREEN_CUBE, writeFiles } from './model-files.ts';
+import { FALLING, GREEN_CUBE, writeFiles } from './model-files.ts';
 
 vi.setConfig({ testTimeout: PATIENCE_MS });
 const [site, browser] = await Promise.all([serveSite('.'), launchBrowser()]);
@@ -85,6 +85,14 @@ test('a variant that throws is reported by name, as text, and the page lives on'
   await start('spin', '<img src=x>');
   expect(await panel.getByRole('alert').textContent()).toContain('"spin" (<img src=x>) failed: out of luck');
   expect([await page.locator('img').count(), await isDrawing()]).toEqual([0, true]);
+});
+
+test('a scene file with physics is compared too', async () => {
+  const file = { name: 'falling.json', mimeType: '', buffer: Buffer.from(FALLING) };
+  await page.setInputFiles('input[type=file]:not([webkitdirectory])', file);
+  await eventually(() => page.title()).toContain('falling.json');
+  await start('cull', 'plain');
+  expect(await panel.locator('.verdict, .problem').textContent()).toContain('The pictures are the same');
 });
 
 test('Escape closes it, stops a run and gives the focus back', async () => {

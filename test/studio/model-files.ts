@@ -43,6 +43,16 @@ export const ANIMATED = JSON.stringify({
   ],
 });
 
+/** A scene file with each of the fields that need physics. */
+export const FALLING = JSON.stringify({
+  version: 1,
+  entities: [
+    { name: 'crate', mesh: { shape: 'box' }, body: 'dynamic', collider: 'box' },
+    { name: 'walker', character: { maxSlope: 30 }, transform: { position: [3, 0, 0] } },
+    { camera: {}, transform: { position: [0, 0, 5] } },
+  ],
+});
+
 export async function writeFiles(folder, files) {
   for (const [path, bytes] of Object.entries(files)) {
     await mkdir(dirname(join(folder, path)), { recursive: true });

@@ -12,7 +12,7 @@ import {
   screenOf,
   serveSite,
 } from '../support/browser.ts';
-import { ANIMATED, GREEN_CUBE, writeFiles } from './model-files.ts';
+import { ANIMATED, FALLING, GREEN_CUBE, writeFiles } from './model-files.ts';
 
 vi.setConfig({ testTimeout: PATIENCE_MS });
 const [site, browser] = await Promise.all([serveSite('.'), launchBrowser()]);
@@ -172,6 +172,22 @@ test('an animated model gets a chooser of its clips', async () => {
   expect(await page.evaluate(() => frusta.engine.find('model').get('animation').clip)).toBe(1);
 });
 
+test('physics is loaded for a scene file that needs it, and is as new whatever came before', async () => {
+  const dropInOneSecond = async () => {
+    await choose('falling.json', FALLING);
+    await titled('falling.json');
+    return page.evaluate(() => {
+      frusta.engine.step(50);
+      return frusta.engine.find('crate').position[1];
+    });
+  };
+  expect(await page.evaluate(() => frusta.engine.systems.has('physics'))).toBe(false);
+  expect(await dropInOneSecond()).toBeCloseTo(-9.81 / 2, 0);
+  await pick('marble', 'Marble');
+  await page.evaluate(() => frusta.engine.systems.enable('physics', false));
+  expect(await dropInOneSecond()).toBeCloseTo(-9.81 / 2, 0);
+});
+
 test('a game gets the keys and the whole of its picture, until another scene is opened', async () => {
   const state = () =>
     page.evaluate(() => ({
@@ -236,8 +252,8 @@ test('?file= opens a model with its side files, with storage blocked', async () 
 
 test('?file= refuses another origin, and damaged preferences are passed over', async () => {
   const before = () => {
-    localStorage.setItem('frusta.resolution', '{"');
-    localStorage.setItem('frusta.statistics', 'off');
+    localStorage.setItem('frusta.studio.resolution', '{"');
+    localStorage.setItem('frusta.studio.statistics', 'off');
   };
   const elsewhere = `${site.url.replace('127.0.0.1', 'localhost')}models/cube.obj`;
   const { page } = await openPage(browser, `${site.url}?file=${elsewhere}`, { ...SMALL, before });

@@ -15,9 +15,9 @@ export interface ComparisonOptions {
   /** The running engine. It is watched, and its systems as they stand are the baseline. */
   engine: Engine;
   /** What the engine shows, in a form that other engines can load. It is asked for at each run. */
-  subject: () => Promise<Subject>;
-  /** What reports call it. [a scene's own name, or else `scene`] */
-  name?: () => string | undefined;
+  subject: () => Subject;
+  /** What reports call it. */
+  name: () => string;
   /** Told when a comparison begins, and when it ends. Whatever else is drawn meanwhile spoils its times. */
   onRunning?: (running: boolean) => void;
 }
@@ -58,9 +58,8 @@ export function mountComparison(container: HTMLElement, options: ComparisonOptio
     status.textContent = 'Loading…';
     outcome.replaceChildren();
     try {
-      const loaded = await subject();
-      const scene = name?.() ?? (typeof loaded === 'function' ? 'scene' : loaded.name);
-      const result = await runTrial(engine, loaded, trial, { signal, onStep: showProgress, onWarning });
+      const scene = name();
+      const result = await runTrial(engine, subject(), trial, { signal, onStep: showProgress, onWarning });
       outcome.append(...(await resultView({ scene, machine: navigator.userAgent, result })));
       status.textContent = 'Done.';
     } catch (error) {

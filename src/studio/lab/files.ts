@@ -1,7 +1,8 @@
 // What the lab does with files. Whatever goes wrong becomes a notice, and leaves the document as it was.
-import type { Image } from 'frusta';
+import type { Image, Scene } from 'frusta';
 import { sourceFromFiles } from 'frusta/browser';
 import { isSceneFile, readImage, writePng } from 'frusta/formats';
+import { addNeededFields } from '../load-scene.ts';
 import { messageOf, notify, withProgress } from '../ui/notices.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { addEntries, changeMaterials, type Entry } from './document/document.ts';
@@ -26,7 +27,11 @@ export function addBody(lab: Lab, entries: readonly Entry[]): void {
 export const openFiles = (lab: Lab, files: Files): Promise<void> =>
   attempt('Opening', async () => {
     const source = await sourceFromFiles(files);
-    if (isSceneFile(source)) return lab.open(await readDocument(source));
+    if (isSceneFile(source)) {
+      const document = await readDocument(source);
+      await addNeededFields(lab.engine, document as Scene);
+      return lab.open(document);
+    }
     const { entries, warnings } = await readBody(source);
     addBody(lab, entries);
     for (const warning of warnings) notify('warning', warning);

@@ -4,14 +4,15 @@ import './styles/views.css';
 import './styles/controls.css';
 import './styles/readouts.css';
 import './styles/inspector.css';
-import { createEngine, type Engine } from 'frusta';
+import { createEngine, type Engine, type Scene } from 'frusta';
+import { addNeededFields } from '../load-scene.ts';
 import { button } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
 import { acceptDrops, fileButton } from '../ui/file-inputs.ts';
-import { messageOf, notify } from '../ui/notices.ts';
+import { notify } from '../ui/notices.ts';
 import { signButton } from './controls/fields.ts';
 import { morph } from './controls/morph.ts';
-import { autosaver, restore } from './document/autosave.ts';
+import { Autosave } from './document/autosave.ts';
 import { STARTING_SCENE } from './document/starting-scene.ts';
 import { exportPng, exportSvg, openFiles, saveDocument } from './files.ts';
 import { type Frame, Lab } from './lab.ts';
@@ -22,13 +23,12 @@ import { difference } from './stops/shade.ts';
 import type { Exhibit } from './stops/stop.ts';
 import { Views } from './views/views.ts';
 
-async function resume(engine: Engine): Promise<Lab> {
-  try {
-    return new Lab(engine, (await restore()) ?? STARTING_SCENE);
-  } catch (error) {
-    notify('warning', `The work that this browser kept is damaged, so the lab starts afresh: ${messageOf(error)}`);
-    return new Lab(engine, STARTING_SCENE);
-  }
+async function resume(engine: Engine, autosave: Autosave): Promise<Lab> {
+  const resumed = await autosave.restore(async (document) => {
+    await addNeededFields(engine, document as Scene);
+    return new Lab(engine, document);
+  });
+  return resumed ?? new Lab(engine, STARTING_SCENE);
 }
 
 function toolbar(lab: Lab, travel: HTMLElement, status: HTMLElement): HTMLElement {
@@ -79,21 +79,21 @@ export async function openLab(): Promise<void> {
   document.title = 'Pipeline lab · Frusta';
   const onWarning = (message: string): void => notify('warning', message);
   const [engine, observer] = await Promise.all([createEngine({ onWarning }), createEngine({ onWarning })]);
-  const lab = await resume(engine);
+  const status = element('span', { className: 'status' });
+  const autosave = new Autosave(status);
+  const lab = await resume(engine, autosave);
 
   const views = new Views(lab, observer);
   const sidebar = new Sidebar();
   const pipeline = element('section', { className: 'card inspector', ariaLabel: 'Pipeline' });
   const travel = element('span', { className: 'travel' });
-  const status = element('span', { className: 'status' });
   const panes = [views.camera.element, views.observer.element];
   const page = element('main', { className: 'lab' }, toolbar(lab, travel, status), ...panes, pipeline, sidebar.element);
   document.body.append(page);
 
-  const autosave = autosaver(lab.document, status);
   const exhibitOf = exhibitor(lab);
   lab.onChange = () => {
-    autosave(lab.document);
+    autosave.follow(lab.document);
     morph(travel, [
       signButton('Undo', 'Undo', () => lab.travel(-1), Boolean(lab.history.neighbour(-1))),
       signButton('Redo', 'Redo', () => lab.travel(1), Boolean(lab.history.neighbour(1))),

@@ -2,6 +2,7 @@ import { type Engine, FrustaError, type Source } from 'frusta';
 import { type ChosenSource, sourceFromFiles, sourceFromUrl } from 'frusta/browser';
 import { readSceneOrModel } from 'frusta/formats';
 import type { SceneEntry } from '../../../scenes/entry.ts';
+import { loadScene } from '../load-scene.ts';
 import { clearNotices, messageOf, notify, withProgress } from '../ui/notices.ts';
 import { cameraModeOf, ensureControls } from './camera-mode.ts';
 
@@ -14,7 +15,7 @@ export interface Opened {
 }
 
 /** Puts what has been fetched and read into the engine. */
-type Commit = () => Opened | Promise<Opened>;
+type Commit = () => Promise<Opened>;
 type Prepare = (report: (share: number) => void) => Promise<Commit>;
 
 /** Opens scenes and files. The old scene runs until the new one is ready, and stays if that fails. */
@@ -80,12 +81,12 @@ export class Opener {
     const engine = this.#engine;
     this.chosen = chosen;
     const scene = await readSceneOrModel({ ...source, onProgress }, { aspect: engine.width / engine.height });
-    return () => {
-      engine.load(scene);
+    return async () => {
+      await loadScene(engine, scene);
       if (!engine.camera) notify('warning', `${source.name}: there is no camera, so there is nothing to see`);
       if (!cameraModeOf(engine)) engine.camera?.set({ freeFlight: {} });
       for (const warning of scene.warnings) notify('warning', warning);
-      return { title: source.name, build: (other) => other.load(scene) };
+      return { title: source.name, build: (other) => loadScene(other, scene) };
     };
   }
 

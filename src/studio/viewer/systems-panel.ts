@@ -31,9 +31,11 @@ export function restoreSystemsOnReset(engine: Engine): void {
   const { systems } = engine;
   const initial = systems.list();
   engine.on('reset', () => {
-    for (const { name, variant, enabled } of initial.filter((slot) => systems.has(slot.name))) {
-      systems.use(name, variant);
-      systems.enable(name, enabled);
+    // A slot that a scene has added for good, such as `physics`, starts switched on.
+    for (const slot of systems.list()) {
+      const { variant, enabled } = initial.find(({ name }) => name === slot.name) ?? { ...slot, enabled: true };
+      systems.use(slot.name, variant);
+      systems.enable(slot.name, enabled);
     }
   });
 }

@@ -83,8 +83,8 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
   const drawer = new ComparisonDrawer(
     {
       engine,
-      subject: async () => subjectOf(engine, opener.current),
-      name: () => opener.current?.title,
+      subject: () => subjectOf(engine, opener.current),
+      name: () => opener.current?.title ?? '',
     },
     (open) => {
       closeMenus();

@@ -1,63 +1,125 @@
 // The work in hand, kept as the text of a scene file. IndexedDB, because one model can fill localStorage.
+import { FrustaError, type Image } from 'frusta';
+import { button } from '../../ui/controls.ts';
 import { messageOf, notify } from '../../ui/notices.ts';
 import type { LabDocument } from './document.ts';
 import { putImagesBack, setImagesAside } from './large-images.ts';
 import { readDocument } from './read-files.ts';
 import { writeDocument } from './write-document.ts';
 
+/** What is stored. Later releases must be able to read it, so a change of shape raises `VERSION`. */
+interface Kept {
+  version: number;
+  /** Tells one writing from another. */
+  stamp: number;
+  name: string;
+  text: string;
+  images: Image[];
+}
+
+const VERSION = 1;
 const [DATABASE, STORE, KEY] = ['frusta', 'lab', 'scene'];
 /** Edits that follow each other more closely than this are saved together. */
 const PAUSE_MS = 200;
 
-async function transact(mode: IDBTransactionMode, act: (store: IDBObjectStore) => IDBRequest): Promise<unknown> {
+/** Shows `act` what is kept, and lets it change that before any other tab can. */
+async function withKept<Result>(
+  mode: IDBTransactionMode,
+  act: (kept: Partial<Kept> | undefined, store: IDBObjectStore) => Result,
+): Promise<Result> {
   const database = await new Promise<IDBDatabase>((resolve, reject) => {
     const opening = indexedDB.open(DATABASE);
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
     opening.onsuccess = () => resolve(opening.result);
     opening.onerror = () => reject(opening.error);
   });
-  return new Promise((resolve, reject) => {
+  return new Promise<Result>((resolve, reject) => {
     const transaction = database.transaction(STORE, mode);
-    const request = act(transaction.objectStore(STORE));
-    transaction.oncomplete = () => resolve(request.result);
+    const store = transaction.objectStore(STORE);
+    const request = store.get(KEY);
+    request.onsuccess = () => {
+      try {
+        const result = act(request.result === undefined ? undefined : Object(request.result), store);
+        transaction.oncomplete = () => resolve(result);
+      } catch (error) {
+        reject(error);
+      }
+    };
     transaction.onabort = () => reject(transaction.error);
   }).finally(() => database.close());
 }
 
-/** What the last visit left. Nothing if storage is blocked; an error if what it holds is damaged. */
-export async function restore(): Promise<LabDocument | undefined> {
-  const kept = await transact('readonly', (store) => store.get(KEY)).catch(() => undefined);
-  if (kept === undefined) return undefined;
-  const { name = 'lab', text = '', images = [] } = Object(kept);
+async function readKept({ version, name = 'lab', text = '', images = [] }: Partial<Kept>): Promise<LabDocument> {
+  if (version !== VERSION)
+    throw new FrustaError(Number(version) > VERSION ? 'it is from a newer release of Frusta' : 'it is damaged');
   return putImagesBack(await readDocument({ name: String(name), bytes: new TextEncoder().encode(text) }), images);
 }
 
-/** Gives a function to tell of each document in turn. `status` says whether the latest one is safe. */
-export function autosaver(first: LabDocument, status: HTMLElement): (document: LabDocument) => void {
-  let latest = first;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let warned = false;
+/** Never writes unasked over work that this page has not had open: another tab's, or what it could not read. */
+export class Autosave {
+  readonly #status: HTMLElement;
+  /** Those of the writings that this page opened or made. */
+  readonly #stamps = new Set<unknown>();
+  #latest?: LabDocument;
+  #timer?: ReturnType<typeof setTimeout>;
+  #hasWarned = false;
 
-  async function save(document: LabDocument): Promise<void> {
+  /** `status` says whether the latest document is safe. */
+  constructor(status: HTMLElement) {
+    this.#status = status;
+  }
+
+  /** Gives `open` what the last visit left, if anything. It is a warning if that cannot be read, or `open` throws. */
+  async restore<Opened>(open: (document: LabDocument) => Promise<Opened>): Promise<Opened | undefined> {
+    const kept = await withKept('readonly', (kept) => kept).catch(() => undefined);
+    if (!kept) return undefined;
+    try {
+      const opened = await open(await readKept(kept));
+      this.#stamps.add(kept.stamp);
+      return opened;
+    } catch (error) {
+      notify('warning', `The work that this browser kept cannot be opened, and is left as it is: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+
+  /** Tell it of each document in turn. The first is where the work starts, and needs no keeping. */
+  follow(document: LabDocument): void {
+    this.#latest ??= document;
+    if (document === this.#latest) return;
+    this.#latest = document;
+    this.#status.textContent = 'Keeping…';
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#save(document, false), PAUSE_MS);
+  }
+
+  async #save(document: LabDocument, overAnything: boolean): Promise<void> {
     try {
       const { light, images } = setImagesAside(document);
       // What a file cannot hold is reported when the user saves one.
       const text = await writeDocument(light, () => undefined);
-      if (document === latest)
-        await transact('readwrite', (store) => store.put({ name: document.name, text, images }, KEY));
-      if (document === latest) status.textContent = 'Kept in this browser';
+      if (document !== this.#latest) return;
+      const isKept = await this.#put({ name: document.name, text, images }, overAnything);
+      if (document !== this.#latest) return;
+      const replace = button('Replace it', () => this.#save(document, true));
+      if (isKept) this.#status.textContent = 'Kept in this browser';
+      else this.#status.replaceChildren('Not kept: this browser holds other work', replace);
     } catch (error) {
-      status.textContent = 'Not kept';
-      if (!warned) notify('warning', `This browser cannot keep your work, so save it to a file: ${messageOf(error)}`);
-      warned = true;
+      this.#status.textContent = 'Not kept';
+      if (!this.#hasWarned)
+        notify('warning', `This browser cannot keep your work, so save it to a file: ${messageOf(error)}`);
+      this.#hasWarned = true;
     }
   }
 
-  return (document) => {
-    if (document === latest) return;
-    latest = document;
-    status.textContent = 'Keeping…';
-    clearTimeout(timer);
-    timer = setTimeout(() => save(document), PAUSE_MS);
-  };
+  /** Returns whether it was stored. */
+  #put(work: Omit<Kept, 'version' | 'stamp'>, overAnything: boolean): Promise<boolean> {
+    const stamp = Math.random();
+    this.#stamps.add(stamp);
+    return withKept('readwrite', (kept, store) => {
+      if (kept && !this.#stamps.has(kept.stamp) && !overAnything) return false;
+      store.put({ version: VERSION, stamp, ...work } satisfies Kept, KEY);
+      return true;
+    });
+  }
 }

@@ -1,44 +1,23 @@
-import type { Model, Source } from 'frusta';
+import type { Source } from 'frusta';
 import { measureModel, readModel, readScene } from 'frusta/formats';
 import { bounds, vec3 } from 'frusta/math';
 import type { Entry, LabDocument } from './document.ts';
+import { embedSideFiles } from './embed-side-files.ts';
 
 /** A loaded body is scaled until its longest side is this long. */
 const BODY_SIZE = 1.8;
 
-const toDataUrl = (bytes: Uint8Array): Promise<string> =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-  });
-
-/**
- * A model that will be saved inside the scene file, and not as a path: whole if it needs no side file, and otherwise
- * node by node, which is what becomes of one that `writeScene` has never seen.
- */
-async function embedded(model: Model, path: string, { readSideFile }: Source): Promise<Model> {
-  if (path.startsWith('data:') || !readSideFile) return model;
-  const file = { version: 1, entities: [{ model: await toDataUrl(await readSideFile(path.replaceAll('\\', '/'))) }] };
-  const bytes = new TextEncoder().encode(JSON.stringify(file));
-  const alone = await readScene({ name: path, bytes }).catch(() => undefined);
-  return alone?.warnings.length === model.warnings.length ? (alone.entities[0].model as Model) : { ...model };
-}
-
 /** A scene file as a document that depends on no other file. */
 export async function readDocument(source: Source): Promise<LabDocument> {
-  const document = (await readScene(source)) as LabDocument;
-  if (!document.entities.some(({ model }) => model)) return document;
-  const written: { model: string }[] = JSON.parse(new TextDecoder().decode(source.bytes)).entities;
-  const models = new Map<Model, Model>();
-  for (const [place, { model }] of document.entities.entries()) {
-    if (model && !models.has(model)) models.set(model, await embedded(model, written[place].model, source));
-  }
-  const entities = document.entities.map((entry) =>
-    entry.model ? { ...entry, model: models.get(entry.model) } : entry,
-  );
-  return { ...document, entities };
+  const { readSideFile } = source;
+  if (!readSideFile) return (await readScene(source)) as LabDocument;
+  let hasSideFiles = false;
+  const noting = (path: string): Promise<Uint8Array> => {
+    hasSideFiles = true;
+    return readSideFile(path);
+  };
+  const document = (await readScene({ ...source, readSideFile: noting })) as LabDocument;
+  return hasSideFiles ? embedSideFiles(document, readSideFile) : document;
 }
 
 /** A model file as one body around the origin, at rest, with an entry for each part so that its material can be edited. */

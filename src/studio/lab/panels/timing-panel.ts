@@ -1,4 +1,6 @@
 import type { Scene } from 'frusta';
+import type { Subject } from 'frusta/experiments';
+import { loadScene } from '../../load-scene.ts';
 import { element } from '../../ui/element.ts';
 import { messageOf, notify } from '../../ui/notices.ts';
 import type { Lab } from '../lab.ts';
@@ -12,9 +14,13 @@ export function showTiming(lab: Lab, container: HTMLElement): () => void {
   const onRunning = (running: boolean): void => {
     isComparing = running;
   };
+  const subject = (): Subject => {
+    const { document } = lab;
+    return (other) => loadScene(other, document as Scene);
+  };
   const mounted = import('../../comparison/index.ts')
     .then(({ mountComparison }) =>
-      mountComparison(panel, { engine, subject: async () => lab.document as Scene, onRunning }),
+      mountComparison(panel, { engine, subject, name: () => lab.document.name, onRunning }),
     )
     .catch((error) => notify('error', messageOf(error)));
 
