@@ -383,6 +383,17 @@ test('a scene file in UTF-16 is saved with its sounds, and its models whole with
   }
 });
 
+test('a body that is renamed is still followed', async () => {
+  const entities = [
+    { name: 'hare', mesh: { shape: 'box' } },
+    { camera: {}, follow: { target: 'hare' } },
+  ];
+  await give('Open…', { 'chase.json': JSON.stringify({ version: 1, entities }) });
+  await eventually(bodies).toEqual(['hare']);
+  await enter('Name', 'fox');
+  expect(JSON.parse(await download('Save')).entities[1].follow.target).toBe('fox');
+});
+
 test('physics is opened, saved, kept through a reload and timed', async () => {
   await give('Open…', { 'falling.json': FALLING });
   await page.getByText('Kept in this browser').waitFor();

@@ -38,6 +38,20 @@ export const changeEntry =
   (place: number, change: Partial<Entry>): Edit =>
   (document) => ({ ...document, entities: document.entities.with(place, { ...document.entities[place], ...change }) });
 
+/** Those that follow it do so by its name, and so take the new one. */
+export const renameEntry =
+  (place: number, wanted: string): Edit =>
+  (document) => {
+    const old = document.entities[place].name;
+    const name = wanted ? freeName(document.entities.toSpliced(place, 1), wanted) : undefined;
+    const entities = document.entities.map((entry) =>
+      name && entry.follow && entry.follow.target === old
+        ? { ...entry, follow: { ...entry.follow, target: name } }
+        : entry,
+    );
+    return changeEntry(place, { name })({ ...document, entities });
+  };
+
 export const changeSettings =
   (change: Scene['settings']): Edit =>
   (document) => ({ ...document, settings: { ...document.settings, ...change } });

@@ -3,7 +3,7 @@ import { fileButton } from '../../ui/file-inputs.ts';
 import { choiceInput, row, signButton, textField } from '../controls/fields.ts';
 import { kept } from '../controls/morph.ts';
 import { note } from '../controls/readouts.ts';
-import { changeEntry, freeName, isBody, labelOf, lineageOf, removeEntry } from '../document/document.ts';
+import { changeEntry, isBody, labelOf, lineageOf, removeEntry, renameEntry } from '../document/document.ts';
 import { glossy, PRIMITIVES } from '../document/starting-scene.ts';
 import { addBody, openFiles } from '../files.ts';
 import type { Lab } from '../lab.ts';
@@ -45,9 +45,7 @@ export function bodiesPanel(lab: Lab): Node[] {
   if (body < 0) return [head, note('There are no bodies. Add one, or drop a model on the page.')];
 
   const { name = '', steps } = entities[body];
-  const naming = textField('Name', name, (wanted) =>
-    lab.edit(changeEntry(body, { name: wanted ? freeName(entities.toSpliced(body, 1), wanted) : undefined })),
-  );
+  const naming = textField('Name', name, (wanted) => lab.edit(renameEntry(body, wanted)));
   naming.append(signButton('Discard', 'Discard', () => lab.edit(removeEntry(body))));
   const editors = GROUPS.map(([group, title]) =>
     stepsEditor(title, steps?.[group] ?? [], (list) =>

@@ -21,7 +21,7 @@ export function color({ engine }: Lab): Exhibit {
   ];
   return {
     account:
-      'The finished picture: each sample’s face is lit and textured once, and blended faces go over it. Choose a slot above, or press [ and ], to see how the frame came about. Click a pixel to take it apart.',
+      'The finished picture: each sample’s face is lit and textured once, and blended faces go over it. Choose a slot above, or press [ and ], to see how the frame came about. The Pixel panel takes one pixel apart.',
     facts: () => [table('Work', rows)],
   };
 }
