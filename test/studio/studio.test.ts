@@ -166,6 +166,19 @@ test('a scene with a still camera can be flown at once', async () => {
   expect((await camera()).position[2]).toBeLessThan(before.position[2]);
 });
 
+test('a camera that its scene moves is offered no controls', async () => {
+  const offered = async () => [
+    await page.getByLabel('Keys').textContent(),
+    await page.getByLabel('Camera').isVisible(),
+  ];
+  await pick('spline-ride', 'Spline ride');
+  expect(await offered()).toEqual(['', false]);
+  const entities = [{ name: 'hare' }, { camera: {}, follow: { target: 'hare' } }];
+  await choose('chase.json', JSON.stringify({ version: 1, entities }));
+  await titled('chase.json');
+  expect(await offered()).toEqual(['', false]);
+});
+
 test('an animated model gets a chooser of its clips', async () => {
   await choose('clips.gltf', ANIMATED);
   await page.getByLabel('Animation').selectOption({ label: '<b>grow</b>' });
@@ -206,6 +219,12 @@ test('a game gets the keys and the whole of its picture, until another scene is 
   for (const _ of ['open', 'close']) await page.getByText('View', { exact: true }).click();
   for (const name of ['Compare', 'Close']) await page.getByRole('button', { name }).click();
   expect(await page.evaluate(() => document.activeElement === frusta.stage.canvas)).toBe(true);
+  await page.evaluate(() => frusta.engine.systems.use('cull', 'plain'));
+  await page.keyboard.press('Space');
+  await runFrames(page, 2);
+  expect(await page.evaluate(() => frusta.engine.systems.list())).toContainEqual(
+    expect.objectContaining({ name: 'cull', variant: 'plain' }),
+  );
   await pick('city', 'Wireframe city');
   expect(await state()).toEqual({ statistics: true, height: 480 });
 });

@@ -1,10 +1,10 @@
-import { type Engine, FrustaError, type Source } from 'frusta';
+import { type Engine, FrustaError, type SlotInfo, type Source } from 'frusta';
 import { type ChosenSource, sourceFromFiles, sourceFromUrl } from 'frusta/browser';
 import { readSceneOrModel } from 'frusta/formats';
 import type { SceneEntry } from '../../../scenes/entry.ts';
 import { loadScene } from '../load-scene.ts';
 import { clearNotices, messageOf, notify, withProgress } from '../ui/notices.ts';
-import { cameraModeOf, ensureControls } from './camera-mode.ts';
+import { cameraModeOf, ensureControls, isCameraLed } from './camera-mode.ts';
 
 /** What is on show: a scene from the catalogue, or a file. */
 export interface Opened {
@@ -25,6 +25,7 @@ export class Opener {
   chosen?: ChosenSource;
   readonly #engine: Engine;
   readonly #onSettled: () => void;
+  readonly #slotsAtFirst: readonly SlotInfo[];
   #latest?: Prepare;
   /** A scene may build itself over several turns, and two must never do so at once. */
   #committing: Promise<unknown> = Promise.resolve();
@@ -32,6 +33,7 @@ export class Opener {
   constructor(engine: Engine, onSettled: () => void) {
     this.#engine = engine;
     this.#onSettled = onSettled;
+    this.#slotsAtFirst = engine.systems.list();
   }
 
   scene(entry: SceneEntry): Promise<void> {
@@ -40,6 +42,7 @@ export class Opener {
       return async () => {
         this.chosen = undefined;
         this.#engine.reset();
+        this.#restoreSystems();
         await build(this.#engine);
         if (!entry.keys) ensureControls(this.#engine);
         return { title: entry.title, entry, build };
@@ -83,11 +86,24 @@ export class Opener {
     const scene = await readSceneOrModel({ ...source, onProgress }, { aspect: engine.width / engine.height });
     return async () => {
       await loadScene(engine, scene);
+      this.#restoreSystems();
       if (!engine.camera) notify('warning', `${source.name}: there is no camera, so there is nothing to see`);
-      if (!cameraModeOf(engine)) engine.camera?.set({ freeFlight: {} });
+      if (!cameraModeOf(engine) && !isCameraLed(engine)) engine.camera?.set({ freeFlight: {} });
       for (const warning of scene.warnings) notify('warning', warning);
       return { title: source.name, build: (other) => loadScene(other, scene) };
     };
+  }
+
+  /** Undoes what the last scene or the user chose. Not on every reset, since a game resets for each run. */
+  #restoreSystems(): void {
+    const { systems } = this.#engine;
+    for (const slot of systems.list()) {
+      // A slot that a scene has added for good, such as `physics`, starts switched on.
+      const { variant = slot.variant, enabled = true } =
+        this.#slotsAtFirst.find(({ name }) => name === slot.name) ?? {};
+      systems.use(slot.name, variant);
+      systems.enable(slot.name, enabled);
+    }
   }
 
   async #open(what: string, prepare: Prepare): Promise<void> {

@@ -7,9 +7,6 @@ const REFRESH_MS = 500;
 const NOTICEABLE_MS = 0.05;
 const [WIDTH, PADDING, MARGIN, LINE] = [212, 12, 14, 16];
 const BARS = { left: 92, width: 68 };
-/** In a window narrower than this the toolbar needs the top right corner. */
-const ROOMY_WIDTH = 1240;
-const BELOW_TOOLBAR = 108;
 
 function label(style: TextStyleOptions): Text {
   const fontFamily = ['system-ui', 'Segoe UI', 'sans-serif'];
@@ -27,18 +24,27 @@ export class Statistics extends Container {
   #frames = 0;
   #sinceMs = performance.now();
 
-  constructor(engine: Engine, stage: Stage) {
+  constructor(engine: Engine, stage: Stage, toolbar: HTMLElement) {
     super({ label: 'statistics' });
     this.addChild(this.#shapes, this.#rate, this.#facts, this.#names, this.#times);
     this.#rate.y = PADDING - 3;
     this.#facts.y = PADDING + 23;
     this.#times.x = WIDTH - PADDING;
     this.#times.anchor.x = 1;
-    this.onRender = () => this.#count(engine, stage);
+    this.onRender = () => {
+      this.#place(stage, toolbar);
+      this.#count(engine, stage);
+    };
+  }
+
+  /** In the top right corner, or under the toolbar if that reaches so far. */
+  #place({ canvas, width }: Stage, { offsetLeft, offsetTop, offsetWidth, offsetHeight }: HTMLElement): void {
+    const x = width - WIDTH - MARGIN;
+    const covered = offsetLeft + offsetWidth > x ? offsetTop + offsetHeight - canvas.offsetTop : 0;
+    this.position.set(x, covered + MARGIN);
   }
 
   #count(engine: Engine, stage: Stage): void {
-    this.position.set(stage.width - WIDTH - MARGIN, stage.width < ROOMY_WIDTH ? BELOW_TOOLBAR : MARGIN);
     for (const [name, ms] of Object.entries(engine.stats.systems))
       this.#totals.set(name, ms + (this.#totals.get(name) ?? 0));
     this.#frames++;

@@ -25,17 +25,3 @@ export function systemsPanel(engine: Engine): HTMLElement[] {
     slotRow(engine, slot),
   ]);
 }
-
-/** Makes every scene start from the set-up that the engine has now, whatever the scene before it or the user chose. */
-export function restoreSystemsOnReset(engine: Engine): void {
-  const { systems } = engine;
-  const initial = systems.list();
-  engine.on('reset', () => {
-    // A slot that a scene has added for good, such as `physics`, starts switched on.
-    for (const slot of systems.list()) {
-      const { variant, enabled } = initial.find(({ name }) => name === slot.name) ?? { ...slot, enabled: true };
-      systems.use(slot.name, variant);
-      systems.enable(slot.name, enabled);
-    }
-  });
-}

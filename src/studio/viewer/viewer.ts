@@ -15,7 +15,7 @@ import { keyHelp } from './key-help.ts';
 import { type Opened, Opener } from './opener.ts';
 import { Statistics } from './statistics.ts';
 import { subjectOf } from './subject-of.ts';
-import { restoreSystemsOnReset, systemsPanel } from './systems-panel.ts';
+import { systemsPanel } from './systems-panel.ts';
 import { applyPreferences, viewPanel } from './view-panel.ts';
 
 /** At the screen's full resolution, however low the loop has gone. The next frame sets the size again. */
@@ -58,10 +58,10 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
   });
   const stage = await mount(engine, document.body, { onError: ({ message }) => notify('error', message) });
   stage.canvas.ariaLabel = 'The scene';
-  restoreSystemsOnReset(engine);
 
+  const toolbar = element('header', { className: 'panel toolbar' }, element('h1', {}, 'Frusta'));
   const overlays = {
-    statistics: stage.hud.addChild(new Statistics(engine, stage)),
+    statistics: stage.hud.addChild(new Statistics(engine, stage, toolbar)),
     keys: element('ul', { className: 'panel keys', ariaLabel: 'Keys' }),
   };
   applyPreferences(stage, overlays, false);
@@ -70,7 +70,7 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
   const isGame = (): boolean => opener.current?.entry?.keys !== undefined;
   const openFiles = (files: DataTransfer | File[]): void => void opener.files(files);
   const picker = scenePicker((entry) => opener.scene(entry));
-  const lists = element('span');
+  const lists = element('span', { className: 'lists' });
   const modes = modeSwitch(engine, (mode) => {
     setCameraMode(engine, mode);
     showCameraMode();
@@ -97,7 +97,7 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
   function showCameraMode(): void {
     const mode = cameraModeOf(engine);
     modes.show();
-    modes.group.hidden = isGame() || isCameraLed(engine);
+    modes.group.hidden = isGame() || !mode || isCameraLed(engine);
     overlays.keys.replaceChildren(...keyHelp(mode, opener.current?.entry?.keys));
   }
 
@@ -117,7 +117,6 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
     if (opener.current) showInAddress(opener.current);
   }
 
-  const toolbar = element('header', { className: 'panel toolbar' }, element('h1', {}, 'Frusta'));
   toolbar.append(picker.list, lists, modes.group);
   toolbar.append(fileButton('Open…', 'files', openFiles), fileButton('Folder…', 'folder', openFiles));
   toolbar.append(
