@@ -1,6 +1,7 @@
 import { FrustaError } from '../src/base/error.ts';
 import { checkField } from '../src/formats/description/check.ts';
 import { type Bindings, bindingsSchema } from '../src/formats/replay/replay.ts';
+import type { Vec2 } from '../src/math/vec3.ts';
 import { DEFAULT_BINDINGS } from './controls.ts';
 
 /** All that one tick knows of the player. */
@@ -13,6 +14,11 @@ export interface InputState {
 }
 
 const AT_REST: InputState = { bindings: DEFAULT_BINDINGS, controls: new Map(), again: [] };
+
+/** The controls that hold the pointer's place, so that a replay has it too. */
+const POINTER = ['PointerX', 'PointerY'];
+/** Its place is rounded to the middle of one of this many steps: never 0, which is a control at rest. */
+const POINTER_STEPS = 4096;
 
 /** The strongest control each way, so that two keys are no faster than one, and opposite ones cancel. */
 function valueIn({ bindings, controls }: Omit<InputState, 'again'>, action: string): number {
@@ -62,7 +68,21 @@ export class Input {
 
   /** The controls that are down or moving in this tick: for a menu that asks which one to bind. */
   get controls(): string[] {
-    return [...this.#current.controls.keys()];
+    return [...this.#current.controls.keys()].filter((control) => !POINTER.includes(control));
+  }
+
+  /** Where the mouse or the latest finger is in this tick, in shares of the picture from its top left; or nowhere. */
+  get pointer(): Vec2 | undefined {
+    const [x, y] = POINTER.map((control) => this.#current.controls.get(control));
+    return x === undefined || y === undefined ? undefined : [x, y];
+  }
+
+  /** Sets `pointer`, from the next tick on. */
+  point(place: Vec2 | undefined): void {
+    for (const [axis, control] of POINTER.entries()) {
+      if (!place) this.release(control);
+      else this.press(control, (Math.floor(place[axis] * POINTER_STEPS) + 0.5) / POINTER_STEPS);
+    }
   }
 
   /** `value` is less than 1 for a stick or a trigger that is part of the way, and 0 releases it. */

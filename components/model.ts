@@ -10,6 +10,8 @@ export interface PlacedModel {
 
 export interface Track {
   clip: AnimationClip;
+  /** The name or the place by which it was chosen. */
+  choice: string | number;
   time: number;
   speed: number;
   loop: boolean;

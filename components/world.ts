@@ -41,7 +41,7 @@ export interface Components {
   Deformed: Deformed[];
   /** @internal */
   Mirror: MirrorPlanes[];
-  /** A tag: neither the entity's mesh nor those below it are drawn. */
+  /** A tag: the meshes and lights of the entity, and of those below it, are left out. */
   Hidden: {
     /** @internal */
     count: number;

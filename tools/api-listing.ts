@@ -1,8 +1,11 @@
 // Makes docs/api.md from the built types and the built command.
+
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { DEFAULT_BINDINGS } from '../components/controls.ts';
+import { SLOTS } from '../systems/slots.ts';
 import { type Declaration, type Exported, filesReachedFrom, TypesModule, typesModule } from './declarations.ts';
 import { ENTRY_POINTS } from './entry-points.ts';
 
@@ -51,6 +54,13 @@ class Listing {
   }
 }
 
+function builtInNames(): string[] {
+  const slots = Object.entries(SLOTS).flatMap(([phase, named]) =>
+    Object.entries(named).map(([slot, variants]) => `${phase.padEnd(8)}${slot}: ${Object.keys(variants).join(', ')}`),
+  );
+  return [...slots, ...Object.keys(DEFAULT_BINDINGS).map((action) => `action  ${action}`)];
+}
+
 function commandHelp(): string[] {
   const help = (...words: string[]): string =>
     execFileSync(process.execPath, ['dist/cli.js', ...words, '--help'], { encoding: 'utf8' }).trimEnd();
@@ -77,6 +87,8 @@ export function apiListing(): string {
       'typescript',
       additions.map(({ text }) => text),
     ),
+    '## Slots, variants and actions',
+    fenced('text', builtInNames()),
     '## The command',
     ...commandHelp(),
   ];

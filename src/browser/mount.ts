@@ -7,6 +7,7 @@ import { positive } from '../formats/description/values.ts';
 import { createGamepadPoll } from './devices/gamepad.ts';
 import { attachKeyboard } from './devices/keyboard.ts';
 import { attachMouse } from './devices/mouse.ts';
+import { attachPointer } from './devices/pointer.ts';
 import { attachTouch } from './devices/touch.ts';
 import type { Display } from './display.ts';
 import { createGuard, PIXI_BLIT } from './guard.ts';
@@ -93,6 +94,7 @@ function start(engine: Engine, display: Display, options: Required<MountOptions>
 
   attachKeyboard(engine.input, stage, signal);
   attachMouse(engine.input, stage, signal);
+  attachPointer(engine.input, stage, signal);
   attachTouch(engine.input, stage, display.stick, signal);
   const pollGamepads = createGamepadPoll(engine.input, stage);
   const speakers = new Speakers(engine, stage, signal);

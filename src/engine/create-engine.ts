@@ -17,6 +17,7 @@ export interface EngineOptions {
   height?: number;
   /** All threads, the main one included. The pixels are the same on any number. [one for each core, up to 8] */
   threads?: number;
+  /** What the engine starts with, and goes back to at each `reset`. A loaded scene's go over them. */
   settings?: Partial<Settings>;
   /** The most that the kernels' memory may grow to. [4 GiB, which is all that WebAssembly can address] */
   maxMemoryBytes?: number;
@@ -48,9 +49,12 @@ export async function createEngineOn(platform: Threads, options: EngineOptions =
     warn: (message) => events.emit('warning', message),
   });
   try {
-    const engine = new Engine(createWorld(raster, width, height), events, threads > 1 ? platform.obstacle : undefined);
-    engine.configure(settings);
-    return engine;
+    return new Engine(
+      createWorld(raster, width, height),
+      events,
+      settings,
+      threads > 1 ? platform.obstacle : undefined,
+    );
   } catch (error) {
     raster.pool.dispose();
     throw error;

@@ -28,7 +28,7 @@ export interface EntityDescription {
   mesh?: Brep | ShapeDescription;
   /** A list goes with the mesh's `faceMaterials`. */
   material?: MaterialDescription | readonly MaterialDescription[];
-  /** `false` hides the entity's mesh and all below it. */
+  /** `false` hides the entity's mesh and puts out its light, and all below it. */
   visible?: boolean;
   /** Its nodes become entities under this one. */
   model?: Model;

@@ -5,7 +5,7 @@ import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
 import { checkField, withDefaults } from '../formats/description/check.ts';
 import { imageSchema } from '../formats/description/material-schema.ts';
-import { SETTINGS_DEFAULTS, type Settings, settingsSchema } from '../formats/description/settings.ts';
+import { type Settings, settingsSchema } from '../formats/description/settings.ts';
 import { origins } from '../formats/scene/origins.ts';
 import type { Scene } from '../formats/scene/scene.ts';
 import type { Brep } from '../geometry/brep.ts';
@@ -53,16 +53,20 @@ export class Engine {
   readonly #events: Events;
   readonly #clock: Clock;
   readonly #singleThreadReason?: string;
+  /** What `reset` and `load` start from. */
+  readonly #firstSettings: Readonly<Settings>;
   #world?: World;
   #disposing = false;
 
   /** @internal Engines come from `createEngine`. */
-  constructor(world: World, events: Events, singleThreadReason?: string) {
+  constructor(world: World, events: Events, settings: Partial<Settings>, singleThreadReason?: string) {
     this.#world = world;
     this.#events = events;
     this.#clock = new Clock(world.time, () => this.#world && this.systems.run('tick', this.#world));
     this.#singleThreadReason = singleThreadReason;
     for (const [name, field] of Object.entries(FIELDS)) this.addField(name, field);
+    this.configure(settings);
+    this.#firstSettings = world.settings;
   }
 
   /** A bitecs world: query it, and add components of your own, with bitecs itself. */
@@ -190,7 +194,7 @@ export class Engine {
     const { world } = this;
     this.#events.emit('reset', undefined);
     this.systems.removeTransient();
-    world.settings = SETTINGS_DEFAULTS;
+    world.settings = this.#firstSettings;
     world.input.reset();
     this.#clock.reset();
     emptyWorld(world);
@@ -205,7 +209,7 @@ export class Engine {
     return looksOf(world).holding(() => {
       removeAll(trial);
       this.reset();
-      world.settings = withDefaults(SETTINGS_DEFAULTS, copyData(scene.settings));
+      world.settings = withDefaults(this.#firstSettings, copyData(scene.settings));
       return spawnScene(world, scene);
     });
   }

@@ -6,19 +6,23 @@ import { settingsSchema } from '../formats/description/settings.ts';
 import type { Scene } from '../formats/scene/scene.ts';
 import { checkFields, writeFields } from './change-entity.ts';
 import { type Entity, spawn } from './entity.ts';
+import { isBareObject } from './plain-data.ts';
 
 /** Adds a scene's entities to those of a world: all of them, or none. */
 export function spawnScene(world: World, scene: Scene): Entity[] {
   if (!Array.isArray(scene?.entities))
     throw new FrustaError(`expected a scene, such as readScene or stageModel gives, found ${shown(scene)}`);
   const entities: Entity[] = [];
+  const entityAt = (place: unknown): unknown => (typeof place === 'number' && entities[place]) || place;
+  const withTarget = (follow: unknown): unknown =>
+    isBareObject(follow) && 'target' in follow ? { ...follow, target: entityAt(follow.target) } : follow;
   try {
     checkField('settings', settingsSchema, scene.settings);
     // Names come first, so that a field can refer to an entity further down.
     for (const [place, { name }] of scene.entities.entries())
       entities.push(within(['entities', place], () => spawn(world, { name: name as string })));
     for (const [place, { name: _, parent, ...rest }] of scene.entities.entries()) {
-      const values = { ...rest, parent: parent === undefined ? undefined : (entities[parent] ?? parent) };
+      const values = { ...rest, parent: entityAt(parent), follow: withTarget(rest.follow) };
       within(['entities', place], () => {
         checkFields(world, values);
         writeFields(world, entities[place].id, values);

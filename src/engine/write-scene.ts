@@ -11,6 +11,8 @@ import { fieldsOf } from './change-entity.ts';
 import type { EntityDescription } from './description.ts';
 import type { Engine } from './engine.ts';
 import { Entity } from './entity.ts';
+import type { FollowDescription } from './fields/facing.ts';
+import { findByName } from './fields/identity.ts';
 import { copyData, sameData } from './plain-data.ts';
 import { describePose } from './save/describe-pose.ts';
 import { formatJson } from './save/format-json.ts';
@@ -69,7 +71,7 @@ class EntityWriter {
 
   /** The fields that a file holds in another form than a program does, or more briefly. */
   #writeBuiltIn(entity: Entity, description: EntityDescription): Record<string, unknown> {
-    const { material, animation, light, camera, freeFlight, orbit, sound } = description;
+    const { material, animation, light, camera, freeFlight, orbit, sound, follow } = description;
     const { parent } = entity;
     const brep = entity.world.components.Mesh.brep[entity.id];
     const model = this.#paths.get(entity);
@@ -79,7 +81,7 @@ class EntityWriter {
     });
     if (animation && !model) this.#lose(entity, 'an animation is left out, since its model is saved node by node');
     return {
-      parent: parent && (this.#uniqueName(parent) ?? this.#places.get(parent)),
+      parent: parent && this.#referTo(parent),
       transform: describePose(entity),
       mesh: brep && this.#library.mesh(brep),
       material: Array.isArray(material) ? materials : materials[0],
@@ -89,8 +91,26 @@ class EntityWriter {
       camera: camera && copyData(camera, (value) => (value === Infinity ? 'infinity' : value)),
       freeFlight: freeFlight && withoutDefaults(freeFlight, FREE_FLIGHT_DEFAULTS),
       orbit: orbit && withoutDefaults(orbit, ORBIT_DEFAULTS),
+      follow: follow && this.#writeFollow(entity, follow),
       sound: sound && { ...sound, clip: describeClip(sound.clip) },
     };
+  }
+
+  #writeFollow(entity: Entity, follow: FollowDescription): unknown {
+    const { target } = follow;
+    if (typeof target === 'string') return follow;
+    const reference = target.alive ? this.#referTo(target) : undefined;
+    if (reference === undefined)
+      this.#lose(entity, 'a "follow" is left out, since its target is gone or cannot be named');
+    return reference === undefined ? undefined : { ...follow, target: reference };
+  }
+
+  /** By name if that is enough, and else by place. A node of a model that is saved as its path has no place. */
+  #referTo(entity: Entity): string | number | undefined {
+    const { name, world, id } = entity;
+    const place = this.#places.get(entity);
+    if (place !== undefined) return this.#uniqueName(entity) ?? place;
+    return name !== undefined && findByName(world, name) === id ? name : undefined;
   }
 
   /** Any other field is saved if it is plain data. An entity in it is saved as its name, if the field takes that. */

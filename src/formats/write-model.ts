@@ -4,7 +4,7 @@ import type { Model } from './model.ts';
 /** A file's ending, without the dot. `xml` is the XML B-rep, and `tri` the triangle list. */
 export type WritableFormat = 'obj' | 'stl' | 'glb' | 'xml' | 'tri';
 
-type Writer = (model: Model) => Uint8Array | Promise<Uint8Array>;
+type Writer = (model: Model) => Uint8Array<ArrayBuffer> | Promise<Uint8Array<ArrayBuffer>>;
 
 const WRITERS: Record<WritableFormat, () => Promise<Writer>> = {
   obj: async () => (await import('./obj/write-obj.ts')).writeObj,
@@ -17,7 +17,7 @@ const WRITERS: Record<WritableFormat, () => Promise<Writer>> = {
 export const WRITABLE_FORMATS = Object.keys(WRITERS) as WritableFormat[];
 
 /** The bytes of a file that holds `model`. Formats without a hierarchy get each mesh moved to its place. */
-export async function writeModel(model: Model, format: WritableFormat): Promise<Uint8Array> {
+export async function writeModel(model: Model, format: WritableFormat): Promise<Uint8Array<ArrayBuffer>> {
   if (!WRITABLE_FORMATS.includes(format)) {
     throw new FrustaError(`cannot write ${JSON.stringify(format)}: the formats are ${WRITABLE_FORMATS.join(', ')}`);
   }

@@ -10,10 +10,10 @@ import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import { type Body, readTransform } from './bodies.ts';
 import { normalBetween, type Pair } from './contacts.ts';
-import { bodySchema, characterSchema, colliderSchema } from './description.ts';
-import { colliderOf, type Members, memberField } from './members.ts';
+import { type BodyDescription, bodySchema, characterSchema, colliderSchema } from './description.ts';
+import { bodyOf, colliderOf, type Members, memberField } from './members.ts';
 import { fromVector, type Rapier, toVector } from './rapier.ts';
-import { meshFor } from './shapes.ts';
+import { meshFor, meshOf } from './shapes.ts';
 import { Simulation } from './simulation.ts';
 
 /** One entity's side of a meeting with another. */
@@ -73,7 +73,8 @@ export class Physics {
     const without = (rival: 'body' | 'character') => (_: unknown, id: number) => {
       if (members.get(id)?.[rival]) throw new FrustaError('an entity cannot be both a body and a character');
     };
-    engine.addField('body', memberField(members, 'body', bodySchema, { onRemove, check: without('character') }));
+    const body = memberField(members, 'body', bodySchema, { onRemove, check: without('character') });
+    engine.addField('body', { ...body, get: (world, id) => this.#inMotion(id) ?? body.get(world, id) });
     engine.addField(
       'character',
       memberField(members, 'character', characterSchema, { onRemove, check: without('body') }),
@@ -84,10 +85,18 @@ export class Physics {
         onRemove,
         check(world, id, collider) {
           const { shape } = colliderOf({ collider });
-          if (shape === 'hull' || shape === 'triangles') meshFor(shape, world.components.Mesh.brep[id]);
+          if (shape === 'hull' || shape === 'triangles') meshFor(shape, meshOf(world, id));
         },
       }),
     );
+  }
+
+  /** A dynamic body's description with the velocities that it has now, so that a saved scene goes on as this one does. */
+  #inMotion(id: number): BodyDescription | undefined {
+    const [member, body] = [this.#members.get(id), this.#running?.bodies.get(id)];
+    if (!member || body?.kind !== 'dynamic' || body.source !== member.body) return undefined;
+    const [velocity, radians] = [body.rigid.linvel(), body.rigid.angvel()].map(fromVector);
+    return { ...bodyOf(member), velocity, angularVelocity: vec3.scale(radians, toDegrees(1)) };
   }
 
   #step(): void {

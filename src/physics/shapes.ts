@@ -1,6 +1,11 @@
 import type { ColliderDesc } from '@dimforge/rapier3d-deterministic-compat';
+import type { World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
+import { drawnShapes } from '../formats/animation/drawn-shapes.ts';
+import type { Model } from '../formats/model.ts';
 import { type Brep, boundsOf } from '../geometry/brep.ts';
+import { mergeBreps } from '../geometry/merge-breps.ts';
+import { transformBrep } from '../geometry/transform-brep.ts';
 import { triangulate } from '../geometry/triangulate.ts';
 import * as bounds from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -11,8 +16,23 @@ import { type Rapier, toVector } from './rapier.ts';
 /** A flat mesh, or one that is scaled to nothing, still needs some thickness to have a mass and a side. */
 const THINNEST = 1e-3;
 
+const mergedMeshes = new WeakMap<Model, Brep>();
+
+/** The entity's own mesh; or else its model's meshes, at rest and as one. */
+export function meshOf({ components }: World, id: number): Brep | undefined {
+  const model = components.Model[id]?.model;
+  if (components.Mesh.brep[id] || !model) return components.Mesh.brep[id];
+  const bare = ({ positions, corners, faceStarts }: Brep): Brep => ({ positions, corners, faceStarts });
+  const merged =
+    mergedMeshes.get(model) ??
+    mergeBreps(Array.from(drawnShapes(model), ({ shape, matrix }) => transformBrep(bare(shape), matrix)));
+  mergedMeshes.set(model, merged);
+  return merged;
+}
+
 export function meshFor(shape: string, mesh: Brep | undefined): Brep {
-  if (!mesh?.corners.length) throw new FrustaError(`the shape "${shape}" needs a mesh with faces on the same entity`);
+  if (!mesh?.corners.length)
+    throw new FrustaError(`the shape "${shape}" needs a mesh or a model with faces on the same entity`);
   return mesh;
 }
 

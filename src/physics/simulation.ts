@@ -12,7 +12,7 @@ import { Contacts } from './contacts.ts';
 import { colliderOf, type Member, type Members } from './members.ts';
 import { PoseWatch } from './pose-watch.ts';
 import { fromVector, type Rapier, toRotation, toVector } from './rapier.ts';
-import { shapeOf } from './shapes.ts';
+import { meshOf, shapeOf } from './shapes.ts';
 
 /** One entity's collider, and what it was made from. */
 export interface Piece {
@@ -131,8 +131,8 @@ export class Simulation {
   #syncPiece(id: number, member: Member): void {
     const body = this.bodies.get(this.ownerOf(id));
     if (!body) return;
-    const { Mesh, Transform } = this.#entities.components;
-    const mesh = Mesh.brep[id];
+    const { Transform } = this.#entities.components;
+    const mesh = meshOf(this.#entities, id);
     const known = this.#pieces.get(id);
     let piece = known?.body === body && known.source === member.collider ? known : undefined;
     if (piece && !piece.watch.hasMoved(Transform, id) && piece.mesh === mesh) return;
@@ -160,7 +160,7 @@ export class Simulation {
   #createPiece(id: number, member: Member, body: Body, pose: Pose): Piece {
     const { ActiveCollisionTypes: Pairs, ActiveEvents, CoefficientCombineRule } = this.rapier;
     const options = colliderOf(member);
-    const description = shapeOf(this.rapier, options, this.#entities.components.Mesh.brep[id], pose.scale)
+    const description = shapeOf(this.rapier, options, meshOf(this.#entities, id), pose.scale)
       .setFriction(options.friction ?? 0.5)
       .setRestitution(options.bounce ?? 0)
       .setRestitutionCombineRule(CoefficientCombineRule.Max)

@@ -1,5 +1,5 @@
 // Lights and settings, into the view's own space and the kernels' records.
-import { query } from 'bitecs';
+import { hasComponent, query } from 'bitecs';
 import { drawnMatrixOf } from '../../components/transform.ts';
 import type { World } from '../../components/world.ts';
 import { type Color, srgbToLinear, toRgb } from '../../src/math/color.ts';
@@ -69,11 +69,17 @@ function writeLight(world: World, record: Of<typeof Light>, id: number): void {
   writeShadow(world, record, id);
 }
 
-/** The lights that shine, in the order of their records. One with no finite place is left out. */
+function isHidden(world: World, id: number): boolean {
+  const { Transform, Hidden } = world.components;
+  for (let link = id; link !== 0; link = Transform.parent[link]) if (hasComponent(world, link, Hidden)) return true;
+  return false;
+}
+
+/** The lights that shine, in the order of their records. One that is hidden, or has no finite place, is left out. */
 export function lightsOf(world: World): number[] {
   const { Transform, Light: lights } = world.components;
   return Array.from(query(world, [Transform, lights]))
-    .filter((id) => drawnMatrixOf(Transform, id).every(Number.isFinite))
+    .filter((id) => !isHidden(world, id) && drawnMatrixOf(Transform, id).every(Number.isFinite))
     .sort((a, b) => a - b);
 }
 

@@ -209,6 +209,13 @@ describe('on any page', () => {
     expect(await page.inputValue('select')).toBe('second');
   });
 
+  test('the pointer is where the mouse is, in shares of the picture', async () => {
+    const { width, height } = page.viewportSize();
+    await page.mouse.move(width / 4, height / 2);
+    await runFrames(page, 3);
+    expect(await page.evaluate(() => engine.input.pointer)).toEqual(near([0.25, 0.5]));
+  });
+
   test('dragging looks around, and merely moving the mouse does not', async () => {
     await page.mouse.move(20, 60);
     await page.mouse.move(60, 60);

@@ -249,3 +249,33 @@ describe('refresh', () => {
     expect(middlePixel(engine)).toEqual(GREEN);
   });
 });
+
+it("keeps the settings that it was made with through a reset, and under a scene's", async () => {
+  const engine = await smallEngine({ settings: { supersample: 2, ambient: 0.5 } });
+  engine.configure({ supersample: 3, exposure: 2 });
+  engine.reset();
+  expect(engine.settings).toMatchObject({ supersample: 2, ambient: 0.5, exposure: 1 });
+  engine.load({ name: 'dim', settings: { ambient: 0.1 }, entities: [], warnings: [] });
+  expect(engine.settings).toMatchObject({ supersample: 2, ambient: 0.1 });
+});
+
+it('puts out a light that is hidden, or is under something hidden', async () => {
+  const engine = await smallEngine();
+  addCamera(engine);
+  engine.spawn({ mesh: box() });
+  const dark = picture(engine);
+  const lantern = engine.spawn();
+  engine.spawn({ parent: lantern, light: { shadow: true } });
+  const lit = picture(engine);
+  expect(lit).not.toBe(dark);
+  lantern.set({ visible: false });
+  expect(picture(engine)).toBe(dark);
+  lantern.set({ visible: true });
+  expect(picture(engine)).toBe(lit);
+});
+
+it.each(['Run', 1])("gives an animation's clip back as %j, which chose it", async (clip) => {
+  const animations = ['Walk', 'Run'].map((name) => ({ name, duration: 1, channels: [] }));
+  const runner = (await smallEngine()).spawn({ model: { nodes: [], animations, warnings: [] }, animation: { clip } });
+  expect(runner.get('animation')?.clip).toBe(clip);
+});

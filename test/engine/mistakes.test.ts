@@ -83,6 +83,7 @@ test.each([
   ['box: there is no option "width"; expected size', () => box({ width: 2 })],
   ['sphere: there is no option "raduis"; did you mean "radius"?', () => sphere({ raduis: 2 })],
   ['sphere: expected an object of options, found 2', () => sphere(2)],
+  ['write "#ff0000" as text', (engine) => engine.spawn({ material: { diffuse: 0xff0000 } })],
   ['a seed must be a whole number, not 0.25', () => frusta.seededRandom(0.25)],
   [
     'position: expected a list of 3 numbers, found an object',

@@ -169,3 +169,12 @@ it('reads a sound from beside the scene, and saves it as that path or else insid
     'data:application/octet-stream;base64,AQID',
   ]);
 });
+
+it('saves the target of a follower by its place, where its name would not do', async () => {
+  const engine = await smallEngine();
+  const [, second] = [-1, 1].map((x) =>
+    engine.spawn({ name: 'twin', mesh: box(), transform: { position: [x, 0, 0] } }),
+  );
+  engine.spawn({ camera: {}, follow: { target: second } });
+  expect((await roundTrip(engine)).entities[2].follow.target).toBe(1);
+});

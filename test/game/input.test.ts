@@ -1,4 +1,4 @@
-import { DEFAULT_BINDINGS } from 'frusta/game';
+import { DEFAULT_BINDINGS, ghostInput, recordReplay } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { GAMEPAD_AXES, GAMEPAD_BUTTONS } from '../../components/controls.ts';
 import { Input } from '../../components/input.ts';
@@ -70,4 +70,20 @@ test('free flight answers to a stick and to touch', async () => {
   game.engine.input.move('MouseX', 60);
   game.tap('TouchDrag');
   expectNear(flyer.rotation, [0, -30, 0], 1e-3);
+});
+
+test('the pointer holds still for a tick, is in a replay, and is no control to bind', async () => {
+  const { engine } = await start();
+  const recording = recordReplay(engine);
+  const seen = [[0, 0.25], undefined].map((place) => {
+    engine.input.point(place);
+    engine.step();
+    expect(engine.input.controls).toEqual([]);
+    return engine.input.pointer;
+  });
+  expectNear(seen[0], [0, 0.25], 1e-3);
+  expect(seen[1]).toBeUndefined();
+  const ghost = ghostInput(recording.stop());
+  ghost.latch();
+  expect(ghost.pointer).toEqual(seen[0]);
 });

@@ -1,8 +1,10 @@
 // The built lab under a strict content security policy, worked with the mouse and the keyboard.
+
 import { createEngine } from 'frusta';
 import { readImage, readScene, writePng } from 'frusta/formats';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { toRgba } from '../../src/formats/image/to-rgba.ts';
+import { removeEntry } from '../../src/studio/lab/document/document.ts';
 import { ANIMATED, FALLING } from '../studio/model-files.ts';
 import { eventually, launchBrowser, openPage, PATIENCE_MS, serveSite } from '../support/browser.ts';
 import { driveLab, toNumber } from './drive-lab.ts';
@@ -392,6 +394,12 @@ test('a body that is renamed is still followed', async () => {
   await eventually(bodies).toEqual(['hare']);
   await enter('Name', 'fox');
   expect(JSON.parse(await download('Save')).entities[1].follow.target).toBe('fox');
+});
+
+test('a body that is followed by its place still is when an earlier one is discarded', () => {
+  const entities = [{}, {}, { follow: { target: 1 } }];
+  const without = (place) => removeEntry(place)({ entities }).entities.at(-1).follow;
+  expect([without(0), without(1)]).toEqual([{ target: 0 }, undefined]);
 });
 
 test('physics is opened, saved, kept through a reload and timed', async () => {

@@ -1,7 +1,8 @@
-import { box, cylinder, plane, sphere } from 'frusta';
+import { box, cylinder, plane, sphere, writeScene } from 'frusta';
 import { tween } from 'frusta/game';
 import { addPhysics } from 'frusta/physics';
 import { expect, test } from 'vitest';
+import { sceneOf } from '../engine/support.ts';
 import { expectNear } from '../game/support.ts';
 import { ball, floor, startPhysics } from './support.ts';
 
@@ -206,4 +207,23 @@ test('a fixed collider that has long been still goes with its parent, and stays 
   heights.push(restingHeight());
   ground.set({ parent: null, transform: { position: [0, -2, 0] } });
   expectNear([...heights, restingHeight()], [0.5, 1.5, 2.5, -1], 0.02);
+});
+
+test.each(['box', 'hull'])("a %s takes the shape of all of a model's meshes", async (collider) => {
+  const { engine } = await startPhysics();
+  const nodes = [-10, 30].map((y) => ({ mesh: box({ size: 20 }), transform: { position: [0, y, 0] } }));
+  engine.spawn(floor());
+  const model = { nodes, animations: [], warnings: [] };
+  const tower = engine.spawn({ model, body: 'dynamic', collider, transform: { position: [0, 2, 0], scale: 0.05 } });
+  engine.step(100);
+  expectNear(tower.position, [0, 1, 0], 0.02);
+});
+
+test('a body that is saved in flight goes on as it would have', async () => {
+  const [first, second] = [await startPhysics(), await startPhysics()];
+  const thrown = first.engine.spawn(ball([0, 0, 0], {}, { velocity: [1, 5, 0], angularVelocity: [0, 90, 0] }));
+  first.engine.step(50);
+  const [reopened] = second.engine.load(await sceneOf(await writeScene(first.engine)));
+  for (const { engine } of [first, second]) engine.step(25);
+  expectNear([...reopened.position, ...reopened.quaternion], [...thrown.position, ...thrown.quaternion], 1e-4);
 });

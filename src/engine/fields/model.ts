@@ -75,7 +75,15 @@ export const animation: Field<AnimationDescription> = {
   set(world, id, { clip = 0, speed = 1, loop = true, time = 0, fade = 0 }) {
     const { Model: Placed, Animation, Transform, Deformed } = world.components;
     if (!hasComponent(world, id, Placed)) throw new FrustaError('only an entity with a model can be animated');
-    const track: Track = { clip: findClip(Placed[id].model, clip), speed, loop, time, fade, weight: fade > 0 ? 0 : 1 };
+    const track: Track = {
+      clip: findClip(Placed[id].model, clip),
+      choice: clip,
+      speed,
+      loop,
+      time,
+      fade,
+      weight: fade > 0 ? 0 : 1,
+    };
     Animation[id] = [...(Animation[id] ?? []), track];
     addComponent(world, id, Animation);
     if (world.time.ticking) return;
@@ -89,7 +97,7 @@ export const animation: Field<AnimationDescription> = {
     const track = components.Animation[id]?.at(-1);
     return (
       track && {
-        clip: components.Model[id].model.animations.indexOf(track.clip),
+        clip: track.choice,
         speed: track.speed,
         loop: track.loop,
         time: track.time,

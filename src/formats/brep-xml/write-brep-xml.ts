@@ -50,7 +50,7 @@ function writeBody(out: TextWriter, body: PlacedMesh): void {
 }
 
 /** Writes each mesh as a body of the XML B-rep, with its name and colours. */
-export function writeBrepXml(model: Model): Uint8Array {
+export function writeBrepXml(model: Model): Uint8Array<ArrayBuffer> {
   const out = new TextWriter();
   out.line('<?xml version="1.0" encoding="UTF-8"?>');
   out.line('<brep version="1">');

@@ -64,6 +64,14 @@ const notAColor = ({ input }: v.BaseIssue<unknown>): string =>
   `expected a colour such as "tomato", "#ff6347" or [1, 0.4, 0.3], found ${shown(input)}`;
 
 const channels = tripleOf(finite);
-const greyOrCss = v.union([v.pipe(v.string(), v.check(isCssColor, notAColor)), finite], notAColor);
+/** A grey may pass 1, as a bright light's does. One this large was meant as 0xrrggbb. */
+const grey = v.pipe(
+  finite,
+  v.check(
+    (level) => level < 255,
+    ({ input }) => `one number is a grey from 0 to 1: write "#${input.toString(16).padStart(6, '0')}" as text`,
+  ),
+);
+const greyOrCss = v.union([v.pipe(v.string(), v.check(isCssColor, notAColor)), grey], notAColor);
 
 export const color: v.GenericSchema<Color> = v.lazy((input) => (Array.isArray(input) ? channels : greyOrCss));

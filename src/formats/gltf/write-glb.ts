@@ -17,7 +17,7 @@ function listMaterials(mesh: Brep, material: ModelNode['material']): MaterialDes
 }
 
 /** Writes a model's hierarchy, meshes, materials and textures. What nodes share is stored once. */
-export async function writeGlb(model: Model): Promise<Uint8Array> {
+export async function writeGlb(model: Model): Promise<Uint8Array<ArrayBuffer>> {
   const graph = new Document();
   const buffer = graph.createBuffer();
   const scene = graph.createScene();

@@ -34,12 +34,12 @@ function filterRows(data: Uint8Array, height: number): Uint8Array {
 }
 
 /** Writes a PNG with the image's own channels, favouring speed over size. The same image always gives the same bytes. */
-export function writePng(image: Image): Uint8Array {
+export function writePng(image: Image): Uint8Array<ArrayBuffer> {
   return writePngWith((rows) => zlibSync(rows, { level: 1, mem: 4 }), image);
 }
 
 /** `deflate` makes a zlib stream. */
-export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: Image): Uint8Array {
+export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: Image): Uint8Array<ArrayBuffer> {
   const { width, height, data, channels = 4 } = image;
   const isShape = [width, height].every((side) => Number.isInteger(side) && side > 0) && channels in COLOR_TYPES;
   if (!isShape || data.length !== width * height * channels) {

@@ -23,7 +23,7 @@ function writeVertices(out: TextWriter, placed: PlacedMesh): void {
 }
 
 /** Writes each mesh as an object with its polygons, lines, points and vertex attributes, and no materials. */
-export function writeObj(model: Model): Uint8Array {
+export function writeObj(model: Model): Uint8Array<ArrayBuffer> {
   const out = new TextWriter();
   const first = { position: 1, uv: 1, normal: 1 };
   for (const [index, placed] of placedMeshes(model).entries()) {

@@ -11,7 +11,7 @@ export interface Scene {
   /** What messages call it. */
   name: string;
   settings: Partial<Settings>;
-  /** As `spawn` takes them, except that a `parent` is a place in this list. The engine checks their other fields. */
+  /** As `spawn` takes them, except that a `parent` is a place in this list, as the `target` of a `follow` may be. The engine checks their other fields. */
   entities: readonly { parent?: number; [field: string]: unknown }[];
   warnings: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Model } from '../model.ts';
 import { FACET, FIRST_FACET, HEADER_BYTES } from './layout.ts';
 
 /** Writes the faces of all meshes as one binary STL solid. */
-export function writeStl(model: Model): Uint8Array {
+export function writeStl(model: Model): Uint8Array<ArrayBuffer> {
   const meshes = placedTriangles(model);
   const count = meshes.reduce((sum, { mesh }) => sum + faceCount(mesh), 0);
   const bytes = new Uint8Array(FIRST_FACET + FACET.bytes * count);

@@ -12,7 +12,7 @@ export class TextWriter {
     if (this.#lines.push(`${text}\n`) === LINES_PER_CHUNK) this.#flush();
   }
 
-  finish(): Uint8Array {
+  finish(): Uint8Array<ArrayBuffer> {
     this.#flush();
     return joinBytes(this.#chunks);
   }

@@ -5,7 +5,7 @@ import type { Model } from '../model.ts';
 import { TextWriter } from '../text/text-writer.ts';
 
 /** Writes the faces of all meshes as one numbered triangle list. */
-export function writeTriangleList(model: Model): Uint8Array {
+export function writeTriangleList(model: Model): Uint8Array<ArrayBuffer> {
   const parts = placedTriangles(model);
   const mesh = mergeBreps(parts.map((part) => part.mesh));
   const { corners } = mesh;

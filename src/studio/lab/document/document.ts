@@ -1,8 +1,11 @@
 // The lab's one source of truth. A document is never changed: each edit makes a new one that shares the rest.
 import type { EntityDescription, MaterialDescription, Scene } from 'frusta';
 
-/** An entity of the document. Its `parent` is a place in the list. Fields that the lab does not know ride along. */
-export type Entry = Omit<EntityDescription, 'parent'> & { parent?: number };
+/** An entity of the document, which refers to others by their place in the list. Unknown fields ride along. */
+export type Entry = Omit<EntityDescription, 'parent' | 'follow'> & {
+  parent?: number;
+  follow?: { target: string | number };
+};
 
 export interface LabDocument extends Omit<Scene, 'entities'> {
   entities: readonly Readonly<Entry>[];
@@ -86,8 +89,12 @@ export const removeEntry =
     const removed = new Set(subtreeOf(document, root));
     const kept = [...document.entities.keys()].filter((place) => !removed.has(place));
     const newPlaces = new Map(kept.map((place, newPlace) => [place, newPlace]));
-    const entities = kept
-      .map((place) => document.entities[place])
-      .map((entry) => (entry.parent === undefined ? entry : { ...entry, parent: newPlaces.get(entry.parent) }));
-    return { ...document, entities };
+    const renumbered = (entry: Readonly<Entry>): Entry => {
+      const { parent, follow } = entry;
+      const moved = parent === undefined ? entry : { ...entry, parent: newPlaces.get(parent) };
+      if (typeof follow?.target !== 'number') return moved;
+      const target = newPlaces.get(follow.target);
+      return { ...moved, follow: target === undefined ? undefined : { ...follow, target } };
+    };
+    return { ...document, entities: kept.map((place) => renumbered(document.entities[place])) };
   };
