@@ -1,9 +1,10 @@
+import { times } from '../../base/times.ts';
 import type { MaterialDescription } from '../../formats/description/material.ts';
 import { box, sphere } from '../../geometry/primitives.ts';
 import { hsvToRgb } from '../../math/color-models.ts';
 import { lerp } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import { type Builder, scaled, times } from './stage.ts';
+import { type Builder, scaled } from './stage.ts';
 
 const ARMS = 3;
 const PLANETS = 6;

@@ -1,7 +1,8 @@
+import { times } from '../../base/times.ts';
 import { plane, sphere } from '../../geometry/primitives.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
-import { type Builder, ease, paint, scaled, times } from './stage.ts';
+import { type Builder, ease, paint, scaled } from './stage.ts';
 
 const TINTS: Vec3[] = [
   [0.15, 0.35, 0.95],

@@ -1,8 +1,9 @@
+import { times } from '../../base/times.ts';
 import { sphere } from '../../geometry/primitives.ts';
 import { tessellateSurface } from '../../geometry/surfaces/tessellate-surface.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
-import { type Builder, ease, scaled, times } from './stage.ts';
+import { type Builder, ease, scaled } from './stage.ts';
 
 const SIDE = 120;
 const PEAK = 22;

@@ -1,4 +1,5 @@
 // What the stress scenes are built with. They keep to what OpenGL 1.x and three.js draw alike.
+import { times } from '../../base/times.ts';
 import type { EntityDescription } from '../../engine/description.ts';
 import type { TextureDescription } from '../../formats/description/material.ts';
 import type { Settings } from '../../formats/description/settings.ts';
@@ -35,9 +36,6 @@ export class Stage {
     return (u, v) => layers.reduceRight((finer, layer) => lerp(finer, layer(u, v), 0.55), 0.5);
   }
 }
-
-export const times = <Item>(length: number, make: (index: number) => Item): Item[] =>
-  Array.from({ length }, (_, index) => make(index));
 
 /** A count that grows with `factor`. */
 export const scaled = (count: number, factor: number, least = 1): number => Math.max(Math.round(count * factor), least);

@@ -1,9 +1,10 @@
+import { times } from '../../base/times.ts';
 import type { MaterialDescription, TextureDescription } from '../../formats/description/material.ts';
 import { box, cone, plane } from '../../geometry/primitives.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { tiled, walls } from './shapes.ts';
-import { type Builder, paint, type Stage, scaled, times } from './stage.ts';
+import { type Builder, paint, type Stage, scaled } from './stage.ts';
 
 const LOT = 14;
 const HOUSE = 9;

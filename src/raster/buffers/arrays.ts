@@ -1,9 +1,7 @@
 // Arrays in the heap, and above all those that hold their vertices in groups of four.
+import { times } from '../../base/times.ts';
 import type { Vec4 } from '../../math/vec3.ts';
 import type { Heap } from '../heap.ts';
-
-export const times = <Item>(length: number, make: (index: number) => Item): Item[] =>
-  Array.from({ length }, (_, i) => make(i));
 
 /** Where a vertex's first component lies in an array of groups of four; each next one is four words on. */
 export const wordInFours = (address: number, size: number, vertex: number): number =>

@@ -1,9 +1,10 @@
 // What is left of the clusters that `clip` has cut.
+import { times } from '../../base/times.ts';
 import type { Vec4 } from '../../math/vec3.ts';
 import * as layout from '../layout/index.ts';
 import { alignUp } from '../layout/record.ts';
 import type { Pass } from '../pass.ts';
-import { readInFours, times, wordInFours } from './arrays.ts';
+import { readInFours, wordInFours } from './arrays.ts';
 import { type Face, readFace } from './meshes.ts';
 import type { Visible } from './visible.ts';
 

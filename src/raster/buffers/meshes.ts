@@ -1,11 +1,12 @@
 // What the pipeline starts from: each entity's parts, their clusters, and its matrix.
+import { times } from '../../base/times.ts';
 import type { Mat4 } from '../../math/mat4.ts';
 import type { Vec4 } from '../../math/vec3.ts';
 import { ATTRIBUTES } from '../assets/form.ts';
 import type { Cluster, Part } from '../assets/part.ts';
 import * as layout from '../layout/index.ts';
 import type { Pass } from '../pass.ts';
-import { readInFours, times } from './arrays.ts';
+import { readInFours } from './arrays.ts';
 
 /** A triangle, a line from `a` to `b`, or a point at `a`. `number` is its place in its cluster, plus BACK_FACE. */
 export interface Face {

@@ -1,7 +1,7 @@
 // Faces on the screen and the tiles' bins, which `project` writes.
+import { times } from '../../base/times.ts';
 import * as layout from '../layout/index.ts';
 import type { Pass } from '../pass.ts';
-import { times } from './arrays.ts';
 import { type Face, readFace } from './meshes.ts';
 import type { Visible } from './visible.ts';
 

@@ -1,11 +1,12 @@
 // The visible list, which `cull` writes.
+
 import { FrustaError } from '../../base/error.ts';
+import { times } from '../../base/times.ts';
 import * as mat4 from '../../math/mat4.ts';
 import type { Cluster, Part } from '../assets/part.ts';
 import * as layout from '../layout/index.ts';
 import type { Of } from '../layout/record.ts';
 import type { Pass } from '../pass.ts';
-import { times } from './arrays.ts';
 import { type Face, modelViewOf } from './meshes.ts';
 
 /** One cluster of one entity. */
