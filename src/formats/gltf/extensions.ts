@@ -59,15 +59,29 @@ const NOT_DRAWN = new Set([
 export const createIo = (): WebIO =>
   new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions(EXTENSIONS);
 
+/** As deep as the transform of a texture in a material's extension. */
+const DEEPEST_USE = 5;
+
+/** Adds the extensions that are used in `value`, declared or not. */
+function collectUsed(value: unknown, depth: number, names: Set<string>): Set<string> {
+  if (typeof value !== 'object' || !value || depth < 0) return names;
+  for (const [key, child] of Object.entries(value)) {
+    if (key === 'extensions' && typeof child === 'object') for (const name in child) names.add(name);
+    if (key !== 'extras') collectUsed(child, depth - 1, names);
+  }
+  return names;
+}
+
 /** Warns of each extension that is ignored, and returns those to read. */
 export function chooseExtensions(name: string, json: GltfJson, warnings: Set<string>): string[] {
   const chosen = new Set<string>();
-  for (const declared of new Set([...json.extensionsRequired, ...json.extensionsUsed])) {
+  const declared = new Set([...json.extensionsRequired, ...json.extensionsUsed]);
+  for (const used of collectUsed(json, DEEPEST_USE, declared)) {
     // The two differ only in what the decoder tells apart by itself.
-    const extension = declared === 'KHR_meshopt_compression' ? 'EXT_meshopt_compression' : oneLine(declared);
+    const extension = used === 'KHR_meshopt_compression' ? 'EXT_meshopt_compression' : oneLine(used);
     if (READ.has(extension)) chosen.add(extension);
     else if (NOT_DRAWN.has(extension)) warnings.add(`${name}: the extension ${extension} is not drawn`);
-    else if (!json.extensionsRequired.includes(declared))
+    else if (!json.extensionsRequired.includes(used))
       warnings.add(`${name}: the unknown extension ${extension} is ignored`);
     else throw new FrustaError(`${name}: requires the unknown extension ${extension}`);
   }

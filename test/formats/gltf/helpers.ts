@@ -39,3 +39,5 @@ export async function readEdited(graph, edit) {
   const readSideFile = async (path) => resources[path] ?? Promise.reject(new FrustaError(`${path}: no such file`));
   return readGltf({ name: 'model.gltf', bytes: Buffer.from(JSON.stringify(json)), readSideFile });
 }
+
+export const undeclare = (json) => Object.assign(json, { extensionsUsed: undefined, extensionsRequired: undefined });

@@ -6,7 +6,7 @@ import {
 } from '@gltf-transform/extensions';
 import { expect, test } from 'vitest';
 import { fixture } from '../image/samples.ts';
-import { near, readEdited, triangle } from './helpers.ts';
+import { near, readEdited, triangle, undeclare } from './helpers.ts';
 
 /** Half of full light, in sRGB. */
 const HALF = 0.735357;
@@ -68,6 +68,19 @@ test("the base colour's set becomes uvs, and its transform reaches the same texe
   expect(read.texture).toMatchObject({ wrap: ['clamp', 'repeat'], mag: 'nearest' });
   expect([read.occlusionMap.uvSet, mesh.uvs2[1]]).toEqual([1, 1]);
   expect(read.occlusionMap.image).toBe(read.texture.image);
+});
+
+test('extensions count though the file does not declare them, but not those in its extras', async () => {
+  const { graph, material, primitive, data, texture } = triangle();
+  primitive.setAttribute('TEXCOORD_0', data('VEC2', [0, 0, 1, 0, 0, 1]));
+  material.setMetallicFactor(0);
+  const glass = graph.createExtension(KHRMaterialsTransmission).createTransmission().setTransmissionFactor(1);
+  material.setExtension('KHR_materials_transmission', glass.setTransmissionTexture(texture(9, 9, 9, 255)));
+  const transform = graph.createExtension(KHRTextureTransform).createTransform().setScale([2, 4]);
+  glass.getTransmissionTextureInfo().setExtension('KHR_texture_transform', transform);
+  const declared = await readEdited(graph, () => {});
+  material.setExtras({ extensions: { mine: {} } });
+  expect(await readEdited(graph, undeclare)).toEqual(declared);
 });
 
 test('specular-glossiness paint and gold', async () => {

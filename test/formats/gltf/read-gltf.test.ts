@@ -9,7 +9,7 @@ import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { describe, expect, test } from 'vitest';
 import { measureModel } from '../../../src/formats/animation/measure-model.ts';
-import { io, near, readEdited, triangle } from './helpers.ts';
+import { io, near, readEdited, triangle, undeclare } from './helpers.ts';
 
 const TRIANGLE = [0, 0, 0, 1, 0, 0, 0, 1, 0];
 
@@ -63,6 +63,7 @@ describe('geometry', () => {
       const renamed = (json) =>
         Object.assign(json, JSON.parse(JSON.stringify(json).replaceAll('EXT_meshopt', 'KHR_meshopt')));
       expect(measureModel(await readEdited(graph, renamed))).toEqual(expected);
+      expect(measureModel(await readEdited(graph, undeclare))).toEqual(expected);
     },
   );
 });
