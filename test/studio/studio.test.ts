@@ -82,6 +82,18 @@ test('the camera stays where it is between flight and orbit', async () => {
   }
 });
 
+test('cameras on a rig have its key help, and change mode together', async () => {
+  await pick('stereo', 'Stereo');
+  expect(await page.getByLabel('Keys').textContent()).toContain('Dragturn');
+  const headFields = () => page.evaluate(() => frusta.engine.camera.parent.describe());
+  await page.getByRole('button', { name: 'Fly' }).click();
+  expect(await headFields()).toHaveProperty('freeFlight');
+  await page.getByRole('button', { name: 'Orbit' }).click();
+  expect(await headFields()).toHaveProperty('orbit.controls', true);
+  expect((await camera()).fields).not.toContain('orbit');
+  await pick('city', 'Wireframe city');
+});
+
 test('systems can be swapped and switched off, until the next scene', async () => {
   const slots = () =>
     page.evaluate(() => Object.fromEntries(frusta.engine.systems.list().map((slot) => [slot.name, slot])));

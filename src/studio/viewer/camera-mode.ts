@@ -8,8 +8,16 @@ const SECONDS_TO_TARGET = 3;
 const DEFAULT_RADIUS = 6;
 const SECONDS_TO_FAR_PLANE = 25;
 
+/** What the user steers: the camera, or a rig with controls that carries it. */
+function steered({ camera }: Engine): Entity | undefined {
+  for (let rig = camera?.parent; rig; rig = rig.parent)
+    if (rig.get('orbit')?.controls || rig.get('freeFlight')) return rig;
+  return camera;
+}
+
 /** There is none where the scene moves the camera itself. */
-export function cameraModeOf({ camera }: Engine): CameraMode | undefined {
+export function cameraModeOf(engine: Engine): CameraMode | undefined {
+  const camera = steered(engine);
   if (camera?.get('orbit')) return 'orbit';
   return camera?.get('freeFlight') ? 'fly' : undefined;
 }
@@ -22,12 +30,12 @@ function orbitAhead(camera: Entity): void {
   const backward = quat.rotate(camera.quaternion, [0, 0, 1]);
   const [, azimuth, elevation] = toPolar(backward);
   const target = vec3.addScaled(camera.position, backward, -radius);
-  camera.set({ freeFlight: null, orbit: { target, radius, azimuth, elevation } });
+  camera.set({ freeFlight: null, orbit: { target, radius, azimuth, elevation, controls: true } });
 }
 
 /** The camera stays where it is, and looks where it did. */
 export function setCameraMode(engine: Engine, mode: CameraMode): void {
-  const { camera } = engine;
+  const camera = steered(engine);
   if (!camera || mode === cameraModeOf(engine)) return;
   if (mode === 'orbit') orbitAhead(camera);
   else
