@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { Scratch } from '../raster/layout/index.ts';
-import type { Threads } from '../raster/threads.ts';
+import { reportDeath, type Threads } from '../raster/threads.ts';
 
 /** As text, so that the package needs no second file to survive a bundler. An `import` would start a module loader. */
 const WORKER = `
@@ -25,8 +24,7 @@ export const threads: Threads = {
     const ready = new Promise<void>((resolve, reject) => {
       worker.on('error', reject);
       worker.once('exit', () => {
-        // It could not resign if it was killed.
-        Atomics.store(new Int32Array(orders.memory.buffer), (orders.scratch + Scratch.offsets.crashed) / 4, 1);
+        reportDeath(orders);
         reject(new Error('it ended at once'));
       });
       worker.once('message', () => {

@@ -1,3 +1,5 @@
+import { Scratch } from './layout/index.ts';
+
 /** All that a worker is told. It instantiates `module` on `memory`, says that it is ready, and calls `serve`. */
 export interface WorkerOrders {
   module: WebAssembly.Module;
@@ -20,6 +22,11 @@ export interface Threads {
   /** Whether the calling thread may sleep. A page's main thread may not. */
   readonly canBlock: boolean;
   start(orders: WorkerOrders): RunningWorker;
+}
+
+/** Resigns for a worker that was ended from outside, and so could not. */
+export function reportDeath({ memory, scratch }: WorkerOrders): void {
+  Atomics.store(new Int32Array(memory.buffer), (scratch + Scratch.offsets.crashed) / 4, 1);
 }
 
 /** Milliseconds on a clock that all threads share. */
