@@ -18,7 +18,7 @@ const VIEWS = {
   dimetric: cameraPresets.dimetric(FRAMING),
   trimetric: cameraPresets.trimetric(FRAMING),
   cavalier: cameraPresets.cavalier({ ...FRAMING, size: 5.6 }),
-  onePoint: cameraPresets.onePoint({ ...FRAMING, target: [1.7, 1.3, 0], size: 6.4, distance: 6 }),
+  onePoint: cameraPresets.onePoint({ ...FRAMING, target: [1.7, 1.3, 0], size: 7.4, distance: 6 }),
   twoPoint: cameraPresets.twoPoint({ ...FRAMING, distance: 5 }),
   threePoint: cameraPresets.threePoint({ ...FRAMING, distance: 5 }),
   cabinet: cameraPresets.cabinet(FRAMING),
@@ -69,10 +69,16 @@ function buildHouse(engine: Engine): void {
   for (const z of [-0.55, 0.55]) add(box({ size: [2.08, 0.45, 0.55] }), BLUE, [0, 0.72, z]);
 }
 
+/** Clear of the studio's toolbar above, and of its statistics on the right. */
+function viewport(index: number): [number, number, number, number] {
+  const [x, y, width, height] = cell(index, 4, 3);
+  return [0.82 * x, 0.08 + 0.92 * y, 0.82 * width, 0.92 * height];
+}
+
 export default function projections(engine: Engine): void {
   setStage(engine);
   engine.configure({ ambient: 0.45 });
   buildHouse(engine);
   for (const [index, [name, { camera, transform }]] of Object.entries(VIEWS).entries())
-    engine.spawn({ name, transform, camera: { ...camera, viewport: cell(index, 4, 3) } });
+    engine.spawn({ name, transform, camera: { ...camera, viewport: viewport(index) } });
 }
