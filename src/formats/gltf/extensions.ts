@@ -63,20 +63,23 @@ export const createIo = (): WebIO =>
 const DEEPEST_USE = 5;
 
 /** Adds the extensions that are used in `value`, declared or not. */
-function collectUsed(value: unknown, depth: number, names: Set<string>): Set<string> {
-  if (typeof value !== 'object' || !value || depth < 0) return names;
-  for (const [key, child] of Object.entries(value)) {
-    if (key === 'extensions' && typeof child === 'object') for (const name in child) names.add(name);
-    if (key !== 'extras') collectUsed(child, depth - 1, names);
+function collectUsed(value: unknown, depth: number, names: Set<string>): void {
+  if (typeof value !== 'object' || !value || depth < 0) return;
+  if (Array.isArray(value)) {
+    for (const item of value) collectUsed(item, depth - 1, names);
+    return;
   }
-  return names;
+  const fields = value as Record<string, unknown>;
+  if (typeof fields.extensions === 'object') for (const name in fields.extensions) names.add(name);
+  for (const key in fields) if (key !== 'extras') collectUsed(fields[key], depth - 1, names);
 }
 
 /** Warns of each extension that is ignored, and returns those to read. */
 export function chooseExtensions(name: string, json: GltfJson, warnings: Set<string>): string[] {
   const chosen = new Set<string>();
-  const declared = new Set([...json.extensionsRequired, ...json.extensionsUsed]);
-  for (const used of collectUsed(json, DEEPEST_USE, declared)) {
+  const names = new Set([...json.extensionsRequired, ...json.extensionsUsed]);
+  collectUsed(json, DEEPEST_USE, names);
+  for (const used of names) {
     // The two differ only in what the decoder tells apart by itself.
     const extension = used === 'KHR_meshopt_compression' ? 'EXT_meshopt_compression' : oneLine(used);
     if (READ.has(extension)) chosen.add(extension);
