@@ -1,5 +1,7 @@
 // Lights and settings, into the view's own space and the kernels' records.
-import { hasComponent, query } from 'bitecs';
+
+import { query } from 'bitecs';
+import { concealedOf } from '../../components/hidden.ts';
 import { drawnMatrixOf } from '../../components/transform.ts';
 import type { World } from '../../components/world.ts';
 import { type Color, srgbToLinear, toRgb } from '../../src/math/color.ts';
@@ -69,17 +71,11 @@ function writeLight(world: World, record: Of<typeof Light>, id: number): void {
   writeShadow(world, record, id);
 }
 
-function isHidden(world: World, id: number): boolean {
-  const { Transform, Hidden } = world.components;
-  for (let link = id; link !== 0; link = Transform.parent[link]) if (hasComponent(world, link, Hidden)) return true;
-  return false;
-}
-
 /** The lights that shine, in the order of their records. One that is hidden, or has no finite place, is left out. */
 export function lightsOf(world: World): number[] {
   const { Transform, Light: lights } = world.components;
   return Array.from(query(world, [Transform, lights]))
-    .filter((id) => !isHidden(world, id) && drawnMatrixOf(Transform, id).every(Number.isFinite))
+    .filter((id) => !concealedOf(world).has(id) && drawnMatrixOf(Transform, id).every(Number.isFinite))
     .sort((a, b) => a - b);
 }
 

@@ -1,17 +1,11 @@
 import { addComponent, hasComponent, isNested, observe, onAdd, onRemove, query, removeComponent } from 'bitecs';
+import { concealedOf } from '../../../components/hidden.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { within } from '../../formats/description/check.ts';
 import type { MaterialDescription } from '../../formats/description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { looksOf } from './looks.ts';
 import { mirrorPlanesOf } from './mirror-planes.ts';
-
-/** The entities that are hidden, or are under one that is. */
-const concealedOf = perWorld((world) => {
-  const concealed = new Set<number>();
-  observe(world, onRemove(world.components.Transform), (id) => concealed.delete(id));
-  return concealed;
-});
 
 /** The entities whose mesh and material are both about to change. */
 const changingOf = perWorld(() => new Set<number>());
