@@ -1,12 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { ISOLATION } from './tools/isolation.ts';
 import { SlowFirst } from './tools/slow-first.ts';
 
 const source = (path: string): string => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
-
-/** Threads need shared memory, which a page gets only when it is cross-origin isolated. */
-const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 /** glTF-Transform's file reader imports these, but only when it is made, and here it never is. */
 const UNUSED_NODE_MODULES = ['node:fs', 'node:path'];

@@ -1,11 +1,10 @@
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { browserPath } from '../../test/support/browser-path.ts';
+import { ISOLATION } from '../../tools/isolation.ts';
 import type { Commands } from '../page/main.ts';
 import { inProject, withFolder } from './places.ts';
 import { SIZE } from './turns.ts';
-
-const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 /** Calls one of the page's commands. */
 export type Call = <Name extends keyof Commands>(

@@ -6,6 +6,7 @@ import { build, createServer, preview } from 'vite';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { ENTRY_POINTS } from '../../tools/entry-points.ts';
+import { ISOLATION as headers } from '../../tools/isolation.ts';
 import { launchBrowser, openPage, PATIENCE_MS, runFrames, screenOf } from '../support/browser.ts';
 import { start } from '../support/cli.ts';
 import { pack, projectWith } from './install.ts';
@@ -99,7 +100,6 @@ describe('in Node', () => {
 });
 
 describe('in a new Vite project', () => {
-  const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
   const address = { host: '127.0.0.1', port: 0 };
   const project = { root: folder, configFile: false, logLevel: 'error' };
 

@@ -1,4 +1,5 @@
 // Builds pages as a user's would be, and serves them as a strict static host would.
+
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -6,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { build } from 'vite';
 import { afterAll } from 'vitest';
+import { ISOLATION } from '../../tools/isolation.ts';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',
@@ -15,7 +17,6 @@ const TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 const POLICY = { 'Content-Security-Policy': "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
-const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 export interface Site {
   /** What is served. A test may write more files into it. */
