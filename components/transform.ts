@@ -6,6 +6,8 @@ import type { PoseColumns } from '../src/raster/layout/index.ts';
 import type { Of } from '../src/raster/layout/record.ts';
 import type { Raster } from '../src/raster/raster.ts';
 
+export const REST_POSE: Readonly<Pose> = { position: [0, 0, 0], quaternion: [0, 0, 0, 1], scale: [1, 1, 1] };
+
 /** A column for each number of a pose, by entity id. */
 export interface PoseStore {
   position: Record<'x' | 'y' | 'z', Float32Array>;

@@ -1,6 +1,6 @@
 import { query } from 'bitecs';
 import type { Track } from '../components/model.ts';
-import { writePose } from '../components/transform.ts';
+import { REST_POSE, writePose } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
 import { sampleChannel } from '../src/formats/animation/sample-channel.ts';
 import type { AnimationChannel, AnimationClip, ModelNode } from '../src/formats/model.ts';
@@ -10,7 +10,6 @@ import * as quat from '../src/math/quat.ts';
 
 type Target = Pick<AnimationChannel, 'node' | 'path'>;
 
-const REST = { position: [0, 0, 0], quaternion: quat.IDENTITY, scale: [1, 1, 1] };
 const channelsByClip = new WeakMap<AnimationClip, Map<string, AnimationChannel>>();
 
 /** A clip's channels by what they animate. */
@@ -22,7 +21,7 @@ function channelsOf({ clip }: Track): Map<string, AnimationChannel> {
 }
 
 function restValue(node: ModelNode, path: Target['path']): readonly number[] {
-  return path === 'weights' ? (node.morph?.weights ?? []) : (node.transform?.[path] ?? REST[path]);
+  return path === 'weights' ? (node.morph?.weights ?? []) : (node.transform?.[path] ?? REST_POSE[path]);
 }
 
 function timeInClip({ clip: { duration }, time, loop }: Track): number {

@@ -1,13 +1,13 @@
 // Poses, culls and sorts a scene for a peer. None of this is in the peer's time, though all of it is in Frusta's.
+
 import type { Brep, EntityDescription, LightDescription, Scene, Settings, Vec3 } from 'frusta';
 import { boundsOf } from 'frusta/geometry';
 import { bounds, type Mat4, mat4, quat, vec3 } from 'frusta/math';
 import { Frustum, Matrix4, PerspectiveCamera, Sphere, Vector3 } from 'three';
+import { TICK_SECONDS } from '../../components/world.ts';
 import { SETTINGS_DEFAULTS } from '../../src/formats/description/settings.ts';
 import { SIZE } from '../harness/turns.ts';
 import { type Batch, type Body, type Crowds, gatherBatches } from './batches.ts';
-
-const TICK_SECONDS = 0.02;
 
 type Actor = Omit<EntityDescription, 'parent'> & { parent?: number; moves: boolean; matrix: Mat4 };
 

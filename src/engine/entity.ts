@@ -1,5 +1,5 @@
 import { addComponent, addEntity, hasComponent, observe, onAdd, onRemove, removeEntity } from 'bitecs';
-import { positionOf, quaternionOf, scaleOf, teleport, writePose } from '../../components/transform.ts';
+import { positionOf, quaternionOf, REST_POSE, scaleOf, teleport, writePose } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import { steppedMatrixOf } from '../../systems/steps.ts';
 import { FrustaError } from '../base/error.ts';
@@ -12,7 +12,7 @@ import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import { changeEntity, checkFields, fieldsOf, writeFields } from './change-entity.ts';
 import type { EntityChange, EntityDescription } from './description.ts';
-import { movePose, REST_POSE, transform, writtenRotation } from './fields/motion.ts';
+import { movePose, transform, writtenRotation } from './fields/motion.ts';
 
 /** bitecs reuses an id at once, so a handle is alive only while it is the one kept for its id. */
 const handlesOf = perWorld((): (Entity | undefined)[] => []);

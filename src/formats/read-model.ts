@@ -1,4 +1,5 @@
 import { FrustaError } from '../base/error.ts';
+import { hasTag } from './binary.ts';
 import { checkLimit } from './limits.ts';
 import type { Model, ModelReader, Source } from './model.ts';
 import { hasBinaryLength } from './stl/layout.ts';
@@ -82,7 +83,7 @@ function openingOf(bytes: Uint8Array): string {
 }
 
 /** Told at a glance, which spares decoding its opening as text. */
-const isGlb = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 8)) === 'glTF\x02\0\0\0';
+const isGlb = (bytes: Uint8Array): boolean => hasTag(bytes, 0, 'glTF\x02\0\0\0');
 
 const isJson = (bytes: Uint8Array): boolean => !isGlb(bytes) && openingOf(bytes)[0] === '{' && looksLikeText(bytes);
 

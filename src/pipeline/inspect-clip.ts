@@ -1,7 +1,7 @@
 import type { World } from '../../components/world.ts';
-import { clipSpaceVertices } from '../../systems/clip/clip-space.ts';
+import { afterClip } from '../../systems/clip/clip-space.ts';
 import type { Vec4 } from '../math/vec3.ts';
-import { type Cut, type Face, facesOf, readCut, readVisible, type Visible } from '../raster/buffers/index.ts';
+import { type Cut, type Face, readVisible, type Visible } from '../raster/buffers/index.ts';
 import { BACK_FACE } from '../raster/layout/index.ts';
 
 /** A cluster as `clip` left it, in clip space. */
@@ -23,10 +23,7 @@ const countOrigins = (faces: readonly Face[]): number => new Set(faces.map(({ nu
 export function inspectClip({ view: { pass } }: World): ClippedCluster[] {
   return readVisible(pass).map((visible) => {
     const { cluster } = visible;
-    const { vertices, faces } = readCut(pass, visible) ?? {
-      vertices: clipSpaceVertices(pass, visible),
-      faces: facesOf(pass, cluster),
-    };
+    const { vertices, faces } = afterClip(pass, visible);
     const isNew = (vertex: number): boolean => vertex >= cluster.vertexCount;
     const pieces = faces.filter(({ a, b, c }) => [a, b, c].some(isNew));
     const made = new Set(pieces.flatMap(({ a, b, c }) => [a, b, c].filter(isNew)));

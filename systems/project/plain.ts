@@ -4,9 +4,7 @@ import {
   type Box,
   boxAround,
   type Face,
-  facesOf,
   type Projected,
-  readCut,
   readVisible,
   type ScreenVertex,
   type Visible,
@@ -15,7 +13,7 @@ import {
 import { div, mul, round } from '../../src/raster/float32.ts';
 import { BACK_FACE, Primitive, Side, SUBPIXELS, TILE_BITS } from '../../src/raster/layout/index.ts';
 import type { Pass } from '../../src/raster/pass.ts';
-import { clipSpaceVertices, frontIsClockwise } from '../clip/clip-space.ts';
+import { afterClip, frontIsClockwise } from '../clip/clip-space.ts';
 import { doubleArea, thicknessOf } from '../depth/scan.ts';
 
 /** Divides a vertex in clip space by its w, and rounds it as the kernels do. */
@@ -43,10 +41,7 @@ export function samplesAround(pass: Pass, corners: readonly ScreenVertex[], reac
 
 function projectCluster(pass: Pass, visible: Visible): Projected {
   const { part } = visible;
-  const source = readCut(pass, visible) ?? {
-    vertices: clipSpaceVertices(pass, visible),
-    faces: facesOf(pass, visible.cluster),
-  };
+  const source = afterClip(pass, visible);
   const vertices = source.vertices.map((vertex) => toScreen(pass, vertex));
   const filled = part.primitive === Primitive.TRIANGLES;
   const reach = filled ? 0 : Math.floor((thicknessOf(pass, part.material) * SUBPIXELS) / 2) + SUBPIXELS;

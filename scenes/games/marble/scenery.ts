@@ -1,7 +1,7 @@
 import { disk, type Engine, type Entity, seededRandom, sphere, type Vec3 } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
 import { mat4, vec3 } from 'frusta/math';
-import { type PlacedPiece, pointOn } from './course.ts';
+import { type PlacedPiece, pieceAt, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { isletMesh, moved, PAINTED } from './meshes.ts';
 
@@ -49,7 +49,7 @@ export function spawnScenery(engine: Engine, course: readonly PlacedPiece[], pal
   const vapour = { ambient: cloud, diffuse: cloud, emission: 0.2, ...NO_SHADOWS };
   const end = pointOn(course[course.length - 1], 1);
   for (let z = 0, side = 1; z > end[2] - 60; z -= 7, side = -side) {
-    const beside = course.findLast(({ start }) => start[2] >= z)?.start ?? end;
+    const beside = pieceAt(course, [0, 0, z]).start;
     const at = (x: number, y: number): Vec3 => vec3.add([beside[0], beside[1], z], [x, y, 0]);
     const size = random(2, 4);
     const position = at(side * random(4, 42), random(-22, -13));

@@ -1,6 +1,6 @@
 import { addComponent, hasComponent, observe, onRemove, removeComponent } from 'bitecs';
 import { anglesOf } from '../../../components/spin.ts';
-import { poseOf, positionOf, quaternionOf, teleport, writePose } from '../../../components/transform.ts';
+import { poseOf, positionOf, quaternionOf, REST_POSE, teleport, writePose } from '../../../components/transform.ts';
 import type { World } from '../../../components/world.ts';
 import { placeOnOrbit } from '../../../systems/orbit.ts';
 import { withDefaults } from '../../formats/description/check.ts';
@@ -20,8 +20,6 @@ import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { type Field, storedField } from './field.ts';
 import { loneSpinnerOf, spunQuaternion } from './spun-quaternion.ts';
-
-export const REST_POSE: Readonly<Pose> = { position: [0, 0, 0], quaternion: quat.IDENTITY, scale: [1, 1, 1] };
 
 type Axes = Record<'x' | 'y' | 'z', Float32Array | Float64Array>;
 const readAxes = ({ x, y, z }: Axes, id: number): Vec3 => [x[id], y[id], z[id]];

@@ -1,10 +1,9 @@
 import { FALLBACK_RANK } from '../../../components/camera.ts';
 import { lightDefaults } from '../../../components/light.ts';
-import { poseOf } from '../../../components/transform.ts';
+import { poseOf, REST_POSE } from '../../../components/transform.ts';
 import { withDefaults } from '../../formats/description/check.ts';
 import type { ModelNode } from '../../formats/model.ts';
 import type { Entity } from '../entity.ts';
-import { REST_POSE } from '../fields/motion.ts';
 import { sameData } from '../plain-data.ts';
 
 /** Well above the rounding of a float. */

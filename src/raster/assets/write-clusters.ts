@@ -1,5 +1,7 @@
 // The arrays of clusters in the heap. Each cluster's share of one is padded to a multiple of four.
+
 import type { Clusters } from '../../geometry/clusters.ts';
+import { wordInFours } from '../buffers/arrays.ts';
 import type { Heap } from '../heap.ts';
 import { Face } from '../layout/geometry.ts';
 import { alignUp } from '../layout/record.ts';
@@ -37,7 +39,7 @@ export function writeAttribute(
   const target = heap.f32;
   for (let i = 0; i < alignUp(vertices.length, 4); i++) {
     const from = size * vertices[Math.min(i, vertices.length - 1)];
-    const to = address / 4 + size * (i & ~3) + (i & 3);
+    const to = wordInFours(address, size, i);
     for (let component = 0; component < size; component++) target[to + 4 * component] = values[from + component];
   }
 }
