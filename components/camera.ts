@@ -1,4 +1,4 @@
-import type { CameraDescription } from '../src/formats/description/camera.ts';
+import type { CameraDescription } from '../src/description/camera.ts';
 
 /** Columns by entity id. */
 export interface CameraStore {

@@ -1,6 +1,6 @@
 // The names that devices give their controls. Keys go by `KeyboardEvent.code`.
 
-import type { Bindings } from '../src/formats/replay/replay.ts';
+import type { Bindings } from '../src/description/bindings.ts';
 
 /** By their index in the standard gamepad mapping. */
 export const GAMEPAD_BUTTONS: readonly string[] = [

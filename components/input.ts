@@ -1,6 +1,6 @@
 import { FrustaError } from '../src/base/error.ts';
-import { checkField } from '../src/formats/description/check.ts';
-import { type Bindings, bindingsSchema } from '../src/formats/replay/replay.ts';
+import { type Bindings, bindingsSchema } from '../src/description/bindings.ts';
+import { checkField } from '../src/description/check.ts';
 import type { Vec2 } from '../src/math/vec3.ts';
 import { DEFAULT_BINDINGS } from './controls.ts';
 

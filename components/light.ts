@@ -1,4 +1,4 @@
-import type { LightDescription } from '../src/formats/description/light.ts';
+import type { LightDescription } from '../src/description/light.ts';
 
 /** A light with its defaults filled in. */
 export type Light = Required<Omit<LightDescription, 'innerCutoff'>> & Pick<LightDescription, 'innerCutoff'>;

@@ -1,4 +1,4 @@
-import type { AnimationClip, Model, ModelNode } from '../src/formats/model.ts';
+import type { AnimationClip, Model, ModelNode } from '../src/description/model.ts';
 import type { Brep } from '../src/geometry/brep.ts';
 
 /** A model under an entity. */

@@ -1,4 +1,4 @@
-import type { Particles } from '../src/formats/description/particles.ts';
+import type { Particles } from '../src/description/particles.ts';
 import type { Brep } from '../src/geometry/brep.ts';
 import type { Random } from '../src/math/random.ts';
 import type { Vec3 } from '../src/math/vec3.ts';

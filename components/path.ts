@@ -1,4 +1,4 @@
-import type { PathDescription } from '../src/formats/description/path.ts';
+import type { PathDescription } from '../src/description/path.ts';
 import type { ArcLength } from '../src/geometry/curves/arc-length.ts';
 import type { Curve } from '../src/geometry/curves/curve.ts';
 import { perWorld } from './world.ts';

@@ -1,4 +1,4 @@
-import type { SoundSource } from '../src/formats/description/sound.ts';
+import type { SoundSource } from '../src/description/sound.ts';
 import type { Vec3 } from '../src/math/vec3.ts';
 import { perWorld } from './world.ts';
 

@@ -1,8 +1,8 @@
 import type { World as BitecsWorld, createEntityIndex } from 'bitecs';
 import type { Image } from '../src/base/image.ts';
-import type { PixelBatch } from '../src/formats/description/material.ts';
-import type { FreeFlight, Orbit } from '../src/formats/description/motion.ts';
-import type { Settings } from '../src/formats/description/settings.ts';
+import type { PixelBatch } from '../src/description/material.ts';
+import type { FreeFlight, Orbit } from '../src/description/motion.ts';
+import type { Settings } from '../src/description/settings.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
 import type { Vec4 } from '../src/math/vec3.ts';
 import type { Frame } from '../src/raster/frame.ts';

@@ -20,11 +20,41 @@ export type { SurfaceHit } from '../systems/queries/cast-ray.ts';
 export type { Phase } from '../systems/slots.ts';
 export { FrustaError } from './base/error.ts';
 export type { Image } from './base/image.ts';
-export type { EntityChange, EntityDescription } from './engine/description.ts';
+export type { Bindings } from './description/bindings.ts';
+export type { CameraDescription, StereoDescription } from './description/camera.ts';
+export type { CurveDescription } from './description/curve.ts';
+export type { LightDescription, ShadowDescription } from './description/light.ts';
+export {
+  MATERIAL_DEFAULTS,
+  type Material,
+  type MaterialDescription,
+  type PixelBatch,
+  type PixelChannel,
+  type SideDescription,
+  type Style,
+  type TextureDescription,
+  type Wrap,
+} from './description/material.ts';
+export type { Model } from './description/model.ts';
+export type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from './description/motion.ts';
+export type { Particles, ValueRange } from './description/particles.ts';
+export type { PathDescription } from './description/path.ts';
+export type { Scene } from './description/scene.ts';
+export type { FogDescription, Settings, SkyDescription } from './description/settings.ts';
+export { prepareShape } from './description/shape.ts';
+export type {
+  CsgDescription,
+  GraphDescription,
+  OperandDescription,
+  ShapeDescription,
+  SurfaceDescription,
+} from './description/shape-description.ts';
+export type { MeshDescription } from './description/shape-mesh.ts';
+export type { SoundSource } from './description/sound.ts';
+export type { Schema } from './description/standard-schema.ts';
 export type { Stats } from './engine/engine.ts';
-export type { Entity } from './engine/entity.ts';
+export type { Entity, EntityChange, EntityDescription, FollowDescription } from './engine/entity.ts';
 export type { EngineEvents } from './engine/events.ts';
-export type { FollowDescription } from './engine/fields/facing.ts';
 export { type Field, storedField } from './engine/fields/field.ts';
 export {
   type CastOptions,
@@ -48,38 +78,7 @@ export {
   type SystemOptions,
 } from './engine/schedule.ts';
 export { writeScene } from './engine/write-scene.ts';
-export type { CameraDescription, StereoDescription } from './formats/description/camera.ts';
-export type { CurveDescription } from './formats/description/curve.ts';
-export type { LightDescription, ShadowDescription } from './formats/description/light.ts';
-export {
-  MATERIAL_DEFAULTS,
-  type Material,
-  type MaterialDescription,
-  type PixelBatch,
-  type PixelChannel,
-  type SideDescription,
-  type Style,
-  type TextureDescription,
-  type Wrap,
-} from './formats/description/material.ts';
-export type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from './formats/description/motion.ts';
-export type { Particles, ValueRange } from './formats/description/particles.ts';
-export type { PathDescription } from './formats/description/path.ts';
-export type { FogDescription, Settings, SkyDescription } from './formats/description/settings.ts';
-export { prepareShape } from './formats/description/shape.ts';
-export type {
-  CsgDescription,
-  GraphDescription,
-  OperandDescription,
-  ShapeDescription,
-  SurfaceDescription,
-} from './formats/description/shape-description.ts';
-export type { MeshDescription } from './formats/description/shape-mesh.ts';
-export type { SoundSource } from './formats/description/sound.ts';
-export type { Schema } from './formats/description/standard-schema.ts';
-export type { Model, Source } from './formats/model.ts';
-export type { Bindings } from './formats/replay/replay.ts';
-export type { Scene } from './formats/scene/scene.ts';
+export type { Source } from './formats/source.ts';
 export type { Brep } from './geometry/brep.ts';
 export type { Ray } from './geometry/bvh-queries.ts';
 export { box, cone, cylinder, disk, plane, sphere, torus } from './geometry/primitives.ts';

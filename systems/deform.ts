@@ -1,8 +1,8 @@
 import { query } from 'bitecs';
 import { drawnMatrixOf } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
-import { deform as deformVertices } from '../src/formats/animation/deform.ts';
-import { skinMatrices } from '../src/formats/animation/skin-matrices.ts';
+import { deform as deformVertices } from '../src/animation/deform.ts';
+import { skinMatrices } from '../src/animation/skin-matrices.ts';
 import { lerp } from '../src/math/elementary.ts';
 import * as mat4 from '../src/math/mat4.ts';
 

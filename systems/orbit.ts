@@ -1,7 +1,7 @@
 import { hasComponent, query } from 'bitecs';
 import { writePose } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
-import type { Orbit } from '../src/formats/description/motion.ts';
+import type { Orbit } from '../src/description/motion.ts';
 import { clamp, pow } from '../src/math/elementary.ts';
 import { fromPolar } from '../src/math/polar.ts';
 import { centerOfProjection, projectionMatrix } from '../src/math/projection.ts';

@@ -2,7 +2,7 @@ import { query, removeEntity } from 'bitecs';
 import { type Emitter, emittersOf, Particle } from '../components/particles.ts';
 import type { World } from '../components/world.ts';
 import { type Placement, worldPoseOf } from '../components/world-pose.ts';
-import { MAX_PARTICLES, type ValueRange } from '../src/formats/description/particles.ts';
+import { MAX_PARTICLES, type ValueRange } from '../src/description/particles.ts';
 import { cosDegrees, exp, sinDegrees } from '../src/math/elementary.ts';
 import * as quat from '../src/math/quat.ts';
 import type { Random } from '../src/math/random.ts';

@@ -4,12 +4,12 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
+import { curveSchema } from '../src/description/curve.ts';
+import type { SchemaParts } from '../src/description/explain.ts';
+import { color, point } from '../src/description/values.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
-import { curveSchema } from '../src/formats/description/curve.ts';
-import type { SchemaParts } from '../src/formats/description/explain.ts';
-import { color, point } from '../src/formats/description/values.ts';
 import { NAMED_SECTIONS, referenceEntries, sceneFileSchema } from '../src/formats/scene/scene-schema.ts';
 import { bodySchema, characterSchema, colliderSchema } from '../src/physics/description.ts';
 

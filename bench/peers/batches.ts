@@ -1,7 +1,7 @@
 // A scene's bodies, gathered into as few draw calls as they allow.
 import type { Brep, MaterialDescription } from 'frusta';
 import { type Mat4, mat4 } from 'frusta/math';
-import { MATERIAL_DEFAULTS, type Material } from '../../src/formats/description/material.ts';
+import { MATERIAL_DEFAULTS, type Material } from '../../src/description/material.ts';
 import { bake, joinMeshes, type PeerMesh, toPeerMesh } from './peer-mesh.ts';
 
 /** How many moving copies of a mesh are drawn: by instancing, or moved by the program into one buffer each frame. */

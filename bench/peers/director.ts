@@ -5,7 +5,7 @@ import { boundsOf } from 'frusta/geometry';
 import { bounds, type Mat4, mat4, quat, vec3 } from 'frusta/math';
 import { Frustum, Matrix4, PerspectiveCamera, Sphere, Vector3 } from 'three';
 import { TICK_SECONDS } from '../../components/world.ts';
-import { SETTINGS_DEFAULTS } from '../../src/formats/description/settings.ts';
+import { SETTINGS_DEFAULTS } from '../../src/description/settings.ts';
 import { SIZE } from '../harness/turns.ts';
 import { type Batch, type Body, type Crowds, gatherBatches } from './batches.ts';
 

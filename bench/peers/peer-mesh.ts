@@ -2,7 +2,7 @@
 import type { Brep, Image } from 'frusta';
 import { edgesOf, facet, triangulate } from 'frusta/geometry';
 import { MeshoptEncoder } from 'meshoptimizer';
-import type { Material } from '../../src/formats/description/material.ts';
+import type { Material } from '../../src/description/material.ts';
 
 await MeshoptEncoder.ready;
 

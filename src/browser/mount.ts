@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
+import { checkField, withDefaults } from '../description/check.ts';
+import { positive } from '../description/values.ts';
 import { Engine } from '../engine/engine.ts';
-import { checkField, withDefaults } from '../formats/description/check.ts';
-import { positive } from '../formats/description/values.ts';
 import { createGamepadPoll } from './devices/gamepad.ts';
 import { attachKeyboard } from './devices/keyboard.ts';
 import { attachMouse } from './devices/mouse.ts';

@@ -1,8 +1,8 @@
 import { baseName } from '../base/base-name.ts';
 import { FrustaError } from '../base/error.ts';
-import { checkLimit } from '../formats/limits.ts';
-import type { Source } from '../formats/model.ts';
+import { checkLimit } from '../base/limits.ts';
 import { MODEL_ENDINGS } from '../formats/read-model.ts';
+import type { Source } from '../formats/source.ts';
 import { gatherFiles } from './gather-files.ts';
 
 /** One of the scene files and models among some files. */

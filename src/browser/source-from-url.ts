@@ -1,8 +1,8 @@
 import { baseName } from '../base/base-name.ts';
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
-import { checkLimit } from '../formats/limits.ts';
-import type { Source } from '../formats/model.ts';
+import { checkLimit } from '../base/limits.ts';
+import type { Source } from '../formats/source.ts';
 
 function nameOf({ pathname }: URL): string {
   try {

@@ -1,6 +1,6 @@
 import type { World } from '../../components/world.ts';
+import { escapeXml } from '../base/escape-xml.ts';
 import type { Engine } from '../engine/engine.ts';
-import { escapeXml } from '../formats/text/escape-xml.ts';
 import type { Vec2 } from '../math/vec3.ts';
 import { isLoop, type Path, pathLength } from './chain-paths.ts';
 import { element, INK, PAPER, rectangle, rounded } from './markup.ts';

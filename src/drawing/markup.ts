@@ -1,4 +1,4 @@
-import { escapeXml } from '../formats/text/escape-xml.ts';
+import { escapeXml } from '../base/escape-xml.ts';
 import type { Area } from './project-figure.ts';
 
 type Attributes = Readonly<Record<string, string | number>>;

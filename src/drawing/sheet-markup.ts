@@ -1,5 +1,5 @@
 // A sheet's border, captions and title block.
-import { escapeXml } from '../formats/text/escape-xml.ts';
+import { escapeXml } from '../base/escape-xml.ts';
 import { element, INK, rectangle } from './markup.ts';
 import type { Sheet } from './sheet-layout.ts';
 

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
+import { check, withDefaults, within } from '../description/check.ts';
 import type { Engine } from '../engine/engine.ts';
-import { check, withDefaults, within } from '../formats/description/check.ts';
 import { chainPaths, type Path } from './chain-paths.ts';
 import { gatherFigure, shownEntities } from './gather-figure.ts';
 import { hideLines } from './hide-lines.ts';

@@ -1,7 +1,7 @@
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
-import { checkField } from '../formats/description/check.ts';
-import { type Settings, settingsSchema } from '../formats/description/settings.ts';
+import { checkField } from '../description/check.ts';
+import { type Settings, settingsSchema } from '../description/settings.ts';
 import { MAX_THREADS } from '../raster/layout/index.ts';
 import { createRaster } from '../raster/raster.ts';
 import type { Threads } from '../raster/threads.ts';

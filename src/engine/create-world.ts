@@ -12,10 +12,10 @@ import { createSpinStore } from '../../components/spin.ts';
 import { createTransformStore } from '../../components/transform.ts';
 import { type Components, TICK_SECONDS, type World } from '../../components/world.ts';
 import { blankView } from '../../systems/views.ts';
-import { SETTINGS_DEFAULTS } from '../formats/description/settings.ts';
+import { SETTINGS_DEFAULTS } from '../description/settings.ts';
 import { Frame } from '../raster/frame.ts';
 import type { Raster } from '../raster/raster.ts';
-import { watchEntities } from './entity.ts';
+import { watchEntities } from './spawn.ts';
 
 export function createWorld(raster: Raster, width: number, height: number): World {
   const components: Components = {

@@ -1,21 +1,77 @@
-import { addComponent, addEntity, hasComponent, observe, onAdd, onRemove, removeEntity } from 'bitecs';
-import { positionOf, quaternionOf, REST_POSE, scaleOf, teleport, writePose } from '../../components/transform.ts';
+import { hasComponent, removeEntity } from 'bitecs';
+import type { Billboard } from '../../components/billboard.ts';
+import type { FollowOptions } from '../../components/follow.ts';
+import type { Steps } from '../../components/steps.ts';
+import { positionOf, quaternionOf, scaleOf, teleport } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import { steppedMatrixOf } from '../../systems/steps.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
+import type { CameraDescription } from '../description/camera.ts';
+import type { LightDescription } from '../description/light.ts';
+import type { MaterialDescription } from '../description/material.ts';
+import type { Model } from '../description/model.ts';
+import type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from '../description/motion.ts';
+import type { Particles } from '../description/particles.ts';
+import type { PathDescription } from '../description/path.ts';
+import type { ShapeDescription } from '../description/shape.ts';
+import type { SoundSource } from '../description/sound.ts';
+import type { Brep } from '../geometry/brep.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Quat } from '../math/quat.ts';
 import * as quat from '../math/quat.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
-import { changeEntity, checkFields, fieldsOf, writeFields } from './change-entity.ts';
-import type { EntityChange, EntityDescription } from './description.ts';
+import { changeEntity, fieldsOf } from './change-entity.ts';
+
 import { movePose, transform, writtenRotation } from './fields/motion.ts';
 
+/** The entity to trail, or its name, and how to trail it. */
+export interface FollowDescription extends Partial<FollowOptions> {
+  /** An entity, or the name of one. While there is none, the follower stays where it is. */
+  target: Entity | string;
+}
+
+/** What `spawn` takes: an entity as a scene file has it, with things in place of their names. */
+export interface EntityDescription {
+  name?: string;
+  /** An entity, or the name of one. */
+  parent?: Entity | string;
+  transform?: TransformDescription;
+  /** Translations, rotations and scalings in order, before and after the world-to-view step. */
+  steps?: Steps;
+  /** Degrees a second added to each angle of the rotation. */
+  spin?: Vec3;
+  /** Entities that are given the same object share it. */
+  mesh?: Brep | ShapeDescription;
+  /** A list goes with the mesh's `faceMaterials`. */
+  material?: MaterialDescription | readonly MaterialDescription[];
+  /** `false` hides the entity's mesh and puts out its light, and all below it. */
+  visible?: boolean;
+  /** Its nodes become entities under this one. */
+  model?: Model;
+  animation?: AnimationDescription;
+  light?: LightDescription;
+  camera?: CameraDescription;
+  freeFlight?: Partial<FreeFlight>;
+  orbit?: Partial<Orbit>;
+  path?: PathDescription;
+  /** Trails another entity and looks at it. */
+  follow?: FollowDescription;
+  /** Draws the entity with its +Z towards the viewer. */
+  billboard?: Billboard;
+  /** Makes the entity an emitter. It cannot have a mesh too. */
+  particles?: Partial<Particles>;
+  /** Plays from where the entity is, until it is removed. Setting the same clip again only changes the rest. */
+  sound?: SoundSource;
+}
+
+/** What `Entity.set` takes: `null` takes a field away. */
+export type EntityChange = { [Name in keyof EntityDescription]?: EntityDescription[Name] | null };
+
 /** bitecs reuses an id at once, so a handle is alive only while it is the one kept for its id. */
-const handlesOf = perWorld((): (Entity | undefined)[] => []);
+export const handlesOf = perWorld((): (Entity | undefined)[] => []);
 
 /** Far quicker than a schema, for setters that a game calls in every tick. */
 function checkNumbers<List extends readonly number[]>(name: string, list: List, length: number): List {
@@ -136,7 +192,7 @@ export class Entity {
   }
 }
 
-function removeSubtree(world: World, root: number): void {
+export function removeSubtree(world: World, root: number): void {
   for (const id of world.hierarchy.subtreeOf(root).reverse()) removeEntity(world, id);
 }
 
@@ -146,38 +202,4 @@ export function handleOf(world: World, id: number): Entity {
     throw new FrustaError(`there is no entity ${id} with a Transform`);
   handles[id] ??= new Entity(world, id);
   return handles[id];
-}
-
-export function spawn(world: World, description: EntityDescription): Entity {
-  checkFields(world, description);
-  const id = addEntity(world);
-  try {
-    // Room is made first: an error from inside an observer would leave bitecs half way through.
-    world.raster.columns.reserve(id + 1);
-    addComponent(world, id, world.components.Transform);
-    writeFields(world, id, description);
-  } catch (error) {
-    removeEntity(world, id);
-    throw error;
-  }
-  teleport(world.components.Transform, id);
-  return handleOf(world, id);
-}
-
-/** Keeps the columns and the hierarchy right, also for entities that are added or removed with bitecs itself. */
-export function watchEntities(world: World): void {
-  const { Transform } = world.components;
-  const { columns, entities } = world.raster;
-  observe(world, onAdd(Transform), (id) => {
-    columns.reserve(id + 1);
-    entities.count = Math.max(entities.count, id + 1);
-    writePose(Transform, id, REST_POSE);
-    teleport(Transform, id);
-    for (const angles of Object.values(world.components.Spin.angle)) angles[id] = 0;
-  });
-  observe(world, onRemove(Transform), (id) => {
-    for (const child of world.hierarchy.childrenOf(id)) removeSubtree(world, child);
-    world.hierarchy.setParent(id, 0);
-    handlesOf(world)[id] = undefined;
-  });
 }

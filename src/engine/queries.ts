@@ -11,8 +11,8 @@ import { touchesBox, touchesSphere } from '../../systems/queries/touch-triangle.
 import { shownCamerasOf } from '../../systems/views.ts';
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
-import { checkField } from '../formats/description/check.ts';
-import { finite, notNegative, point } from '../formats/description/values.ts';
+import { checkField } from '../description/check.ts';
+import { finite, notNegative, point } from '../description/values.ts';
 import type { Ray } from '../geometry/bvh-queries.ts';
 import type { Bounds } from '../math/bounds.ts';
 import * as mat4 from '../math/mat4.ts';

@@ -1,12 +1,13 @@
 import type { World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
-import { checkField, inFile, within } from '../formats/description/check.ts';
-import { settingsSchema } from '../formats/description/settings.ts';
-import type { Scene } from '../formats/scene/scene.ts';
+import { checkField, inFile, within } from '../description/check.ts';
+import type { Scene } from '../description/scene.ts';
+import { settingsSchema } from '../description/settings.ts';
 import { checkFields, writeFields } from './change-entity.ts';
-import { type Entity, spawn } from './entity.ts';
+import type { Entity } from './entity.ts';
 import { isBareObject } from './plain-data.ts';
+import { spawn } from './spawn.ts';
 
 /** Adds a scene's entities to those of a world: all of them, or none. */
 export function spawnScene(world: World, scene: Scene): Entity[] {

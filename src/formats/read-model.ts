@@ -1,7 +1,8 @@
 import { FrustaError } from '../base/error.ts';
+import { checkLimit } from '../base/limits.ts';
+import type { Model } from '../description/model.ts';
 import { hasTag } from './binary.ts';
-import { checkLimit } from './limits.ts';
-import type { Model, ModelReader, Source } from './model.ts';
+import type { ModelReader, Source } from './source.ts';
 import { hasBinaryLength } from './stl/layout.ts';
 import { decodeText, looksLikeText, narrowText } from './text/decode-text.ts';
 

@@ -1,5 +1,5 @@
 import { FrustaError } from '../base/error.ts';
-import type { Model } from './model.ts';
+import type { Model } from '../description/model.ts';
 
 /** A file's ending, without the dot. `xml` is the XML B-rep, and `tri` the triangle list. */
 export type WritableFormat = 'obj' | 'stl' | 'glb' | 'xml' | 'tri';

@@ -1,9 +1,9 @@
 import { emittersOf } from '../../components/particles.ts';
 import { emitBurst } from '../../systems/particles.ts';
 import { FrustaError } from '../base/error.ts';
+import { checkField } from '../description/check.ts';
+import { particleCount } from '../description/particles.ts';
 import type { Entity } from '../engine/entity.ts';
-import { checkField } from '../formats/description/check.ts';
-import { particleCount } from '../formats/description/particles.ts';
 
 /** Makes an emitter send out `count` particles at once, from where it is now. */
 export function burst({ world, id }: Entity, count: number): void {

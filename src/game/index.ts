@@ -1,6 +1,6 @@
 // `frusta/game`: timers, tweens, sound, replays, effects and loading. It is the same in Node and in a browser.
 export { DEFAULT_BINDINGS } from '../../components/controls.ts';
-export type { Mix, Pitch, Sound, Synth, Voice, Wave } from '../formats/description/sound.ts';
+export type { Mix, Pitch, Sound, Synth, Voice, Wave } from '../description/sound.ts';
 export { type Replay, type ReplaySpan, readReplay, replayTicks } from '../formats/replay/replay.ts';
 export { burst } from './burst.ts';
 export { EASINGS, type Easing, type EasingName } from './easings.ts';

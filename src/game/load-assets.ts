@@ -1,10 +1,11 @@
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
+import type { Model } from '../description/model.ts';
+import type { Scene } from '../description/scene.ts';
 import { readImage } from '../formats/image/read-image.ts';
-import type { Model, Source } from '../formats/model.ts';
 import { type Replay, readReplay } from '../formats/replay/replay.ts';
-import type { Scene } from '../formats/scene/scene.ts';
+import type { Source } from '../formats/source.ts';
 
 /** What a file can be read as, and what comes of it. */
 export interface AssetKinds {

@@ -1,9 +1,9 @@
 import { timersOf } from '../../components/timers.ts';
 import { TICK_SECONDS } from '../../components/world.ts';
+import { checkField } from '../description/check.ts';
+import { notNegative } from '../description/values.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Entity } from '../engine/entity.ts';
-import { checkField } from '../formats/description/check.ts';
-import { notNegative } from '../formats/description/values.ts';
 
 /** What a timer or a tween ends with: an entity's removal, or the engine's next reset. */
 export type Owner = Engine | Entity;

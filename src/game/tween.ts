@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { FrustaError } from '../base/error.ts';
+import { check, withDefaults, within } from '../description/check.ts';
+import { type TransformDescription, transformSchema } from '../description/motion.ts';
+import { notNegative } from '../description/values.ts';
 import { Entity } from '../engine/entity.ts';
-import { check, withDefaults, within } from '../formats/description/check.ts';
-import { type TransformDescription, transformSchema } from '../formats/description/motion.ts';
-import { notNegative } from '../formats/description/values.ts';
 import * as quat from '../math/quat.ts';
 import * as vec3 from '../math/vec3.ts';
 import { EASINGS, type Easing, type EasingName } from './easings.ts';

@@ -22,7 +22,8 @@ export type {
   TorusOptions,
 } from './primitives.ts';
 export { box, cone, cylinder, disk, plane, sphere, torus } from './primitives.ts';
-export { type CsgOperation, type CsgTree, csg, difference, intersection, union } from './solids/csg.ts';
+export { csg } from './solids/csg.ts';
+export { type CsgOperation, type CsgTree, difference, intersection, union } from './solids/csg-tree.ts';
 export { type Contour, extrude } from './solids/extrude.ts';
 export { extrudeText, type TextOptions } from './solids/extrude-text.ts';
 export { type Font, readFont } from './solids/font.ts';

@@ -1,13 +1,13 @@
 // Collide and slide. Rapier's own controller stalls on flat ground now and then, and sinks into lifts.
-import { withDefaults } from '../formats/description/check.ts';
+import { withDefaults } from '../description/check.ts';
 import { cosDegrees } from '../math/elementary.ts';
 import * as quat from '../math/quat.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import type { Body } from './bodies.ts';
 import { CHARACTER_DEFAULTS, type CharacterDescription } from './description.ts';
+import type { Piece, Space } from './piece.ts';
 import { fromVector, placementOf, toVector } from './rapier.ts';
-import type { Piece, Simulation } from './simulation.ts';
 import { GAP, type Obstacle, Sweeper } from './sweeper.ts';
 
 const MOST_SLIDES = 4;
@@ -101,11 +101,11 @@ function shove({ body, collider }: Piece, { piece, normal: [x, , z] }: Obstacle)
 }
 
 /** Runs after the step, when the platforms are where the picture will show them. */
-export function moveCharacter(simulation: Simulation, piece: Piece): void {
+export function moveCharacter(space: Space, piece: Piece): void {
   const { body, collider } = piece;
   const { maxSlope, stepHeight } = withDefaults(CHARACTER_DEFAULTS, body.source as CharacterDescription);
-  const walker = { sweeper: new Sweeper(simulation, piece), flatness: cosDegrees(maxSlope) - 1e-3, stepHeight };
-  const { timestep, gravity } = simulation.world;
+  const walker = { sweeper: new Sweeper(space, piece), flatness: cosDegrees(maxSlope) - 1e-3, stepHeight };
+  const { timestep, gravity } = space.world;
   const [x, rising, z] = body.velocity;
   const gained = gravity.y * timestep;
   const rise = (rising + gained / 2) * timestep;

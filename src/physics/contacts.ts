@@ -1,8 +1,8 @@
 import type { EventQueue, TempContactManifold } from '@dimforge/rapier3d-deterministic-compat';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import type { Piece, Space } from './piece.ts';
 import { fromVector } from './rapier.ts';
-import type { Piece, Simulation } from './simulation.ts';
 
 export interface Pair {
   readonly a: Piece;
@@ -20,7 +20,7 @@ function isClose(manifold: TempContactManifold): boolean {
 }
 
 /** Along the contact's normal, so that rolling from one tile to the next is no blow. */
-function closingSpeed({ world }: Simulation, a: Piece, b: Piece): number {
+function closingSpeed({ world }: Space, a: Piece, b: Piece): number {
   const relative = vec3.subtract(a.body.velocity, b.body.velocity);
   if (a.collider.isSensor() || b.collider.isSensor()) return vec3.length(relative);
   let speed = 0;
@@ -31,7 +31,7 @@ function closingSpeed({ world }: Simulation, a: Piece, b: Piece): number {
 }
 
 /** Out of `from`, towards `to`: the mean over the faces that they touch at. Zero if there are none. */
-export function normalBetween({ world }: Simulation, from: Piece, to: Piece): Vec3 {
+export function normalBetween({ world }: Space, from: Piece, to: Piece): Vec3 {
   let sum: Vec3 = [0, 0, 0];
   world.contactPair(from.collider, to.collider, (manifold, flipped) => {
     if (isClose(manifold)) sum = vec3.addScaled(sum, fromVector(manifold.normal()), flipped ? -1 : 1);
@@ -47,14 +47,14 @@ export class Contacts {
   ended: Pair[] = [];
   readonly touching = new Map<string, Pair>();
 
-  drain(simulation: Simulation, queue: EventQueue): void {
+  drain(space: Space, queue: EventQueue): void {
     this.began = [];
     this.ended = [];
     queue.drainCollisionEvents((first, second, started) => {
-      const [a, b] = [simulation.pieceOf(first), simulation.pieceOf(second)];
+      const [a, b] = [space.pieceOf(first), space.pieceOf(second)];
       if (!a || !b) return;
       const key = `${Math.min(a.id, b.id)} ${Math.max(a.id, b.id)}`;
-      const pair = { a, b, speed: started ? closingSpeed(simulation, a, b) : 0 };
+      const pair = { a, b, speed: started ? closingSpeed(space, a, b) : 0 };
       if (started) this.touching.set(key, pair);
       else this.touching.delete(key);
       (started ? this.began : this.ended).push(pair);

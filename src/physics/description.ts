@@ -1,14 +1,5 @@
 import * as v from 'valibot';
-import {
-  between,
-  finite,
-  notNegative,
-  objectOr,
-  point,
-  positive,
-  share,
-  tripleOf,
-} from '../formats/description/values.ts';
+import { between, finite, notNegative, objectOr, point, positive, share, tripleOf } from '../description/values.ts';
 import type { Vec3 } from '../math/vec3.ts';
 
 /** A `dynamic` body is moved by the simulation. The others follow their Transform, and a `kinematic` one pushes and carries. */

@@ -1,10 +1,10 @@
 import type { RigidBody } from '@dimforge/rapier3d-deterministic-compat';
 import { placeInWorld, worldPoseOf } from '../../components/world-pose.ts';
 import { FrustaError } from '../base/error.ts';
+import { checkField } from '../description/check.ts';
+import { point } from '../description/values.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Entity } from '../engine/entity.ts';
-import { checkField } from '../formats/description/check.ts';
-import { point } from '../formats/description/values.ts';
 import { toDegrees, toRadians } from '../math/elementary.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';

@@ -1,8 +1,8 @@
 import type { ColliderDesc } from '@dimforge/rapier3d-deterministic-compat';
 import type { World } from '../../components/world.ts';
+import { drawnShapes } from '../animation/drawn-shapes.ts';
 import { FrustaError } from '../base/error.ts';
-import { drawnShapes } from '../formats/animation/drawn-shapes.ts';
-import type { Model } from '../formats/model.ts';
+import type { Model } from '../description/model.ts';
 import { type Brep, boundsOf } from '../geometry/brep.ts';
 import { mergeBreps } from '../geometry/merge-breps.ts';
 import { transformBrep } from '../geometry/transform-brep.ts';

@@ -1,7 +1,6 @@
-import type { Collider, EventQueue, World as RapierWorld } from '@dimforge/rapier3d-deterministic-compat';
+import type { EventQueue, World as RapierWorld } from '@dimforge/rapier3d-deterministic-compat';
 import type { World } from '../../components/world.ts';
 import { byDepth, worldPoseOf } from '../../components/world-pose.ts';
-import type { Brep } from '../geometry/brep.ts';
 import type { Pose } from '../math/mat4.ts';
 import * as quat from '../math/quat.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -10,30 +9,17 @@ import { type Body, createBody, isSimulated, readTransform, writeTransform } fro
 import { moveCharacter } from './character.ts';
 import { Contacts } from './contacts.ts';
 import { colliderOf, type Member, type Members } from './members.ts';
+import type { Piece, Space } from './piece.ts';
 import { PoseWatch } from './pose-watch.ts';
 import { fromVector, type Rapier, toRotation, toVector } from './rapier.ts';
 import { meshOf, shapeOf } from './shapes.ts';
-
-/** One entity's collider, and what it was made from. */
-export interface Piece {
-  readonly id: number;
-  readonly body: Body;
-  readonly collider: Collider;
-  readonly source: unknown;
-  readonly watch: PoseWatch;
-  mesh?: Brep;
-  /** Its place on its body, and its scale in the world. */
-  pose: Pose;
-  /** The shape's middle, from the entity's origin. */
-  center: Vec3;
-}
 
 /** A pose that comes through a parent's matrix wavers in its last digits. */
 const near = (a: readonly number[], b: readonly number[]): boolean =>
   a.every((value, i) => Math.abs(value - b[i]) <= 1e-5 * Math.max(Math.abs(value), 1));
 
 /** One run's Rapier world, kept in step with the entities. A reset throws it away, so no run depends on the last. */
-export class Simulation {
+export class Simulation implements Space {
   readonly rapier: Rapier;
   readonly world: RapierWorld;
   readonly bodies = new Map<number, Body>();

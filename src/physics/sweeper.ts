@@ -1,8 +1,8 @@
 import type { Collider, ColliderShapeCastHit } from '@dimforge/rapier3d-deterministic-compat';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import type { Piece, Space } from './piece.ts';
 import { fromVector, toVector } from './rapier.ts';
-import type { Piece, Simulation } from './simulation.ts';
 
 export interface Obstacle {
   readonly piece: Piece;
@@ -18,21 +18,21 @@ export const GAP = 0.005;
 
 /** Asks what one collider would meet, were its middle elsewhere. Triggers and its own body count for nothing. */
 export class Sweeper {
-  readonly #simulation: Simulation;
+  readonly #space: Space;
   readonly #own: Piece;
   /** The trailing arguments of Rapier's queries. */
   readonly #filter: readonly [number, undefined, undefined, Piece['body']['rigid']];
 
-  constructor(simulation: Simulation, own: Piece) {
-    this.#simulation = simulation;
+  constructor(space: Space, own: Piece) {
+    this.#space = space;
     this.#own = own;
-    this.#filter = [simulation.rapier.QueryFilterFlags.EXCLUDE_SENSORS, undefined, undefined, own.body.rigid];
+    this.#filter = [space.rapier.QueryFilterFlags.EXCLUDE_SENSORS, undefined, undefined, own.body.rigid];
   }
 
   sweep(from: Vec3, way: Vec3, ignored?: Piece['body']): Obstacle | undefined {
     const { collider } = this.#own;
-    const counts = (other: Collider): boolean => this.#simulation.pieceOf(other.handle)?.body !== ignored;
-    const hit: ColliderShapeCastHit | null = this.#simulation.world.castShape(
+    const counts = (other: Collider): boolean => this.#space.pieceOf(other.handle)?.body !== ignored;
+    const hit: ColliderShapeCastHit | null = this.#space.world.castShape(
       toVector(from),
       collider.rotation(),
       toVector(way),
@@ -43,7 +43,7 @@ export class Sweeper {
       ...this.#filter,
       ignored && counts,
     );
-    const piece = hit && this.#simulation.pieceOf(hit.collider.handle);
+    const piece = hit && this.#space.pieceOf(hit.collider.handle);
     if (!hit || !piece) return undefined;
     return { piece, share: hit.time_of_impact, point: fromVector(hit.witness1), normal: fromVector(hit.normal1) };
   }
@@ -54,7 +54,7 @@ export class Sweeper {
     const [rotation, shape] = [collider.rotation(), collider.shape];
     const overlapping: Collider[] = [];
     const collect = (other: Collider): boolean => overlapping.push(other) > 0;
-    this.#simulation.world.intersectionsWithShape(toVector(from), rotation, shape, collect, ...this.#filter);
+    this.#space.world.intersectionsWithShape(toVector(from), rotation, shape, collect, ...this.#filter);
     return overlapping.reduce((place, other) => {
       const contact = other.parent()?.isDynamic() ? null : other.contactShape(shape, toVector(place), rotation, 0);
       return contact ? vec3.addScaled(place, fromVector(contact.normal1), 2 * GAP - contact.distance) : place;
@@ -64,7 +64,7 @@ export class Sweeper {
   /** The normal of the face on top of an edge that was met, where the obstacle's own leans towards the shape. */
   normalOnTop({ piece, point, normal: [x, , z] }: Obstacle): Vec3 | undefined {
     const inward = vec3.addScaled(point, vec3.normalize([x, 0, z]), -2 * GAP);
-    const ray = new this.#simulation.rapier.Ray(toVector(vec3.add(inward, [0, 10 * GAP, 0])), toVector([0, -1, 0]));
+    const ray = new this.#space.rapier.Ray(toVector(vec3.add(inward, [0, 10 * GAP, 0])), toVector([0, -1, 0]));
     const hit = piece.collider.castRayAndGetNormal(ray, 20 * GAP, true);
     return hit ? fromVector(hit.normal) : undefined;
   }

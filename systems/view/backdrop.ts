@@ -1,6 +1,6 @@
 // The background, the sky and the fog.
 import type { World } from '../../components/world.ts';
-import { type Settings, SKY_DEFAULTS } from '../../src/formats/description/settings.ts';
+import { type Settings, SKY_DEFAULTS } from '../../src/description/settings.ts';
 import { toRgb } from '../../src/math/color.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import type { Vec3 } from '../../src/math/vec3.ts';

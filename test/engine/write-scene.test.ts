@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { box, type Engine, type Entity, perWorld, seededRandom, storedField, type Vec3, writeScene } from 'frusta';
 import * as v from 'valibot';
 import { expect, it } from 'vitest';
-import { buildCurve } from '../../src/formats/description/curve.ts';
+import { buildCurve } from '../../src/description/curve.ts';
 import { addCamera, addScene, checker, picture, sceneOf, smallEngine } from './support.ts';
 
 const TEXT = readFileSync(new URL('fixtures/version-1.json', import.meta.url), 'utf8');

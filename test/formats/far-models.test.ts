@@ -1,9 +1,9 @@
 import { createEngine } from 'frusta';
 import { expect, test } from 'vitest';
-import { measureModel } from '../../src/formats/animation/measure-model.ts';
-import { stageModel } from '../../src/formats/scene/stage-model.ts';
+import { measureModel } from '../../src/animation/measure-model.ts';
 import { writeModel } from '../../src/formats/write-model.ts';
 import { compose } from '../../src/math/mat4.ts';
+import { stageModel } from '../../src/staging/stage-model.ts';
 import { near } from './gltf/helpers.ts';
 import { read } from './mesh/samples.ts';
 

@@ -1,8 +1,8 @@
 import { createEngine } from 'frusta';
 import { expect, test } from 'vitest';
 import { FrustaError } from '../../src/base/error.ts';
-import { stageModel } from '../../src/formats/scene/stage-model.ts';
 import { seededRandom } from '../../src/math/random.ts';
+import { stageModel } from '../../src/staging/stage-model.ts';
 import { readEdited, triangle } from './gltf/helpers.ts';
 import { read, TEXT_SAMPLES } from './mesh/samples.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { measureModel } from '../../src/formats/animation/measure-model.ts';
+import { measureModel } from '../../src/animation/measure-model.ts';
 import { writeModel } from '../../src/formats/write-model.ts';
 import { packFaces, triangleCount } from '../../src/geometry/brep.ts';
 import { IDENTITY } from '../../src/math/mat4.ts';

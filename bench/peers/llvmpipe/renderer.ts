@@ -1,6 +1,6 @@
 import type { Color, Image } from 'frusta';
 import { toRgb } from 'frusta/math';
-import type { Material } from '../../../src/formats/description/material.ts';
+import type { Material } from '../../../src/description/material.ts';
 import type { Renderer } from '../../harness/duel.ts';
 import { SIZE, timed, turnOf } from '../../harness/turns.ts';
 import type { Batch } from '../batches.ts';

@@ -2,7 +2,7 @@
 import type { Color, LightDescription, TextureDescription } from 'frusta';
 import { toRgb } from 'frusta/math';
 import * as three from 'three';
-import type { Material } from '../../../src/formats/description/material.ts';
+import type { Material } from '../../../src/description/material.ts';
 import { flipRows } from '../peer-mesh.ts';
 
 const SHADOW = { size: 1024, reach: 2, normalBias: 0.02 };

@@ -4,8 +4,8 @@ import type { Physics } from 'frusta/physics';
 import { loadMusic, type Run, streakRate } from '../shell/index.ts';
 import { layOut } from './course.ts';
 import { LEVELS, type Level } from './levels.ts';
-import { type Happening, type Round, startRound } from './round.ts';
-import { MUSIC, SOUNDS } from './sounds.ts';
+import { type Round, startRound } from './round.ts';
+import { type Happening, MUSIC, SOUNDS } from './sounds.ts';
 import { HELD, holdMesh } from './spawn-course.ts';
 
 export const ALL_GEMS = LEVELS.flatMap(({ pieces }) => pieces).reduce((sum, { gems = 0 }) => sum + gems, 0);

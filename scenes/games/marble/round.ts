@@ -6,10 +6,8 @@ import { Ball } from './ball.ts';
 import { aheadOf, layOut, pieceAt, pointOn } from './course.ts';
 import type { Level } from './levels.ts';
 import { spawnConfetti, spawnHeavens, spawnScenery } from './scenery.ts';
-import { ROLLING } from './sounds.ts';
+import { type Happening, ROLLING } from './sounds.ts';
 import { spawnCourse } from './spawn-course.ts';
-
-export type Happening = 'gem' | 'checkpoint' | 'goal' | 'fall' | 'jump' | 'knock' | 'bounce' | 'crumble' | 'boost';
 
 /** One level, being played. */
 export interface Round {

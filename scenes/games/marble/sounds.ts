@@ -1,5 +1,4 @@
 import type { Sound } from 'frusta/game';
-import type { Happening } from './round.ts';
 
 export const ROLLING: Sound = {
   mix: [
@@ -7,6 +6,8 @@ export const ROLLING: Sound = {
     { wave: 'triangle', pitch: 70, seconds: 2, attack: 0, sustain: 1, release: 0, vibrato: 1, volume: 0.15 },
   ],
 };
+
+export type Happening = 'gem' | 'checkpoint' | 'goal' | 'fall' | 'jump' | 'knock' | 'bounce' | 'crumble' | 'boost';
 
 export const SOUNDS: Record<Happening, Sound> = {
   gem: { mix: [{ wave: 'bell', notes: 'G5 C6 - - -', seconds: 0.06, volume: 0.35 }], echo: 0.09 },

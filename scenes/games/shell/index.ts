@@ -2,5 +2,6 @@
 export { addBar, addReadout } from './instruments.ts';
 export { streakRate } from './jingles.ts';
 export { loadMusic } from './load-music.ts';
-export { type Game, type GameState, Run, runGame } from './run-game.ts';
+export { type Game, Run, runGame } from './run-game.ts';
+export type { GameState } from './status.ts';
 export { formatTime, OUTLINE, TEXT } from './styles.ts';

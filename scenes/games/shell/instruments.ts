@@ -2,7 +2,7 @@
 import type { Hud } from 'frusta/browser';
 import { elementary } from 'frusta/math';
 import type { Graphics, Text } from 'pixi.js';
-import type { Run } from './run-game.ts';
+import type { RunStatus } from './status.ts';
 import { INK, OUTLINE, TEXT } from './styles.ts';
 
 const { clamp } = elementary;
@@ -33,8 +33,7 @@ export function addBar(hud: Hud, across: number, caption: () => string, share: (
 }
 
 /** The game's own readouts, and its notices, which float up and fade. */
-export function buildInstruments(hud: Hud, run: Run): void {
-  run.game.hud?.(hud, run.data, run);
+export function buildInstruments(hud: Hud, run: RunStatus): void {
   const heading = hud.text(() => run.notice.heading ?? '', { ...TEXT.banner, fontSize: 46 });
   const line = hud.text(() => run.notice.line, { ...TEXT.banner, ...OUTLINE, fontSize: 24 });
   heading.anchor.set(0.5, 1);

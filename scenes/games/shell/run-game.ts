@@ -15,38 +15,9 @@ import {
 import { buildInstruments } from './instruments.ts';
 import { JINGLES } from './jingles.ts';
 import { buildScreens } from './screens.ts';
+import type { Ending, GameFacts, GameState, Notice, RunStatus } from './status.ts';
 
-export type GameState = 'title' | 'playing' | 'paused' | 'won' | 'lost';
-
-/** Words that are flashed over the game. */
-export interface Notice {
-  heading?: string;
-  line: string;
-  /** The line's. [white] */
-  color?: string;
-  /** How long they stay. [2.6] */
-  seconds?: number;
-}
-
-export interface Game<Data = unknown> {
-  /** What its best score is stored under. */
-  name: string;
-  /** Raise it when the rules or the levels change: a score or a ghost of another version is not used. [1] */
-  version?: number;
-  title: string;
-  /** One line under the title: what to do. */
-  tagline: string;
-  /** For the title screen. Pause, restart and mute are added. */
-  keys: readonly (readonly [keys: string, action: string])[];
-  /** A CSS colour. */
-  accent: string;
-  /** Which of two scores is the better. */
-  better: 'lower' | 'higher';
-  formatScore(score: number): string;
-  /** Its own actions. `forward`, `back`, `left` and `right` have WASD, the arrows, the stick, the pad and touch. */
-  bindings?: Bindings;
-  /** Whether the input of the best run is stored, as `run.ghost`. */
-  keepsGhost?: boolean;
+export interface Game<Data = unknown> extends GameFacts {
   /**
    * Sets up entities, systems, music and HUD on a freshly reset engine: once behind the title, and again for each
    * run, so make meshes and textures outside it. Its systems run in every state but `paused`: check `run.state`.
@@ -74,14 +45,13 @@ const END_SCREEN_SECONDS = 0.8;
 const runs = new WeakMap<Engine, Run>();
 
 /** One showing of the title, or one attempt. An attempt's first tick is tick 1 of the engine's clock. */
-export class Run<Data = unknown> {
+export class Run<Data = unknown> implements RunStatus {
   readonly game: Game<Data>;
   /** The best score before this run. */
   readonly best?: number;
   /** The input of that run, from its first tick and without its pauses: give it to `ghostInput`. */
   readonly ghost?: Replay;
-  /** How it ended, and when by the engine's clock. */
-  end?: { state: 'won' | 'lost'; seconds: number; note: string; score?: number; isBest?: boolean };
+  end?: Ending;
   /** The game's own state, from `build`. */
   data?: Data;
   /** The latest from `announce`, and when it came by the engine's clock. */
@@ -155,7 +125,11 @@ export class Run<Data = unknown> {
     // Last in the tick, so that the state is the same for all of the game's systems.
     const last = engine.systems.list().findLast(({ phase }) => phase === 'tick');
     engine.systems.add('shell', () => this.#tick(), { after: last?.name });
-    if (!this.#isTitle) addHud(engine, 'instruments', (hud) => buildInstruments(hud, this));
+    if (!this.#isTitle)
+      addHud(engine, 'instruments', (hud) => {
+        game.hud?.(hud, this.data as Data, this);
+        buildInstruments(hud, this);
+      });
     addHud(engine, 'screens', (hud) => buildScreens(hud, this, mixerOf(engine)));
   }
 
@@ -163,7 +137,7 @@ export class Run<Data = unknown> {
     return `frusta.${this.game.name}.v${this.game.version ?? 1}.${what}`;
   }
 
-  #finish(end: NonNullable<Run['end']>): void {
+  #finish(end: Ending): void {
     this.end = end;
     this.#recording?.stop();
     playMusic(this.#engine, null);

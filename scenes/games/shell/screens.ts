@@ -1,7 +1,7 @@
 import type { Hud } from 'frusta/browser';
 import { EASINGS, type Mixer } from 'frusta/game';
 import type { Container, Text, TextStyleOptions } from 'pixi.js';
-import type { GameState, Run } from './run-game.ts';
+import type { GameFacts, GameState, RunStatus } from './status.ts';
 import { INK, TEXT } from './styles.ts';
 
 /** Screens are laid out for a stage of this size, about its middle, and scaled to fit. */
@@ -28,7 +28,7 @@ function button(hud: Hud, y: number, content: string, color: string): Container 
   return new hud.pixi.Container({ y, children: [pill, text] });
 }
 
-function keyRow(hud: Hud, y: number, keys: Run['game']['keys']): Container {
+function keyRow(hud: Hud, y: number, keys: GameFacts['keys']): Container {
   const row = new hud.pixi.Container({ y });
   const style = { ...TEXT.caption, letterSpacing: 0.5, fontSize: 14 };
   let x = 0;
@@ -55,7 +55,7 @@ function heading(hud: Hud, y: number, content: string, fontSize: number, accent:
   ];
 }
 
-function contentsOf(hud: Hud, { state, game, best, end }: Run): Container[] {
+function contentsOf(hud: Hud, { state, game, best, end }: RunStatus): Container[] {
   const { accent, formatScore } = game;
   const verb = matchMedia('(pointer: coarse)').matches ? 'A tap' : 'Space';
   const bestLine = best === undefined ? '' : `BEST  ${formatScore(best)}`;
@@ -81,7 +81,7 @@ function contentsOf(hud: Hud, { state, game, best, end }: Run): Container[] {
 }
 
 /** The title, pause and end screens: whichever the run's state calls for. */
-export function buildScreens(hud: Hud, run: Run, mixer: Mixer): void {
+export function buildScreens(hud: Hud, run: RunStatus, mixer: Mixer): void {
   const { pixi, root } = hud;
   const veil = root.addChild(new pixi.Graphics().rect(0, 0, 1, 1).fill(INK));
   const screen = hud.place(new pixi.Container(), [0.5, 0.5]);

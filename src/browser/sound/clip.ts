@@ -1,6 +1,6 @@
 import type { Howl, HowlOptions } from 'howler';
 import { FrustaError } from '../../base/error.ts';
-import type { Sound } from '../../formats/description/sound.ts';
+import type { Sound } from '../../description/sound.ts';
 import { SAMPLE_RATE, synthesize } from '../../game/sound/synthesize.ts';
 import { sourceFromUrl } from '../source-from-url.ts';
 import { encodeWav } from './encode-wav.ts';

@@ -1,12 +1,12 @@
 import { addComponent, hasComponent, observe, onAdd, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { shown } from '../../base/shown.ts';
-import { check } from '../../formats/description/check.ts';
-import type { MaterialDescription } from '../../formats/description/material.ts';
-import { materialSchema } from '../../formats/description/material-schema.ts';
-import { buildShape, type ShapeDescription, shapeSchema } from '../../formats/description/shape.ts';
-import { oneOr } from '../../formats/description/values.ts';
-import { origins } from '../../formats/scene/origins.ts';
+import { check } from '../../description/check.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import { materialSchema } from '../../description/material-schema.ts';
+import { origins } from '../../description/origins.ts';
+import { buildShape, type ShapeDescription, shapeSchema } from '../../description/shape.ts';
+import { oneOr } from '../../description/values.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { restyleOnChange, updateVisibility } from '../looks/restyle.ts';
 import { copyData, sameData } from '../plain-data.ts';

@@ -2,20 +2,14 @@
 import { addComponent, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { type Billboard, billboardsOf } from '../../../components/billboard.ts';
-import { FOLLOW_DEFAULTS, type Follow, type FollowOptions, followsOf } from '../../../components/follow.ts';
+import { FOLLOW_DEFAULTS, type Follow, followsOf } from '../../../components/follow.ts';
 import { trail } from '../../../systems/follow.ts';
 import { FrustaError } from '../../base/error.ts';
-import { withDefaults } from '../../formats/description/check.ts';
-import { between, finite, notNegative, oneOr, pairOf, point, tripleOf } from '../../formats/description/values.ts';
-import type { Entity } from '../entity.ts';
+import { withDefaults } from '../../description/check.ts';
+import { between, finite, notNegative, oneOr, pairOf, point, tripleOf } from '../../description/values.ts';
+import type { Entity, FollowDescription } from '../entity.ts';
 import { clearOnRemove, type Field, storedField } from './field.ts';
 import { entityOrName, findByName } from './identity.ts';
-
-/** The entity to trail, or its name, and how to trail it. */
-export interface FollowDescription extends Partial<FollowOptions> {
-  /** An entity, or the name of one. While there is none, the follower stays where it is. */
-  target: Entity | string;
-}
 
 const targets = new WeakMap<Follow, Entity | string>();
 

@@ -1,6 +1,6 @@
 import { addComponent, hasComponent, observe, onRemove, removeComponent } from 'bitecs';
 import type { World } from '../../../components/world.ts';
-import type { Schema } from '../../formats/description/standard-schema.ts';
+import type { Schema } from '../../description/standard-schema.ts';
 import { copyData } from '../plain-data.ts';
 
 /** How one field of an entity's description becomes components, and is read back from them. */

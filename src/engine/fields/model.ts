@@ -5,13 +5,14 @@ import type { Track } from '../../../components/model.ts';
 import { teleport } from '../../../components/transform.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { applyTracks } from '../../../systems/animate.ts';
+import { findClip } from '../../animation/find-clip.ts';
 import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
-import { findClip } from '../../formats/animation/find-clip.ts';
-import { type AnimationDescription, animationSchema } from '../../formats/description/motion.ts';
-import type { Model, ModelNode } from '../../formats/model.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
+import { type AnimationDescription, animationSchema } from '../../description/motion.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { handleOf, spawn } from '../entity.ts';
+import { handleOf } from '../entity.ts';
+import { spawn } from '../spawn.ts';
 import { clearOnRemove, type Field } from './field.ts';
 
 /** For each entity that is a model's node: the list that it stands in, and where. */

@@ -3,7 +3,7 @@ import { anglesOf } from '../../../components/spin.ts';
 import { poseOf, positionOf, quaternionOf, REST_POSE, teleport, writePose } from '../../../components/transform.ts';
 import type { World } from '../../../components/world.ts';
 import { placeOnOrbit } from '../../../systems/orbit.ts';
-import { withDefaults } from '../../formats/description/check.ts';
+import { withDefaults } from '../../description/check.ts';
 import {
   FREE_FLIGHT_DEFAULTS,
   freeFlightSchema,
@@ -12,8 +12,8 @@ import {
   orbitSchema,
   type TransformDescription,
   transformSchema,
-} from '../../formats/description/motion.ts';
-import { point } from '../../formats/description/values.ts';
+} from '../../description/motion.ts';
+import { point } from '../../description/values.ts';
 import type { Pose } from '../../math/mat4.ts';
 import * as quat from '../../math/quat.ts';
 import type { Vec3 } from '../../math/vec3.ts';

@@ -1,8 +1,8 @@
 import { addComponent, hasComponent, removeComponent } from 'bitecs';
 import { type Light, lightDefaults } from '../../../components/light.ts';
-import { type CameraDescription, cameraSchema } from '../../formats/description/camera.ts';
-import { withDefaults } from '../../formats/description/check.ts';
-import { lightSchema } from '../../formats/description/light.ts';
+import { type CameraDescription, cameraSchema } from '../../description/camera.ts';
+import { withDefaults } from '../../description/check.ts';
+import { lightSchema } from '../../description/light.ts';
 import { projectionMatrix } from '../../math/projection.ts';
 import { copyData } from '../plain-data.ts';
 import { clearOnRemove, type Field, storedField } from './field.ts';

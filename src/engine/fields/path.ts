@@ -1,9 +1,9 @@
 import { addComponent, hasComponent, removeComponent } from 'bitecs';
 import { pathsOf } from '../../../components/path.ts';
 import { placeOnPath } from '../../../systems/follow-path.ts';
-import { withDefaults, within } from '../../formats/description/check.ts';
-import { buildCurve } from '../../formats/description/curve.ts';
-import { isCurve, PATH_DEFAULTS, type PathDescription, pathSchema } from '../../formats/description/path.ts';
+import { withDefaults, within } from '../../description/check.ts';
+import { buildCurve } from '../../description/curve.ts';
+import { isCurve, PATH_DEFAULTS, type PathDescription, pathSchema } from '../../description/path.ts';
 import { arcLengthOf } from '../../geometry/curves/arc-length.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { clearOnRemove, type Field } from './field.ts';

@@ -1,6 +1,6 @@
 import { type Playing, sourcesOf } from '../../../components/sound.ts';
-import { withDefaults } from '../../formats/description/check.ts';
-import { SOURCE_DEFAULTS, type SoundSource, sourceSchema } from '../../formats/description/sound.ts';
+import { withDefaults } from '../../description/check.ts';
+import { SOURCE_DEFAULTS, type SoundSource, sourceSchema } from '../../description/sound.ts';
 import { copyData, sameData } from '../plain-data.ts';
 import { type Field, storedField } from './field.ts';
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { type Steps, stepsOf } from '../../../components/steps.ts';
-import { finite, objectOr, oneOr, point, tripleOf } from '../../formats/description/values.ts';
+import { finite, objectOr, oneOr, point, tripleOf } from '../../description/values.ts';
 import type { TransformStep } from '../../math/transform-steps.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { type Field, storedField } from './field.ts';

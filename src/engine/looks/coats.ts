@@ -1,11 +1,6 @@
 // A mesh with its materials becomes a list of coats: each draws one form of the mesh with one plain material.
-import { withDefaults } from '../../formats/description/check.ts';
-import {
-  MATERIAL_DEFAULTS,
-  type Material,
-  type MaterialDescription,
-  type Style,
-} from '../../formats/description/material.ts';
+import { withDefaults } from '../../description/check.ts';
+import { MATERIAL_DEFAULTS, type Material, type MaterialDescription, type Style } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { Form } from '../../raster/assets/form.ts';
 import { Side } from '../../raster/layout/index.ts';

@@ -1,6 +1,6 @@
 import { perWorld, type World } from '../../../components/world.ts';
 import { FrustaError } from '../../base/error.ts';
-import type { MaterialDescription } from '../../formats/description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { checkBrep } from '../../geometry/check-brep.ts';
 import { type MaterialRecord, Part } from '../../raster/assets/part.ts';

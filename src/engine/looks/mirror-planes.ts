@@ -1,5 +1,5 @@
 import type { MirrorPlanes } from '../../../components/mirror.ts';
-import type { MaterialDescription } from '../../formats/description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import { type Brep, boundsOf, faceCorners, faceCount } from '../../geometry/brep.ts';
 import { newellVector } from '../../geometry/normals.ts';
 import type { Vec3 } from '../../math/vec3.ts';

@@ -1,8 +1,8 @@
 import { addComponent, hasComponent, isNested, observe, onAdd, onRemove, query, removeComponent } from 'bitecs';
 import { concealedOf } from '../../../components/hidden.ts';
 import { perWorld, type World } from '../../../components/world.ts';
-import { within } from '../../formats/description/check.ts';
-import type { MaterialDescription } from '../../formats/description/material.ts';
+import { within } from '../../description/check.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { looksOf } from './looks.ts';
 import { mirrorPlanesOf } from './mirror-planes.ts';

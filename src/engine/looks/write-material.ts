@@ -1,7 +1,7 @@
 import type { Image } from '../../base/image.ts';
-import { withDefaults } from '../../formats/description/check.ts';
-import type { Material, TextureDescription, Wrap as WrapName } from '../../formats/description/material.ts';
-import { TEXTURE_FIELDS } from '../../formats/description/material-schema.ts';
+import { withDefaults } from '../../description/check.ts';
+import type { Material, TextureDescription, Wrap as WrapName } from '../../description/material.ts';
+import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
 import { type Color, srgbToLinear, toRgb } from '../../math/color.ts';
 import type { CompiledTexture } from '../../raster/assets/compiled-texture.ts';
 import type { MaterialRecord } from '../../raster/assets/part.ts';

@@ -1,5 +1,5 @@
 import { shortDecimal } from '../../base/short-decimal.ts';
-import type { TransformDescription } from '../../formats/description/motion.ts';
+import type { TransformDescription } from '../../description/motion.ts';
 import * as quat from '../../math/quat.ts';
 import type { Entity } from '../entity.ts';
 

@@ -1,9 +1,9 @@
 import type { Image } from '../../base/image.ts';
-import type { MaterialDescription, TextureDescription } from '../../formats/description/material.ts';
-import { TEXTURE_FIELDS } from '../../formats/description/material-schema.ts';
-import { describeMesh } from '../../formats/description/shape.ts';
+import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import { origins } from '../../description/origins.ts';
+import { describeMesh } from '../../description/shape.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
-import { origins } from '../../formats/scene/origins.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { identityOf } from '../../raster/shared-cache.ts';
 

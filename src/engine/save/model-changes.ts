@@ -1,8 +1,8 @@
 import { FALLBACK_RANK } from '../../../components/camera.ts';
 import { lightDefaults } from '../../../components/light.ts';
 import { poseOf, REST_POSE } from '../../../components/transform.ts';
-import { withDefaults } from '../../formats/description/check.ts';
-import type { ModelNode } from '../../formats/model.ts';
+import { withDefaults } from '../../description/check.ts';
+import type { ModelNode } from '../../description/model.ts';
 import type { Entity } from '../entity.ts';
 import { sameData } from '../plain-data.ts';
 

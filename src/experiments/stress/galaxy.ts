@@ -1,5 +1,5 @@
 import { times } from '../../base/times.ts';
-import type { MaterialDescription } from '../../formats/description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import { box, sphere } from '../../geometry/primitives.ts';
 import { hsvToRgb } from '../../math/color-models.ts';
 import { lerp } from '../../math/elementary.ts';

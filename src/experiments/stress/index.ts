@@ -1,6 +1,6 @@
 import { checkOptions } from '../../base/check-options.ts';
 import { FrustaError } from '../../base/error.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
+import type { Scene } from '../../description/scene.ts';
 import { braid } from './braid.ts';
 import { crypt } from './crypt.ts';
 import { galaxy } from './galaxy.ts';

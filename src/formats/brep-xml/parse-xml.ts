@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { FrustaError } from '../../base/error.ts';
-import { LIMITS } from '../limits.ts';
-import type { Source } from '../model.ts';
+import { LIMITS } from '../../base/limits.ts';
+import type { Source } from '../source.ts';
 import { decodeText } from '../text/decode-text.ts';
 import { quote } from '../text/quote.ts';
 

@@ -1,13 +1,14 @@
+import type { MaterialDescription } from '../../description/material.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { edgesOf } from '../../geometry/edges.ts';
 import type { Vec4 } from '../../math/vec3.ts';
-import type { MaterialDescription } from '../description/material.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { guardLimit } from '../mesh/guard-limit.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
 import { DEFAULT_GREY } from '../mesh/tidy-attributes.ts';
-import type { Model, ModelNode, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { quote } from '../text/quote.ts';
 import { AXES, checkDecimalMarks, colorOf, errorIn, numberOf, required, wordsOf } from './attributes.ts';
 import { parseXml, type XmlElement } from './parse-xml.ts';

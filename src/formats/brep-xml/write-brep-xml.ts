@@ -1,11 +1,11 @@
+import { escapeXml } from '../../base/escape-xml.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { Model } from '../../description/model.ts';
 import { faceCorners, faceCount, vertexCount } from '../../geometry/brep.ts';
 import { edgesOf } from '../../geometry/edges.ts';
 import { toRgb } from '../../math/color.ts';
 import { clamp } from '../../math/elementary.ts';
-import type { MaterialDescription } from '../description/material.ts';
 import { type PlacedMesh, placedMeshes, spellPosition } from '../mesh/placed-meshes.ts';
-import type { Model } from '../model.ts';
-import { escapeXml } from '../text/escape-xml.ts';
 import { spellFloats, TextWriter } from '../text/text-writer.ts';
 
 function spellColor(rgba: ArrayLike<number>): string {

@@ -1,6 +1,6 @@
 import { Accessor } from '@gltf-transform/core';
 import { FrustaError } from '../../base/error.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../../base/limits.ts';
 import { MODE } from './conventions.ts';
 import type { GltfJson } from './schema.ts';
 

@@ -1,6 +1,6 @@
 import { FrustaError } from '../../base/error.ts';
-import { checkLimit } from '../limits.ts';
-import type { Source } from '../model.ts';
+import { checkLimit } from '../../base/limits.ts';
+import type { Source } from '../source.ts';
 import { isDataUri, readUri } from './read-uri.ts';
 import type { GltfJson } from './schema.ts';
 

@@ -9,10 +9,10 @@ import {
 } from '@gltf-transform/extensions';
 import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
+import { withDefaults } from '../../description/check.ts';
+import { MATERIAL_DEFAULTS, type MaterialDescription, type TextureDescription } from '../../description/material.ts';
 import { type Color, toRgb } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
-import { withDefaults } from '../description/check.ts';
-import { MATERIAL_DEFAULTS, type MaterialDescription, type TextureDescription } from '../description/material.ts';
 import { writePng } from '../image/write-png.ts';
 import { FILTERS, flipTransform, toLinear, type UvTransform, WRAPS } from './conventions.ts';
 

@@ -1,8 +1,8 @@
 import type { Accessor, Primitive, PrimitiveTarget } from '@gltf-transform/core';
 import { memoize } from '../../base/memoize.ts';
+import type { MorphTarget } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { linearToSrgb } from '../../math/color.ts';
-import type { MorphTarget } from '../model.ts';
 import { flipUvs } from './conventions.ts';
 import { checkShape, readFloats } from './read-floats.ts';
 import { readTopology } from './read-topology.ts';

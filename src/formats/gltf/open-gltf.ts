@@ -1,9 +1,9 @@
 import type { Document, GLTF, JSONDocument } from '@gltf-transform/core';
 import { FrustaError } from '../../base/error.ts';
+import { checkLimit } from '../../base/limits.ts';
 import { decompose } from '../../math/mat4.ts';
-import { checkLimit } from '../limits.ts';
 import { asFrustaError, oneLine } from '../messages.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { checkSizes } from './check-sizes.ts';
 import { loadDecoders, resetDecoders } from './decoders.ts';
 import { chooseExtensions, createIo } from './extensions.ts';

@@ -2,7 +2,7 @@ import { FrustaError } from '../../base/error.ts';
 import { hasTag, viewOf } from '../binary.ts';
 import { cutOff } from '../image/faults.ts';
 import { asFrustaError } from '../messages.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { decodeText } from '../text/decode-text.ts';
 
 export interface Container {

@@ -1,7 +1,7 @@
 import type { AnimationChannel as GltfChannel } from '@gltf-transform/core';
+import { channelSize } from '../../animation/sample-channel.ts';
 import { FrustaError } from '../../base/error.ts';
-import { channelSize } from '../animation/sample-channel.ts';
-import type { AnimationChannel, AnimationClip } from '../model.ts';
+import type { AnimationChannel, AnimationClip } from '../../description/model.ts';
 import type { GltfFile } from './open-gltf.ts';
 import { readFloats } from './read-floats.ts';
 import type { Hierarchy } from './read-nodes.ts';

@@ -1,12 +1,12 @@
 import type { Node } from '@gltf-transform/core';
 import type { InstancedMesh, Light } from '@gltf-transform/extensions';
+import { checkLimit } from '../../base/limits.ts';
+import type { LightDescription } from '../../description/light.ts';
 import { toDegrees } from '../../math/elementary.ts';
 import type { Pose } from '../../math/mat4.ts';
 import type { Projection } from '../../math/projection.ts';
 import * as quat from '../../math/quat.ts';
 import * as vec3 from '../../math/vec3.ts';
-import type { LightDescription } from '../description/light.ts';
-import { checkLimit } from '../limits.ts';
 import { toSrgb } from './conventions.ts';
 import { checkShape, readFloats } from './read-floats.ts';
 

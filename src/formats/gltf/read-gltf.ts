@@ -1,5 +1,5 @@
 import { asFrustaError } from '../messages.ts';
-import type { ModelReader } from '../model.ts';
+import type { ModelReader } from '../source.ts';
 import { openGltf } from './open-gltf.ts';
 import { readAnimations } from './read-animations.ts';
 import { readNodes } from './read-nodes.ts';

@@ -6,7 +6,7 @@ import type {
   PBRSpecularGlossiness,
   Transmission,
 } from '@gltf-transform/extensions';
-import type { MaterialDescription, TextureDescription } from '../description/material.ts';
+import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
 import { toSrgb } from './conventions.ts';
 import { fromSpecularGlossiness } from './specular-glossiness.ts';
 import type { TextureReader } from './texture-reader.ts';

@@ -1,10 +1,10 @@
 import type { Skin as GltfSkin, Node } from '@gltf-transform/core';
 import type { Visibility } from '@gltf-transform/extensions';
+import { checkLimit } from '../../base/limits.ts';
 import { memoize } from '../../base/memoize.ts';
+import type { ModelNode } from '../../description/model.ts';
 import { triangleCount } from '../../geometry/brep.ts';
 import * as quat from '../../math/quat.ts';
-import { checkLimit } from '../limits.ts';
-import type { ModelNode } from '../model.ts';
 import type { GltfFile } from './open-gltf.ts';
 import { readCamera, readInstances, readLight } from './read-attachments.ts';
 import { type Part, readParts } from './read-parts.ts';

@@ -1,8 +1,8 @@
 import type { Material, Mesh, Primitive } from '@gltf-transform/core';
 import { memoize } from '../../base/memoize.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { MorphTarget } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { MaterialDescription } from '../description/material.ts';
-import type { MorphTarget } from '../model.ts';
 import { MODE, toLinear } from './conventions.ts';
 import { createMeshReader } from './mesh-reader.ts';
 import type { GltfFile } from './open-gltf.ts';

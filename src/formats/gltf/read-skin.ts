@@ -1,8 +1,8 @@
 import type { Skin as GltfSkin, Node } from '@gltf-transform/core';
 import { FrustaError } from '../../base/error.ts';
+import type { Skin } from '../../description/model.ts';
 import { vertexCount } from '../../geometry/brep.ts';
 import { IDENTITY } from '../../math/mat4.ts';
-import type { Skin } from '../model.ts';
 import { checkShape, readFloats } from './read-floats.ts';
 import type { Part } from './read-parts.ts';
 

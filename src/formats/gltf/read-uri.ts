@@ -1,7 +1,7 @@
 import { FrustaError } from '../../base/error.ts';
 import { decodeBase64 } from '../binary.ts';
 import { asFrustaError, oneLine } from '../messages.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
 

@@ -1,5 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../../base/limits.ts';
 import type { GltfJson } from './schema.ts';
 
 function findParents(name: string, { nodes }: GltfJson): (number | undefined)[] {

@@ -1,9 +1,9 @@
 // Specular-glossiness materials, recast as metallic-roughness ones.
 
 import type { Image } from '../../base/image.ts';
+import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
 import { linearToSrgb, srgbToLinear } from '../../math/color.ts';
 import { clamp } from '../../math/elementary.ts';
-import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import { toRgba } from '../image/to-rgba.ts';
 
 /** What any non-metal reflects head on. */

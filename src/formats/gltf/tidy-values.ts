@@ -1,6 +1,7 @@
 // Exporters write values just outside their range. These are mended in the JSON, so that a warning has the file's names.
+
+import { MOST_IOR } from '../../description/material-schema.ts';
 import { clamp, toDegrees } from '../../math/elementary.ts';
-import { MOST_IOR } from '../description/material-schema.ts';
 import type { GltfJson } from './schema.ts';
 
 type Range = readonly [least: number, most: number];

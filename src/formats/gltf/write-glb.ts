@@ -1,9 +1,9 @@
 import { Document, type Node } from '@gltf-transform/core';
+import { restMeshes } from '../../animation/rest-meshes.ts';
 import { memoize } from '../../base/memoize.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { restMeshes } from '../animation/rest-meshes.ts';
-import type { MaterialDescription } from '../description/material.ts';
-import type { Model, ModelNode } from '../model.ts';
 import { createIo } from './extensions.ts';
 import { createMaterialWriter } from './material-writer.ts';
 import { writeMesh } from './write-mesh.ts';

@@ -1,11 +1,11 @@
 import type { Accessor, Document, GLTF, Material, Mesh } from '@gltf-transform/core';
 import { memoize } from '../../base/memoize.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
 import { separateFaces } from '../../geometry/separate-faces.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
 import { srgbToLinear } from '../../math/color.ts';
-import type { MaterialDescription } from '../description/material.ts';
 import { flipUvs, MODE } from './conventions.ts';
 
 interface Batch {

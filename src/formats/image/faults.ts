@@ -1,5 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../../base/limits.ts';
 
 export const cutOff = (name: string, place: string): FrustaError =>
   new FrustaError(`${name}: the file is cut off in ${place}`);

@@ -2,7 +2,7 @@ import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { hasTag } from '../binary.ts';
 import { asFrustaError } from '../messages.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 
 interface ImageFormat {
   label: string;

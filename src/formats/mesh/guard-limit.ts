@@ -1,4 +1,4 @@
-import { checkLimit, LIMITS } from '../limits.ts';
+import { checkLimit, LIMITS } from '../../base/limits.ts';
 
 /** Whatever knows how far a file has been read. */
 export interface Cursor {

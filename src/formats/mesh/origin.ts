@@ -1,6 +1,7 @@
 // Survey coordinates have more digits than a 32-bit float, so meshes hold them as offsets from a place nearby.
+
+import type { Model } from '../../description/model.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { Model } from '../model.ts';
 
 /** Floats are nearly a hundredth apart here. A building in millimetres stays below it, and so stays exact. */
 const FAR_OUT = 100_000;

@@ -1,11 +1,11 @@
+import { restMeshes } from '../../animation/rest-meshes.ts';
+import { worldMatrices } from '../../animation/world-matrices.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { transformBrep } from '../../geometry/transform-brep.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
 import { compose, IDENTITY, multiply } from '../../math/mat4.ts';
 import { negate, type Vec3 } from '../../math/vec3.ts';
-import { restMeshes } from '../animation/rest-meshes.ts';
-import { worldMatrices } from '../animation/world-matrices.ts';
-import type { Model, ModelNode } from '../model.ts';
 import { spellFloat } from '../text/text-writer.ts';
 import { originNear } from './origin.ts';
 

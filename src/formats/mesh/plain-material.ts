@@ -1,6 +1,6 @@
+import type { MaterialDescription } from '../../description/material.ts';
+import type { ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { MaterialDescription } from '../description/material.ts';
-import type { ModelNode } from '../model.ts';
 
 /** Both sides are drawn, because real files mix their windings and leave surfaces open. */
 const PLAIN: MaterialDescription = { shading: 'phong', cull: 'none', ambient: 0.8 };

@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../../base/limits.ts';
 import type { Scanner } from '../text/scanner.ts';
 
 /** Reads a stated count, and checks it against the limit and against the text that remains. */

@@ -2,7 +2,7 @@ import { baseName } from '../../base/base-name.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { readImage } from '../image/read-image.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { quote } from '../text/quote.ts';
 
 interface SideFile {

@@ -1,9 +1,9 @@
 import { baseName } from '../../base/base-name.ts';
+import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { MaterialDescription } from '../description/material.ts';
 import { canBeLit, plainMaterial } from '../mesh/plain-material.ts';
 import { SideFiles } from '../mesh/side-files.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { quote } from '../text/quote.ts';
 import { type MtlEntry, parseMtl } from './parse-mtl.ts';
 import { toMaterial } from './to-material.ts';

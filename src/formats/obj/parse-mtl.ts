@@ -1,7 +1,7 @@
 import { FrustaError } from '../../base/error.ts';
 import { clamp } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { parseNumber } from '../text/parse-number.ts';
 import { Scanner } from '../text/scanner.ts';
 

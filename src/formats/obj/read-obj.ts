@@ -1,10 +1,11 @@
 import { FrustaError } from '../../base/error.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import type { MaterialDescription } from '../description/material.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
 import { tidyMesh } from '../mesh/tidy-attributes.ts';
-import type { Model, ModelNode, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { Scanner } from '../text/scanner.ts';
 import { completeNormals } from './complete-normals.ts';
 import { MaterialLibrary } from './material-library.ts';

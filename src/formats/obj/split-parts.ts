@@ -1,8 +1,8 @@
 import { FrustaError } from '../../base/error.ts';
+import { checkLimit } from '../../base/limits.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
 import { gather } from '../../geometry/vertices.ts';
-import { checkLimit } from '../limits.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { CornerWelder } from './corner-welder.ts';
 import type { ObjContent } from './obj-content.ts';

@@ -1,7 +1,7 @@
 import type { Image } from '../../base/image.ts';
+import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
 import { clamp } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';
-import type { MaterialDescription, TextureDescription } from '../description/material.ts';
 import type { SideFiles } from '../mesh/side-files.ts';
 import { parseNumber } from '../text/parse-number.ts';
 import { applyAlphaMap } from './apply-alpha-map.ts';

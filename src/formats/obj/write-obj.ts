@@ -1,7 +1,7 @@
+import type { Model } from '../../description/model.ts';
 import { faceCorners, faceCount, vertexCount } from '../../geometry/brep.ts';
 import { separateFaces } from '../../geometry/separate-faces.ts';
 import { type PlacedMesh, placedMeshes, spellPosition } from '../mesh/placed-meshes.ts';
-import type { Model } from '../model.ts';
 import { spellFloats, TextWriter } from '../text/text-writer.ts';
 
 /** A name that can neither start a statement or a comment, nor join the next line to its own. */

@@ -1,3 +1,4 @@
+import type { Model } from '../../description/model.ts';
 import type { Brep, Vertices } from '../../geometry/brep.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { growingFloats } from '../mesh/growing-array.ts';
@@ -5,7 +6,7 @@ import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
 import { readClaim } from '../mesh/read-claim.ts';
 import { tidyMesh, UNSET } from '../mesh/tidy-attributes.ts';
-import type { Model, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { Scanner } from '../text/scanner.ts';
 
 /** The letters before OFF say what each vertex has. Some data sets have no blank between it and the first count. */

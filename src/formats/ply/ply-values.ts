@@ -1,6 +1,6 @@
 import { FrustaError } from '../../base/error.ts';
 import { viewOf } from '../binary.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import type { Scanner } from '../text/scanner.ts';
 import { type PlyElement, type PlyType, TYPE_BYTES } from './ply-header.ts';
 

@@ -1,10 +1,11 @@
 import { FrustaError } from '../../base/error.ts';
-import type { MaterialDescription } from '../description/material.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit } from '../../base/limits.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { Model } from '../../description/model.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainMaterial } from '../mesh/plain-material.ts';
 import { SideFiles } from '../mesh/side-files.ts';
-import type { Model, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { quote } from '../text/quote.ts';
 import { Scanner } from '../text/scanner.ts';
 import { type PlyElement, type PlyHeader, readHeader } from './ply-header.ts';

@@ -1,18 +1,13 @@
 import * as v from 'valibot';
 import { FrustaError } from '../../base/error.ts';
-import { check, inFile } from '../description/check.ts';
-import { finite, wholeNumber } from '../description/values.ts';
-import type { Source } from '../model.ts';
+import { type Bindings, bindingsSchema } from '../../description/bindings.ts';
+import { check, inFile } from '../../description/check.ts';
+import { finite, wholeNumber } from '../../description/values.ts';
 import { parseJson } from '../scene/parse-json.ts';
+import type { Source } from '../source.ts';
 import { decodeText } from '../text/decode-text.ts';
 
 export const REPLAY_VERSION = 1;
-
-/**
- * The controls that set off each action. A control is a `KeyboardEvent.code`, or one of those named in docs/input.md.
- * With `-` in front it counts against the action, which makes the action an axis.
- */
-export type Bindings = Readonly<Record<string, readonly string[]>>;
 
 /** Ticks in a row whose input is the same. */
 export interface ReplaySpan {
@@ -35,8 +30,6 @@ export interface Replay<Data = unknown> {
   before?: Readonly<Record<string, number>>;
   spans: ReplaySpan[];
 }
-
-export const bindingsSchema: v.GenericSchema<Bindings> = v.record(v.string(), v.array(v.string()));
 
 const controls = v.record(v.string(), finite);
 

@@ -1,21 +1,22 @@
 import { FrustaError } from '../../base/error.ts';
+import { checkLimit } from '../../base/limits.ts';
 import { shown } from '../../base/shown.ts';
 import { suggest } from '../../base/suggest.ts';
+import { check, FieldError, formatPath, inFile, type Path, under, within } from '../../description/check.ts';
+import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import type { Model } from '../../description/model.ts';
+import { origins } from '../../description/origins.ts';
+import type { Scene } from '../../description/scene.ts';
+import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
 import type { Brep } from '../../geometry/brep.ts';
-import { check, FieldError, formatPath, inFile, type Path, under, within } from '../description/check.ts';
-import type { MaterialDescription, TextureDescription } from '../description/material.ts';
-import { TEXTURE_FIELDS } from '../description/material-schema.ts';
-import { buildShape, prepareShape, type ShapeDescription } from '../description/shape.ts';
 import { readImage } from '../image/read-image.ts';
-import { checkLimit } from '../limits.ts';
-import type { Model, Source } from '../model.ts';
 import { readModel } from '../read-model.ts';
+import type { Source } from '../source.ts';
 import { decodeText, firstLegacyLine } from '../text/decode-text.ts';
 import { fromDataUrl } from './data-url.ts';
-import { origins } from './origins.ts';
 import { parseJson } from './parse-json.ts';
-import { SCENE_VERSION, type Scene } from './scene.ts';
-import { NAMED_SECTIONS, type Section, sceneFileSchema } from './scene-schema.ts';
+import { NAMED_SECTIONS, SCENE_VERSION, type Section, sceneFileSchema } from './scene-schema.ts';
 
 type TextureEntry = Omit<TextureDescription, 'image'> & { file: string };
 type MaterialEntry = Omit<MaterialDescription, (typeof TEXTURE_FIELDS)[number]> &

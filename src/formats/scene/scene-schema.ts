@@ -1,9 +1,11 @@
 import * as v from 'valibot';
-import { materialSchemaWith, samplingEntries } from '../description/material-schema.ts';
-import { settingsSchema } from '../description/settings.ts';
-import { shapeSchema } from '../description/shape.ts';
-import { objectOr, oneOr } from '../description/values.ts';
-import { SCENE_VERSION } from './scene.ts';
+import { materialSchemaWith, samplingEntries } from '../../description/material-schema.ts';
+import { settingsSchema } from '../../description/settings.ts';
+import { shapeSchema } from '../../description/shape.ts';
+import { objectOr, oneOr } from '../../description/values.ts';
+
+/** The version of the scene file that is written, and the newest that is read. */
+export const SCENE_VERSION = 1;
 
 const texture = v.strictObject({ file: v.string(), ...samplingEntries });
 const namedOr = (schema: v.GenericSchema): v.GenericSchema => objectOr(schema, v.string());

@@ -1,11 +1,12 @@
 import { FrustaError } from '../../base/error.ts';
+import { checkLimit } from '../../base/limits.ts';
+import type { Model } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { sequence } from '../../geometry/vertices.ts';
 import { viewOf } from '../binary.ts';
-import { checkLimit } from '../limits.ts';
 import { plainNode } from '../mesh/plain-material.ts';
 import { tidyColors, UNSET } from '../mesh/tidy-attributes.ts';
-import type { Model, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { FACET, FIRST_FACET, HEADER_BYTES } from './layout.ts';
 
 const COLOR_FLAG = 0x8000;

@@ -1,5 +1,6 @@
+import type { Model } from '../../description/model.ts';
 import { readAboutOrigin } from '../mesh/origin.ts';
-import type { Model, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { looksLikeText } from '../text/decode-text.ts';
 import { hasBinaryLength } from './layout.ts';
 import { readBinaryStl } from './read-binary-stl.ts';

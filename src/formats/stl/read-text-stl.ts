@@ -1,9 +1,10 @@
+import type { Model, ModelNode } from '../../description/model.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { growingFloats } from '../mesh/growing-array.ts';
 import { guardLimit } from '../mesh/guard-limit.ts';
 import type { Origin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
-import type { Model, ModelNode, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { Scanner } from '../text/scanner.ts';
 
 /** Keywords may be on any line, and `endloop` and its like may be two words. */

@@ -1,9 +1,9 @@
+import type { Model } from '../../description/model.ts';
 import { faceCount } from '../../geometry/brep.ts';
 import { faceNormals } from '../../geometry/normals.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { viewOf } from '../binary.ts';
 import { placedTriangles } from '../mesh/placed-meshes.ts';
-import type { Model } from '../model.ts';
 import { FACET, FIRST_FACET, HEADER_BYTES } from './layout.ts';
 
 /** Writes the faces of all meshes as one binary STL solid. */

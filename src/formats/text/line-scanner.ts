@@ -1,5 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
-import type { Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { decodeNarrow, narrowText } from './decode-text.ts';
 import { quote } from './quote.ts';
 

@@ -1,8 +1,9 @@
+import type { Model } from '../../description/model.ts';
 import { type Origin, readAboutOrigin } from '../mesh/origin.ts';
 import { plainNode } from '../mesh/plain-material.ts';
 import { readClaim } from '../mesh/read-claim.ts';
 import { tidyMesh } from '../mesh/tidy-attributes.ts';
-import type { Model, Source } from '../model.ts';
+import type { Source } from '../source.ts';
 import { Scanner } from '../text/scanner.ts';
 
 /** Four digits, with a blank or a line ending before each. */

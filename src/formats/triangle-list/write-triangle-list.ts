@@ -1,7 +1,7 @@
+import type { Model } from '../../description/model.ts';
 import { faceCount, vertexCount } from '../../geometry/brep.ts';
 import { mergeBreps } from '../../geometry/merge-breps.ts';
 import { placedTriangles, spellPosition } from '../mesh/placed-meshes.ts';
-import type { Model } from '../model.ts';
 import { TextWriter } from '../text/text-writer.ts';
 
 /** Writes the faces of all meshes as one numbered triangle list. */

@@ -1,4 +1,4 @@
-import type { Wave } from '../../formats/description/sound.ts';
+import type { Wave } from '../../description/sound.ts';
 import { sinDegrees } from '../../math/elementary.ts';
 import type { Random } from '../../math/random.ts';
 

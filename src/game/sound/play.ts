@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import { soundscapeOf, sourcesOf } from '../../../components/sound.ts';
 import { FrustaError } from '../../base/error.ts';
+import { check, checkField, withDefaults } from '../../description/check.ts';
+import { type Sound, type SoundSource, soundSchema, TUNING } from '../../description/sound.ts';
+import { point, share } from '../../description/values.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { Entity } from '../../engine/entity.ts';
 import { carryOn } from '../../engine/fields/sound.ts';
-import { check, checkField, withDefaults } from '../../formats/description/check.ts';
-import { type Sound, type SoundSource, soundSchema, TUNING } from '../../formats/description/sound.ts';
-import { point, share } from '../../formats/description/values.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 
 /** What can be changed while a sound plays. */

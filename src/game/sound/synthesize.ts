@@ -1,5 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
-import { checkField, withDefaults } from '../../formats/description/check.ts';
+import { checkField, withDefaults } from '../../description/check.ts';
 import {
   hertzOf,
   LONGEST_SOUND_SECONDS,
@@ -8,7 +8,7 @@ import {
   stepsOf,
   synthSchema,
   type Voice,
-} from '../../formats/description/sound.ts';
+} from '../../description/sound.ts';
 import { lerp, pow } from '../../math/elementary.ts';
 import { type Random, seededRandom } from '../../math/random.ts';
 import { noise, periodic, SAMPLE_RATE } from './oscillator.ts';

@@ -6,8 +6,11 @@ import loadManifold from '../generated/manifold-loader.js';
 import { WASM } from '../generated/manifold-wasm.ts';
 import { adjacencyOf, countOpenEdges, volumeOf } from '../topology.ts';
 import { isFinitePosition } from '../vertices.ts';
-import type { CsgEvaluator, CsgTree } from './csg.ts';
+
+import type { CsgTree } from './csg-tree.ts';
 import { fromManifoldMesh, toManifoldMeshes } from './manifold-mesh.ts';
+
+export type CsgEvaluator = (tree: CsgTree) => Brep;
 
 interface Operand {
   body: Brep;

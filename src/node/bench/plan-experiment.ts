@@ -1,7 +1,7 @@
+import type { Scene } from '../../description/scene.ts';
 import type { Setup } from '../../experiments/rig.ts';
 import { stressScene } from '../../experiments/stress/index.ts';
 import type { Experiment } from '../../experiments/sweep.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
 import { addNeededFields } from '../files/add-needed-fields.ts';
 import { Ledger } from '../files/ledger.ts';
 import { openScene } from '../files/open-scene.ts';

@@ -1,5 +1,5 @@
+import { PHYSICS_FIELDS, type Scene } from '../../description/scene.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { PHYSICS_FIELDS, type Scene } from '../../formats/scene/scene.ts';
 
 /** Readies an engine for a scene file: physics is loaded only if the scene asks for it. */
 export async function addNeededFields(engine: Engine, { entities }: Scene): Promise<void> {

@@ -1,7 +1,7 @@
+import type { Model, ModelNode } from '../../description/model.ts';
+import type { Scene } from '../../description/scene.ts';
 import type { Entity } from '../../engine/entity.ts';
-import type { Model, ModelNode } from '../../formats/model.ts';
 import { isSceneFile, readModel } from '../../formats/read-model.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
 import * as mat4 from '../../math/mat4.ts';
 import { composeSteps } from '../../math/transform-steps.ts';
 import { addNeededFields } from './add-needed-fields.ts';

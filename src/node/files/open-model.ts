@@ -1,5 +1,5 @@
 import { checkOptions } from '../../base/check-options.ts';
-import type { Model } from '../../formats/model.ts';
+import type { Model } from '../../description/model.ts';
 import { readModel } from '../../formats/read-model.ts';
 import { type ReadOptions, readSource } from './read-source.ts';
 

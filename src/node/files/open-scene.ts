@@ -1,6 +1,6 @@
-import { readSceneOrModel } from '../../formats/scene/read-scene-or-model.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
-import type { StagingOptions } from '../../formats/scene/stage-options.ts';
+import type { Scene } from '../../description/scene.ts';
+import type { StagingOptions } from '../../staging/options.ts';
+import { readSceneOrModel } from '../../staging/read-scene-or-model.ts';
 import { type ReadOptions, readSource } from './read-source.ts';
 
 /** Where side files may come from, and how a model is staged. */

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FrustaError } from '../../base/error.ts';
-import { checkLimit } from '../../formats/limits.ts';
-import type { Source } from '../../formats/model.ts';
+import { checkLimit } from '../../base/limits.ts';
+import type { Source } from '../../formats/source.ts';
 import { fileError } from './file-error.ts';
 
 /** The rules for side files: the materials, textures, buffers and models that a file names. */

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Image } from '../../base/image.ts';
-import { inFile } from '../../formats/description/check.ts';
-import type { Model } from '../../formats/model.ts';
+import { inFile } from '../../description/check.ts';
+import type { Model } from '../../description/model.ts';
 import { type WritableFormat, writeModel } from '../../formats/write-model.ts';
 import { pngFile } from './png-file.ts';
 import { writeAtomically } from './write-atomically.ts';

@@ -1,6 +1,6 @@
 import { FrustaError } from '../../base/error.ts';
-import { type StagingOptions, UPRIGHT, VIEWS } from '../../formats/scene/stage-options.ts';
 import { parseCssColor } from '../../math/css-color.ts';
+import { type StagingOptions, UPRIGHT, VIEWS } from '../../staging/options.ts';
 import { ENGINE_OPTIONS } from '../options/engine-options.ts';
 import { flag, option, type ValuesOf } from '../options/parse-command.ts';
 import {

@@ -1,10 +1,11 @@
 // From a file and the options to an engine that is ready to draw it.
+
+import type { Scene } from '../../description/scene.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
 import { isSceneFile } from '../../formats/read-model.ts';
-import { findCamera } from '../../formats/scene/find-camera.ts';
-import { readSceneOrModel } from '../../formats/scene/read-scene-or-model.ts';
-import type { Scene } from '../../formats/scene/scene.ts';
+import { findCamera } from '../../staging/find-camera.ts';
+import { readSceneOrModel } from '../../staging/read-scene-or-model.ts';
 import { type ReadOptions, readSource } from '../files/read-source.ts';
 import { DEFAULT_SIZE } from '../options/engine-options.ts';
 import { warn } from '../terminal.ts';

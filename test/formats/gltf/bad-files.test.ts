@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureModel } from '../../../src/formats/animation/measure-model.ts';
+import { measureModel } from '../../../src/animation/measure-model.ts';
 import { readGltf } from '../../../src/formats/gltf/read-gltf.ts';
 import { expectOneLineError, survivesMutation } from '../image/helpers.ts';
 import { io, readEdited, triangle } from './helpers.ts';

@@ -8,7 +8,7 @@ import {
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { describe, expect, test } from 'vitest';
-import { measureModel } from '../../../src/formats/animation/measure-model.ts';
+import { measureModel } from '../../../src/animation/measure-model.ts';
 import { io, near, readEdited, triangle, undeclare } from './helpers.ts';
 
 const TRIANGLE = [0, 0, 0, 1, 0, 0, 0, 1, 0];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { measureModel } from '../../../src/formats/animation/measure-model.ts';
+import { measureModel } from '../../../src/animation/measure-model.ts';
 import { readGltf } from '../../../src/formats/gltf/read-gltf.ts';
 import { writeGlb } from '../../../src/formats/gltf/write-glb.ts';
 import { box } from '../../../src/geometry/primitives.ts';

@@ -1,0 +1,54 @@
+import * as v from 'valibot';
+import type { Color } from '../math/color.ts';
+import type { Vec3 } from '../math/vec3.ts';
+import { between, color, notNegative, objectOr, positive, tripleOf, wholeNumber } from './values.ts';
+
+/** The size and the reach of a light's shadow map. */
+export interface ShadowDescription {
+  /** The side of the shadow map, in texels. [1024] */
+  size?: number;
+  /** How far from the camera a directional light's shadows reach. [as far as the casters and the camera do] */
+  distance?: number;
+}
+
+/** A light shines along its own −Z. A `plane` light's rays are parallel, and weaken with distance from its XY plane. */
+export interface LightDescription {
+  /** [directional] */
+  type?: 'directional' | 'point' | 'spot' | 'plane';
+  /** [0] */
+  ambient?: Color;
+  /** [1] */
+  diffuse?: Color;
+  /** `pbr` materials use `diffuse` for highlights too. [1] */
+  specular?: Color;
+  /** Multiplies all three colours. At 1, a white matte surface that faces a white light is white. [1] */
+  intensity?: number;
+  /** Divides the light by constant + linear·d + square·d². [1, 0, 0; for a plane light 0, 0, 1] */
+  attenuation?: Vec3;
+  /** A spot's half-angle. [45] */
+  cutoff?: number;
+  /** The half-angle at which a spot starts to fade to nothing at `cutoff`. [`cutoff`] */
+  innerCutoff?: number;
+  /** A spot's light is also scaled by the cosine from its axis to this power. [0] */
+  exponent?: number;
+  /** Directional and spot lights only. */
+  shadow?: boolean | ShadowDescription;
+}
+
+export const lightSchema: v.GenericSchema<LightDescription> = v.partial(
+  v.strictObject({
+    type: v.picklist(['directional', 'point', 'spot', 'plane']),
+    ambient: color,
+    diffuse: color,
+    specular: color,
+    intensity: notNegative,
+    attenuation: v.pipe(
+      tripleOf(notNegative),
+      v.check((terms) => terms.some((term) => term > 0), 'expected a term that is more than 0'),
+    ),
+    cutoff: between(0, 180),
+    innerCutoff: between(0, 180),
+    exponent: notNegative,
+    shadow: objectOr(v.partial(v.strictObject({ size: wholeNumber(16, 8192), distance: positive })), v.boolean()),
+  }),
+);

@@ -1,0 +1,64 @@
+import { worldMatrices } from '../animation/world-matrices.ts';
+import type { Model } from '../description/model.ts';
+import type { Scene } from '../description/scene.ts';
+import type { Settings } from '../description/settings.ts';
+import { clamp } from '../math/elementary.ts';
+import * as mat4 from '../math/mat4.ts';
+import * as vec3 from '../math/vec3.ts';
+import type { Subject } from './subject.ts';
+
+/** Angles are from the camera, so that no view is ever left in the dark. With `ambient`, no face sums to over 1. */
+const LAMPS = [
+  { name: 'key light', azimuth: -32, elevation: 30, intensity: 0.63 },
+  { name: 'fill light', azimuth: 60, elevation: -12, intensity: 0.2 },
+  { name: 'rim light', azimuth: 140, elevation: 40, intensity: 0.25 },
+];
+const AMBIENT = 0.33;
+const ENVIRONMENT = 0.7;
+
+/** A file's own lights may be this bright before the exposure is lowered. */
+const BRIGHTEST = 1.5;
+const METERED_POINTS = 4096;
+
+/** The light that the file's own lamps give to a typical vertex, were it to face them all. */
+function meter(model: Model, subject: Subject, upright: mat4.Mat4): number {
+  const worlds = worldMatrices(model);
+  const lamps = model.nodes.flatMap(({ light }, index) => {
+    if (!light) return [];
+    const place = mat4.transformPoint(upright, mat4.axis(worlds[index], 3));
+    return [{ ...light, place: vec3.subtract(place, subject.center) }];
+  });
+  const readings: number[] = [];
+  let seen = 0;
+  subject.forEachPoint((x, y, z) => {
+    // Ever fewer are read as the count grows.
+    if (seen++ % Math.ceil(seen / METERED_POINTS) !== 0) return;
+    let sum = 0;
+    for (const { place, intensity = 1, attenuation: [constant, linear, square] = [1, 0, 0] } of lamps) {
+      const distance = vec3.distance(place, [x, y, z]);
+      sum += intensity / (constant + distance * (linear + distance * square));
+    }
+    readings.push(sum);
+  });
+  return Float64Array.from(readings).sort()[readings.length >> 1] || 0;
+}
+
+/** The three lamps of a studio, as children of the entity at `rig`. */
+export function studioLamps(rig: number, shadows: boolean): Scene['entities'] {
+  return LAMPS.map(({ name, azimuth, elevation, intensity }, index) => ({
+    name,
+    parent: rig,
+    transform: { rotation: [-elevation, azimuth, 0] },
+    light: { type: 'directional', intensity, ...(shadows && index === 0 && { shadow: { size: 2048 } }) },
+  }));
+}
+
+export const STUDIO_SETTINGS: Partial<Settings> = { ambient: AMBIENT, environment: ENVIRONMENT, exposure: 0.85 };
+
+/** Exposes for a file's own lights, whose units are anyone's guess, and keeps enough fill to show what they miss. */
+export function ownLightSettings(model: Model, subject: Subject, upright: mat4.Mat4): Partial<Settings> {
+  const reading = meter(model, subject, upright);
+  const exposure = clamp(BRIGHTEST / reading, 1e-12, 1);
+  const fill = clamp(ENVIRONMENT - reading / 2, 0.3, ENVIRONMENT);
+  return { ambient: AMBIENT, exposure, environment: fill / exposure };
+}
