@@ -1,4 +1,4 @@
-// `npm run bench -- [NAME...] [--quick] [--publish]`: see docs/speed.md.
+// `npm run bench -- [NAME...] [--quick] [--publish]`: see docs/reference/speed.md.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { runChild } from './harness/child.ts';

@@ -1,7 +1,7 @@
 import type { World as BitecsWorld, createEntityIndex } from 'bitecs';
 import type { Image } from '../src/base/image.ts';
-import type { PixelBatch } from '../src/description/material.ts';
 import type { FreeFlight, Orbit } from '../src/description/motion.ts';
+import type { PixelBatch } from '../src/description/pixel-batch.ts';
 import type { Settings } from '../src/description/settings.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
 import type { Vec4 } from '../src/math/vec3.ts';

@@ -28,17 +28,14 @@ export {
   MATERIAL_DEFAULTS,
   type Material,
   type MaterialDescription,
-  type PixelBatch,
-  type PixelChannel,
   type SideDescription,
   type Style,
-  type TextureDescription,
-  type Wrap,
 } from './description/material.ts';
 export type { Model } from './description/model.ts';
 export type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from './description/motion.ts';
 export type { Particles, ValueRange } from './description/particles.ts';
 export type { PathDescription } from './description/path.ts';
+export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';
 export type { Scene } from './description/scene.ts';
 export type { FogDescription, Settings, SkyDescription } from './description/settings.ts';
 export { prepareShape } from './description/shape.ts';
@@ -52,6 +49,7 @@ export type {
 export type { MeshDescription } from './description/shape-mesh.ts';
 export type { SoundSource } from './description/sound.ts';
 export type { Schema } from './description/standard-schema.ts';
+export type { TextureDescription, Wrap } from './description/texture.ts';
 export type { Stats } from './engine/engine.ts';
 export type { Entity, EntityChange, EntityDescription, FollowDescription } from './engine/entity.ts';
 export type { EngineEvents } from './engine/events.ts';

@@ -1,4 +1,4 @@
-// Makes docs/api.md from the built types and the built command.
+// Makes docs/reference/api.md from the built types and the built command.
 
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -95,4 +95,4 @@ export function apiListing(): string {
   return `${parts.join('\n\n')}\n`;
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync('docs/api.md', apiListing());
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync('docs/reference/api.md', apiListing());

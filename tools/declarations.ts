@@ -35,6 +35,15 @@ const tidy = (text: string): string =>
     .replace(/^declare /, '')
     .replaceAll('    ', '  ');
 
+/** What each kind of property in src/description/property.ts holds, if it takes no type argument. */
+const VALUE_TYPES: Readonly<Record<string, string>> = {
+  NumberProperty: 'number',
+  PairProperty: 'readonly [number, number]',
+  ColorProperty: 'Color',
+  FlagProperty: 'boolean',
+  TextureProperty: 'TextureDescription',
+};
+
 export class TypesModule {
   /** Its `declare module` blocks, which add to the interfaces of other files. */
   readonly additions: Declaration[] = [];
@@ -56,6 +65,20 @@ export class TypesModule {
       this.#imported.set(name, this.#from(path, name));
     }
     for (const statement of parseSync(file, this.#source).program.body) this.#read(statement);
+  }
+
+  /** An interface that extends `ValuesOf` tables of properties, with their members written out. */
+  #writtenOut(text: string): string {
+    const table = /(?:,| extends) ValuesOf<typeof (\w+)>/g;
+    const members = [...text.matchAll(table)].map(([, name]) =>
+      (this.#declared.get(name)?.text ?? '')
+        .replace(/^.*\n|\n};$/g, '')
+        .replaceAll(
+          /^ {2}(\w+): (\w+Property)(?:<([\s\S]*?)>)?;$/gm,
+          (_, member, kind, type) => `  ${member}?: ${(type ?? VALUE_TYPES[kind]).replaceAll('"', "'")};`,
+        ),
+    );
+    return members.length > 0 ? text.replaceAll(table, '').replace(/\n}$/, `\n${members.join('\n')}\n}`) : text;
   }
 
   /** What a name means inside this file, unless it is a global or a library's. */
@@ -99,7 +122,7 @@ export class TypesModule {
   }
 
   #declare(statement: Statement): string[] {
-    const text = tidy(this.#source.slice(statement.start, statement.end));
+    const text = this.#writtenOut(tidy(this.#source.slice(statement.start, statement.end)));
     if (statement.type === 'TSModuleDeclaration' && statement.id.type === 'Literal') {
       this.additions.push({ name: '', text: text.replace(/["'].+?["']/, "'frusta'"), module: this });
       return [];

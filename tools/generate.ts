@@ -14,6 +14,7 @@ const STEPS: Step[] = [
     inputs: [
       'src/kernels',
       'src/raster/layout',
+      'src/description/material.ts',
       'tools/build-kernels.ts',
       'tools/kernel-layout.ts',
       'tools/kernel-peepholes.ts',

@@ -6,22 +6,10 @@ export function formatNumber(value: number): string {
   return (rounded || 0).toLocaleString('en-US');
 }
 
-export function verdictOf({ value, atLeast, atMost, aim }: Figure): string {
-  const target = atLeast ?? atMost;
-  if (target === undefined || value === null) return '';
-  const reaches = (bound: number): boolean => (atLeast === undefined ? value <= bound : value >= bound);
-  if (!reaches(target)) return '**no**';
-  return aim !== undefined && reaches(aim) ? 'yes, and the aim' : 'yes';
-}
-
-function figureRow(figure: Figure): string[] {
-  const { measure, value, unit = '×', atLeast, atMost, aim } = figure;
-  const amount = (number: number): string => formatNumber(number) + unit;
-  const bound = (number?: number): string =>
-    number === undefined ? '' : `${atLeast === undefined ? '≤' : '≥'} ${amount(number)}`;
-  const measured = value === null ? 'not measured' : amount(value);
-  return [measure, bound(atLeast ?? atMost), bound(aim), measured, verdictOf(figure)];
-}
+const figureRow = ({ measure, value, unit = '×' }: Figure): string[] => [
+  measure,
+  value === null ? 'not measured' : formatNumber(value) + unit,
+];
 
 function contestTable({ peer, duels }: NonNullable<Findings['contest']>): Table {
   return {
@@ -44,7 +32,7 @@ function tableText({ title, columns, rows }: Table): string {
 /** All the sections' figures in one table, and then each one's details. */
 export function toMarkdown(sections: readonly Findings[]): string {
   const rows = sections.flatMap(({ figures }) => figures.map(figureRow));
-  const summary = { title: 'Summary', columns: ['Measure', 'Target', 'Aim', 'Measured', 'Met'], rows };
+  const summary = { title: 'Summary', columns: ['Measure', 'Measured'], rows };
   const details = sections.flatMap(({ contest, tables = [], notes = [] }) => [
     ...[...(contest ? [contestTable(contest)] : []), ...tables].map(tableText),
     ...notes,

@@ -19,21 +19,23 @@ function provenance(results: Results): string {
     .join('\n\n');
 }
 
-/** Writes the plot, and replaces what stands between the markers of speed.md, in the folder `docs`. */
+/** Writes the plot, and replaces what stands between the markers of the speed page, in the folder `docs`. */
 export function publish(results: Results, docs: string): void {
   const sections = Object.values(results);
   if (sections.length === 0) throw new Error('there are no results to publish: run the benchmark first');
-  const file = join(docs, 'speed.md');
+  const file = join(docs, 'reference/speed.md');
   const page = readFileSync(file, 'utf8');
   const [begin, end] = [page.indexOf(BEGIN), page.indexOf(END)];
   if (begin < 0 || end < begin) throw new Error(`${file}: expected ${BEGIN} and then ${END}`);
 
-  const blocks = [provenance(results), toMarkdown(sections)];
+  // The details behind each figure are for the terminal.
+  const headlines = sections.map(({ figures, contest, notes }) => ({ figures, contest, notes: contest && notes }));
+  const blocks = [provenance(results), toMarkdown(headlines)];
   const contests = sections.flatMap(({ contest }) => contest ?? []);
   if (contests.length > 0) {
     mkdirSync(join(docs, 'pictures'), { recursive: true });
     writeFileSync(join(docs, PLOT), plot(contests));
-    blocks.unshift(`![Frame times, scene by scene](${PLOT})`);
+    blocks.unshift(`![Frame times, scene by scene](../${PLOT})`);
   }
   writeFileSync(file, [page.slice(0, begin) + BEGIN, ...blocks, page.slice(end)].join('\n\n'));
 }

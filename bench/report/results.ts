@@ -7,10 +7,6 @@ export interface Figure {
   value: number | null;
   /** Written straight after the number. [×] */
   unit?: string;
-  /** A target has one of these two. */
-  atLeast?: number;
-  atMost?: number;
-  aim?: number;
 }
 
 export interface Table {

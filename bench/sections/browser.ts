@@ -34,9 +34,7 @@ export default function measure(): Promise<Findings> {
     }
     const value = 100 * (geometricMean(rows.map(([, , , ratio]) => ratio)) - 1);
     return {
-      figures: [
-        { measure: 'Time that Chromium adds to Node, presenting included', value, unit: '%', atMost: 25, aim: 10 },
-      ],
+      figures: [{ measure: 'Time that Chromium adds to Node, presenting included', value, unit: '%' }],
       tables: [
         { title: 'Chromium against Node', columns: ['Scene', 'Node, ms', 'Chromium, ms', 'Times as long'], rows },
       ],

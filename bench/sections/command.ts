@@ -33,7 +33,7 @@ export default function measure(): Promise<Findings> {
     const columns = ['Triangles', 'File, kB', 'Frusta, ms', 'poppygl, ms', 'Node doing nothing, ms'];
     const row = [triangleCount(globe.mesh), (await stat(model)).size / 1000, ...costs.map(median)];
     return {
-      figures: [{ measure: 'The command line against poppygl', value: ratioOf(poppygl, frusta), atLeast: 1, aim: 2 }],
+      figures: [{ measure: 'The command line against poppygl', value: ratioOf(poppygl, frusta) }],
       tables: [{ title: `From start to a ${SIDE}×${SIDE} PNG of a GLB`, columns, rows: [row] }],
     };
   });

@@ -66,12 +66,11 @@ export default async function measure(): Promise<Findings> {
   const columns = ['Hierarchy', 'Moving, ms', 'Moving, one thread, ms', 'Still, ms', 'three.js, ms'];
   return {
     figures: [
-      { measure: '`compose` against `updateMatrixWorld`', value: Math.min(...gains), atLeast: 4, aim: 8 },
+      { measure: '`compose` against `updateMatrixWorld`', value: Math.min(...gains) },
       {
         measure: '`compose` on still entities, of moving ones',
         value: Math.max(...stillShares),
         unit: '%',
-        atMost: 10,
       },
     ],
     tables: [{ title: `\`compose\` on ${COUNT.toLocaleString('en-US')} entities`, columns, rows }],

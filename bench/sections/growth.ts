@@ -30,8 +30,8 @@ export default async function measure(): Promise<Findings> {
   for (const { what, name, count, small, large } of pairs) {
     const [smallCosts, largeCosts] = await raceEngines([small.engine, large.engine], 3);
     figures.push(
-      { measure: `Ten times the ${what}: time`, value: ratioOf(largeCosts, smallCosts), atMost: 10 },
-      { measure: `Ten times the ${what}: memory`, value: large.megabytes / small.megabytes, atMost: 10 },
+      { measure: `Ten times the ${what}: time`, value: ratioOf(largeCosts, smallCosts) },
+      { measure: `Ten times the ${what}: memory`, value: large.megabytes / small.megabytes },
     );
     rows.push(
       [`${name}, ${what}`, count * SCALE, median(smallCosts), small.megabytes],

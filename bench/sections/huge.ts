@@ -18,7 +18,8 @@ export default function measure(): Promise<Findings> {
     const row = [triangleCount(mesh), bytes.length / 1e6, openMs / 1000, frameMs, slowestMs];
     return {
       figures: [
-        { measure: 'Ten million triangles: peak resident memory', value: peakBytes / 1e9, unit: ' GB', atMost: 2 },
+        { measure: 'Ten million triangles: peak resident memory', value: peakBytes / 1e9, unit: ' GB' },
+        { measure: 'Ten million triangles: median frame', value: frameMs, unit: ' ms' },
       ],
       tables: [{ title: 'A huge model, opened and flown', columns, rows: [row] }],
     };

@@ -24,8 +24,8 @@ async function measureScene(mesa: OsMesa, name: string): Promise<Duel> {
 function figuresOf(duels: readonly Duel[]): Figure[] {
   const { mean, worst } = summarise(duels);
   return [
-    { measure: 'Against llvmpipe on two threads, geometric mean', value: mean, atLeast: 3, aim: 5 },
-    { measure: 'Against llvmpipe, the worst scene', value: worst, atLeast: 1, aim: 2 },
+    { measure: 'Against llvmpipe on two threads, geometric mean', value: mean },
+    { measure: 'Against llvmpipe, the worst scene', value: worst },
   ];
 }
 

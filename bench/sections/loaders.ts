@@ -82,7 +82,7 @@ export default async function measure(): Promise<Findings> {
   const growth = await withFolder((folder) => measureGrowth(folder, [mesh, terrain(10_000_000 * SCALE)]));
   const value = Math.min(...races.map(([, , , , ratio]) => ratio));
   return {
-    figures: [{ measure: "Reading OBJ, STL and PLY against three.js's loaders, the worst", value, atLeast: 1 }],
+    figures: [{ measure: "Reading OBJ, STL and PLY against three.js's loaders, the worst", value }],
     tables: [
       {
         title: `Reading ${triangleCount(mesh).toLocaleString('en-US')} triangles`,

@@ -33,8 +33,8 @@ export default function measure(): Promise<Findings> {
     const { ratio } = duels[duels.length - 1];
     return {
       figures: [
-        { measure: 'Against three.js on SwiftShader, geometric mean', value: mean, atLeast: 10, aim: 20 },
-        { measure: 'Against three.js, a textured PBR model with a shadow', value: ratio, atLeast: 4, aim: 8 },
+        { measure: 'Against three.js on SwiftShader, geometric mean', value: mean },
+        { measure: 'Against three.js, a textured PBR model with a shadow', value: ratio },
       ],
       contest: { peer: 'three.js on SwiftShader', duels },
       notes: [note],

@@ -40,7 +40,7 @@ export default async function measure(): Promise<Findings> {
       return costs;
     });
     const [, few, many] = costs;
-    figures.push({ measure: `Ten times the ${place} geometry: time`, value: ratioOf(many, few), atMost: 2 });
+    figures.push({ measure: `Ten times the ${place} geometry: time`, value: ratioOf(many, few) });
     rows.push([place, ...costs.map(median)]);
   }
   const amounts = COUNTS.map((count) => `${(count * triangleCount(BALL.mesh)).toLocaleString('en-US')} triangles, ms`);

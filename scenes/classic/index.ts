@@ -1,6 +1,6 @@
 import type { SceneEntry } from '../entry.ts';
 
-/** Small scenes that each show one of the classic methods. docs/methods.md says which. */
+/** Small scenes that each show one of the classic methods. docs/guides/methods.md says which. */
 export const CLASSIC_SCENES: readonly SceneEntry[] = [
   {
     name: 'function-plot',

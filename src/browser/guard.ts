@@ -31,7 +31,7 @@ export function createGuard(
 
   // What broke a built-in system, such as a material's shader, leaves with its scene.
   const stopListening = engine.on('reset', () => {
-    for (const slot of switchedOff) if (systems.has(slot)) systems.enable(slot);
+    for (const slot of switchedOff) if (systems.knows(slot)) systems.enable(slot);
     switchedOff.clear();
     lastReported = undefined;
   });

@@ -4,10 +4,10 @@ import type { Time, World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
 import { checkField, withDefaults } from '../description/check.ts';
-import { imageSchema } from '../description/material-schema.ts';
 import { origins } from '../description/origins.ts';
 import type { Scene } from '../description/scene.ts';
 import { type Settings, settingsSchema } from '../description/settings.ts';
+import { imageSchema } from '../description/texture.ts';
 import type { Brep } from '../geometry/brep.ts';
 import { checkBrep } from '../geometry/check-brep.ts';
 import { MAX_SIDE } from '../raster/frame.ts';
@@ -20,6 +20,7 @@ import type { EngineEvents, Events } from './events.ts';
 import type { Field } from './fields/field.ts';
 import { findByName } from './fields/identity.ts';
 import { FIELDS } from './fields/index.ts';
+import { FIRST_FIELDS } from './first-names.ts';
 import { looksOf } from './looks/looks.ts';
 import { refreshMesh } from './looks/restyle.ts';
 import { copyData } from './plain-data.ts';
@@ -161,13 +162,17 @@ export class Engine {
     Camera.rank[entity.id] = -++Camera.lastRank;
   }
 
-  /** Lets descriptions and scene files hold a field of your own. */
+  /** Lets descriptions and scene files hold a field of your own. It shadows one that was built in after the first release. */
   addField<Value>(name: string, field: Field<Value>): void {
-    if (fieldsOf(this.world).has(name)) throw new FrustaError(`there is a field "${name}" already`);
+    const fields = fieldsOf(this.world);
+    const isLaterBuiltIn = fields.get(name) === FIELDS[name] && !FIRST_FIELDS.has(name);
+    if (fields.has(name) && !isLaterBuiltIn) throw new FrustaError(`there is a field "${name}" already`);
     if (!field?.schema?.['~standard'])
       throw new FrustaError(`the field "${name}" needs a Standard Schema as its schema`);
     field.install?.(this.world);
-    fieldsOf(this.world).set(name, field);
+    // Fields are set in this order, and a program's own expects to come after all that are built in.
+    fields.delete(name);
+    fields.set(name, field);
   }
 
   /** Takes up changes that were made in place to the arrays of a mesh or an image in use. */

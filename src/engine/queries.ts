@@ -1,4 +1,4 @@
-// Questions about where things are. They need no frame to have been drawn. See docs/picking.md.
+// Questions about where things are. They need no frame to have been drawn. See docs/guides/picking.md.
 
 import * as v from 'valibot';
 import type { World } from '../../components/world.ts';

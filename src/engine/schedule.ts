@@ -3,6 +3,7 @@ import { AFTER_USERS, type Phase, SLOTS } from '../../systems/slots.ts';
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
+import { FIRST_SLOTS } from './first-names.ts';
 
 /** Where a slot goes: next to another, or else at the end of a phase. */
 export interface SlotPlacement {
@@ -33,6 +34,8 @@ interface Slot {
   variant: string;
   enabled: boolean;
   keep: boolean;
+  /** Set for a built-in slot that gives up its name to a program's own: the name that it answers to regardless. */
+  fullName?: string;
   /** Milliseconds since the times were last taken. */
   spent: number;
 }
@@ -52,6 +55,7 @@ export class SystemError extends FrustaError {
 
 /** The name of a variant that was given as a bare function. */
 const CUSTOM = 'custom';
+const BUILT_IN = 'frusta:';
 const listed = (names: Iterable<string>): string => [...names].join(', ');
 
 /** The ordered systems of one engine. Any of this may be done while it runs, also from inside a system. */
@@ -73,6 +77,7 @@ export class Schedule {
           variant: Object.keys(variants)[0],
           enabled: true,
           keep: true,
+          fullName: FIRST_SLOTS.has(name) ? undefined : `${BUILT_IN}${name}`,
           spent: 0,
         })),
       );
@@ -92,9 +97,26 @@ export class Schedule {
     );
   }
 
-  /** Whether there is a slot of this name. */
+  /** Whether the name is taken. That of a slot which was built in after the first release is free for a program's own. */
   has(name: string): boolean {
-    return this.list().some((slot) => slot.name === name);
+    return this.#all().some((slot) => (slot.fullName ?? slot.name) === name);
+  }
+
+  /** @internal Whether the name leads to a slot. */
+  knows(name: string): boolean {
+    return this.#all().some((slot) => slot.name === name || slot.fullName === name);
+  }
+
+  #all(): Slot[] {
+    return [...this.#phases.values()].flat();
+  }
+
+  /** A built-in slot that is shadowed runs on under its full name. */
+  #settleNames(): void {
+    for (const slot of this.#all()) {
+      const short = slot.fullName?.slice(BUILT_IN.length);
+      if (slot.fullName && short) slot.name = this.has(short) ? slot.fullName : short;
+    }
   }
 
   /** Adds a slot. With no options it runs in each tick, after those added before it and before timers, physics and follow cameras. */
@@ -106,6 +128,7 @@ export class Schedule {
       { name, variants: new Map([[CUSTOM, checked(system)]]), variant: CUSTOM, enabled: true, keep, spent: 0 },
       this.#checkPlacement(placement),
     );
+    this.#settleNames();
   }
 
   /** Takes a slot away. If its phase is in progress, it does not run in that either. */
@@ -170,7 +193,7 @@ export class Schedule {
 
   /** @internal The milliseconds that each slot has taken since this was last called. */
   takeTimes(): Record<string, number> {
-    const slots = [...this.#phases.values()].flat();
+    const slots = this.#all();
     const times = Object.fromEntries(slots.map(({ name, spent }) => [name, spent]));
     for (const slot of slots) slot.spent = 0;
     return times;
@@ -190,6 +213,7 @@ export class Schedule {
         slots.filter((slot) => !unwanted(slot)),
       );
     }
+    this.#settleNames();
   }
 
   #checkPlacement(placement: SlotPlacement): SlotPlacement {
@@ -211,7 +235,7 @@ export class Schedule {
 
   #find(name: string): { phase: Phase; slots: readonly Slot[]; slot: Slot } {
     for (const [phase, slots] of this.#phases) {
-      const slot = slots.find((candidate) => candidate.name === name);
+      const slot = slots.find((candidate) => candidate.name === name || candidate.fullName === name);
       if (slot) return { phase, slots, slot };
     }
     throw new FrustaError(`there is no system "${name}": there are ${listed(this.list().map((slot) => slot.name))}`);

@@ -100,7 +100,7 @@ export class Rig {
       await this.pause({ stage: 'warm-up', share, latest: [] });
       // A reset leaves the slots as the last set-up chose them.
       for (const { name, variant, enabled } of this.#slotsAtFirst) {
-        if (!engine.systems.has(name)) continue;
+        if (!engine.systems.knows(name)) continue;
         engine.systems.use(name, variant);
         engine.systems.enable(name, enabled);
       }

@@ -22,7 +22,7 @@ const pauseOf = perWorld((): Pause => ({}));
 
 function restart({ systems, world }: Engine): void {
   const state = pauseOf(world);
-  for (const name of state.stopped ?? []) if (systems.has(name)) systems.enable(name);
+  for (const name of state.stopped ?? []) if (systems.knows(name)) systems.enable(name);
   state.stopped = undefined;
 }
 
@@ -40,7 +40,7 @@ function addSystems(engine: Engine): void {
       .list()
       .filter(({ name, phase, enabled }) => phase === 'tick' && enabled && !spared.includes(name))
       .map(({ name }) => name);
-    for (const name of state.stopped) if (systems.has(name)) systems.enable(name, false);
+    for (const name of state.stopped) if (systems.knows(name)) systems.enable(name, false);
     time.seconds = --time.ticks * time.delta;
   }
 

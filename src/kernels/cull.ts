@@ -65,7 +65,7 @@ function placeSphere(pass: Pass, center: v128, radius: f32): Placement {
 
 function placePart(pass: Pass, part: Part, modelView: Matrix, stretch: f32): Placement {
   const material = part.material;
-  if (pass.forShadow && (!material.castsShadows || material.layer === Layer.MASK)) return Placement.OUTSIDE;
+  if (pass.forShadow && (!material.castShadows || material.layer === Layer.MASK)) return Placement.OUTSIDE;
   const bounds = part.geometry.bounds;
   return placeSphere(pass, centerOf(bounds, modelView), bounds.radius * stretch);
 }

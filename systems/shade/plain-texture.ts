@@ -56,7 +56,7 @@ export function applyTexture(material: MaterialRecord, color: Rgba, texel: Rgba)
       return mixColors(color, texel, texelAlpha).with(3, alpha);
     case TextureMode.BLEND:
       return color
-        .map((value, i) => lerp(value, unpackColor(material.textureColor)[i], texel[i]))
+        .map((value, i) => lerp(value, unpackColor(material.textureTint)[i], texel[i]))
         .with(3, alpha * texelAlpha);
     default:
       return color.map((value, i) => value * texel[i]);

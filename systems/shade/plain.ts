@@ -28,7 +28,7 @@ function colorOf(pass: Pass, { material, position, normal, color, uv, uvSteps }:
       : sampleTexture(pass.raster.heap, texture, [uv[0], uv[1]], uvSteps);
     result = applyTexture(material, result, texel);
   }
-  return material.fogged
+  return material.fog
     ? mixColors(result, unpackColor(fog.color).with(3, result[3]), fogShare(fog, -position[2]))
     : result;
 }
@@ -68,7 +68,7 @@ export function shadePlain({ view: { pass } }: World): void {
 
   const marks = new Uint8Array(depths.length);
   for (const face of overlaysOf(pass)) {
-    const { layer, blend, alphaTest, stencil, stencilValue } = face.visible.part.material;
+    const { layer, blend, leastAlpha, stencil, stencilValue } = face.visible.part.material;
     scanFace(pass, face, (x, y, depth, coverage) => {
       const index = pass.indexOf(x, y);
       if (!(depth > depths[index])) return;
@@ -79,7 +79,7 @@ export function shadePlain({ view: { pass } }: World): void {
       if (!sample) return;
       const color = colorOf(pass, sample);
       const alpha = color[3] * coverage;
-      if (Math.round(255 * alpha) < alphaTest) return;
+      if (Math.round(255 * alpha) < leastAlpha) return;
 
       const [below, opaque] = [unpackColor(pass.readPixel(x, y)), color.with(3, 1)];
       if (layer === Layer.BLENDED) {

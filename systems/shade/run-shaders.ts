@@ -1,6 +1,6 @@
 // Hands the pixels that the kernels set aside to users' functions, and writes what those make of them.
 import type { World } from '../../components/world.ts';
-import type { PixelBatch, PixelChannel } from '../../src/description/material.ts';
+import type { PixelBatch, PixelChannel } from '../../src/description/pixel-batch.ts';
 import { BATCH_PACKETS, ShaderChannel, ShaderInput } from '../../src/raster/layout/index.ts';
 import { wordOf } from '../../src/raster/surface.ts';
 import { fogShare } from './fog.ts';

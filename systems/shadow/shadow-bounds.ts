@@ -74,12 +74,12 @@ export function shadowBounds(world: World, view: Mat4): { casters: Bounds; shade
   let widest: CompiledGeometry | undefined;
   for (const id of query(world, [Mesh])) {
     for (let part = world.raster.assets.parts.get(Mesh.part[id]); part; part = part.next) {
-      const { castsShadows, receivesShadows } = part.material;
-      if (!castsShadows && !receivesShadows) continue;
+      const { castShadows, receiveShadows } = part.material;
+      if (!castShadows && !receiveShadows) continue;
       placeBox(box, part, Transform.world, 16 * id, view);
       if (!Number.isFinite(widthOf(box) + box.min[2])) continue;
-      if (castsShadows) include(casters, box);
-      if (castsShadows && widthOf(box) > widthOf(widestBox)) {
+      if (castShadows) include(casters, box);
+      if (castShadows && widthOf(box) > widthOf(widestBox)) {
         [box, widestBox] = [widestBox, box];
         widest = part.geometry;
       }

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { XMLValidator } from 'fast-xml-parser';
 import { expect, onTestFinished, test } from 'vitest';
-import { formatNumber, toMarkdown, verdictOf } from '../../bench/report/markdown.ts';
+import { formatNumber, toMarkdown } from '../../bench/report/markdown.ts';
 import { plot } from '../../bench/report/plot.ts';
 import { publish } from '../../bench/report/publish.ts';
 
@@ -15,7 +15,7 @@ const contest = {
   ],
 };
 const section = {
-  figures: [{ measure: 'Mean', value: 4, atLeast: 3, aim: 5 }],
+  figures: [{ measure: 'Mean', value: 4 }],
   contest,
   machine: 'a laptop',
   date: '2030-01-02',
@@ -24,8 +24,9 @@ const section = {
 function docsWith(page) {
   const folder = mkdtempSync(join(tmpdir(), 'frusta-docs-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'speed.md'), page);
-  return { folder, read: (name = 'speed.md') => readFileSync(join(folder, name), 'utf8') };
+  mkdirSync(join(folder, 'reference'));
+  writeFileSync(join(folder, 'reference/speed.md'), page);
+  return { folder, read: (name = 'reference/speed.md') => readFileSync(join(folder, name), 'utf8') };
 }
 
 test('numbers keep three digits, and all whole ones', () => {
@@ -33,20 +34,12 @@ test('numbers keep three digits, and all whole ones', () => {
   expect(texts).toEqual(['0.012', '1.23', '100', '1,234,568', '-7.78', '0']);
 });
 
-test('a verdict follows the direction of its target, before rounding', () => {
-  const higher = [2.9999, 3, 5, null].map((value) => verdictOf({ measure: '', value, atLeast: 3, aim: 5 }));
-  const lower = [26, 25, -1].map((value) => verdictOf({ measure: '', value, atMost: 25, aim: 10 }));
-  expect(higher).toEqual(['**no**', 'yes', 'yes, and the aim', '']);
-  expect(lower).toEqual(['**no**', 'yes', 'yes, and the aim']);
-  expect(verdictOf({ measure: '', value: 1 })).toBe('');
-});
-
 test('tables give each figure, and say what was not measured', () => {
-  const absent = { figures: [{ measure: 'a|b', value: null, unit: '%', atMost: 25 }], notes: ['It is missing.'] };
+  const absent = { figures: [{ measure: 'a|b', value: null, unit: '%' }], notes: ['It is missing.'] };
   expect(toMarkdown([section, absent]).split('\n')).toEqual(
     expect.arrayContaining([
-      '| Mean | ≥ 3× | ≥ 5× | 4× | yes |',
-      '| a\\|b | ≤ 25% |  | not measured |  |',
+      '| Mean | 4× |',
+      '| a\\|b | not measured |',
       '| braid | 10 | 40 | 4 | 0.1 |',
       '| town | 5 | void | void | 50 |',
       'It is missing.',
@@ -67,7 +60,7 @@ test('publishing replaces only what is between the markers, and can be repeated'
   const { folder, read } = docsWith('Before\n<!-- bench:begin -->\nstale\n<!-- bench:end -->\nAfter\n');
   publish({ one: section }, folder);
   const page = read();
-  expect(page).toMatch(/^Before\n<!-- bench:begin -->\n.*\(pictures\/speed.svg\).*\n<!-- bench:end -->\nAfter\n$/s);
+  expect(page).toMatch(/^Before\n<!-- bench:begin -->\n.*\(..\/pictures\/speed.svg\).*\n<!-- bench:end -->\nAfter\n$/s);
   expect(page).toContain('Measured on 2030-01-02: a laptop.');
   expect(page).not.toContain('stale');
   expect(read('pictures/speed.svg')).toBe(plot([contest]));
@@ -76,7 +69,7 @@ test('publishing replaces only what is between the markers, and can be repeated'
 });
 
 test("the manual's page takes results, and each machine is named", () => {
-  const { folder, read } = docsWith(readFileSync('docs/speed.md'));
+  const { folder, read } = docsWith(readFileSync('docs/reference/speed.md'));
   publish({ one: section, two: { ...section, machine: 'a server' }, three: section }, folder);
   expect(read()).toContain(
     '`one`, `three` measured on 2030-01-02: a laptop.\n\n`two` measured on 2030-01-02: a server.',

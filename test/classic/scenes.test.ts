@@ -4,7 +4,7 @@ import { CLASSIC_SCENES } from '../../scenes/classic/index.ts';
 import { countDifferent, gapBetween, pixelsOf, rgbAt, sharedEngine } from './support.ts';
 
 const engine = await sharedEngine(160, 100);
-const manual = readFileSync('docs/methods.md', 'utf8');
+const manual = readFileSync('docs/guides/methods.md', 'utf8');
 
 test.each(CLASSIC_SCENES)('$name draws, alike under newell, and is in the manual', async ({ name, load }) => {
   await (await load()).default(engine);

@@ -7,9 +7,9 @@ import { EMBEDDED } from '../../tools/license-texts.ts';
 import { sceneJsonSchema } from '../../tools/scene-schema.ts';
 
 const ADVICE = 'if the change is meant, run "npm run update"';
-const listing = readFileSync('docs/api.md', 'utf8');
+const listing = readFileSync('docs/reference/api.md', 'utf8');
 
-test('docs/api.md lists the surface that was built', () => {
+test('docs/reference/api.md lists the surface that was built', () => {
   expect(apiListing(), ADVICE).toBe(listing);
 });
 

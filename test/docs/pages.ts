@@ -3,7 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 const FENCED = /^( *)```(.*)\n([\s\S]*?)^\1```$/gm;
 
 /** Each page of the manual: its prose, and its blocks of code. */
-export const PAGES = ['README.md', 'THIRD-PARTY.md', ...readdirSync('docs').map((name) => `docs/${name}`)]
+export const PAGES = [
+  'README.md',
+  'THIRD-PARTY.md',
+  ...readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`),
+]
   .filter((path) => path.endsWith('.md'))
   .map((path) => {
     const text = readFileSync(path, 'utf8');

@@ -65,7 +65,7 @@ test('the samples compile, and their process ends by itself', () => {
 test('no sample escapes by its label', () => {
   const known = ['ts', 'ts browser', 'ts fragment', 'js'];
   const strays = BLOCKS.filter(({ kind }) => /^(ts|js|typescript|javascript)\b/.test(kind) && !known.includes(kind));
-  expect(strays.map(({ place }) => place).filter((place) => !place.startsWith('docs/api.md'))).toEqual([]);
+  expect(strays.map(({ place }) => place).filter((place) => !place.startsWith('docs/reference/api.md'))).toEqual([]);
 });
 
 test.each([...forNode, ...scripts])('$place runs in Node', ({ name }) => {

@@ -46,7 +46,7 @@ it('prints medians, saves the last timed frame, sweeps, and writes each report',
   expect(JSON.parse(read('trace.json')).traceEvents.filter(({ name }) => name === 'frame 5')).toHaveLength(1);
 });
 
-const tutorial = readFileSync('docs/tutorial-cull.md', 'utf8');
+const tutorial = readFileSync('docs/tutorials/cull.md', 'utf8');
 const [, code] = /```js\n(.*?)```/s.exec(tutorial);
 const commands = [...tutorial.matchAll(/^npx frusta (.*)$/gm)].map(([, command]) => command.split(' '));
 

@@ -12,7 +12,7 @@ test.each(['render', 'info', 'convert', 'view'])(
   'every option of %s is in its help and in the manual',
   async (command) => {
     const { status, stdout } = await workspace().frusta(`${command} --help`);
-    const manual = readFileSync(new URL('../../docs/command-line.md', import.meta.url), 'utf8');
+    const manual = readFileSync(new URL('../../docs/reference/command-line.md', import.meta.url), 'utf8');
     expect(status).toBe(0);
     expect(stdout).toContain(`Usage: frusta ${command} FILE`);
     expect(stdout).toContain('--root FOLDER');

@@ -12,7 +12,7 @@ function changed(from, to) {
 }
 
 test('all that the release listed is still there, and takes all that it took', () => {
-  expect(narrowings(released, readFileSync('docs/api.md', 'utf8'))).toEqual([]);
+  expect(narrowings(released, readFileSync('docs/reference/api.md', 'utf8'))).toEqual([]);
 });
 
 test.each([

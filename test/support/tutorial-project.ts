@@ -11,7 +11,7 @@ export function writeTutorialProject(): string {
   const project = mkdtempSync(join(tmpdir(), 'frusta-tutorial-'));
   mkdirSync(join(project, 'src'));
   symlinkSync(resolve('node_modules'), join(project, 'node_modules'), 'junction');
-  for (const [, file = '', code = ''] of readFileSync('docs/tutorial-game.md', 'utf8').matchAll(NAMED_BLOCK)) {
+  for (const [, file = '', code = ''] of readFileSync('docs/tutorials/game.md', 'utf8').matchAll(NAMED_BLOCK)) {
     writeFileSync(join(project, file), code);
   }
   return project;

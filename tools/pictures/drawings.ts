@@ -1,4 +1,4 @@
-// Makes the pictures of docs/drawings.md: `npx tsx tools/pictures/drawings.ts`.
+// Makes the pictures of docs/guides/drawings.md: `npx tsx tools/pictures/drawings.ts`.
 import { writeFileSync } from 'node:fs';
 import { box, createEngine, cylinder, sphere, torus, type Vec3 } from 'frusta';
 import { type DrawingOptions, drawSvg } from 'frusta/drawing';

@@ -1,4 +1,4 @@
-// Takes the picture of docs/lab.md: `npx tsx tools/pictures/lab.ts`.
+// Takes the picture of docs/guides/lab.md: `npx tsx tools/pictures/lab.ts`.
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { createServer } from 'vite';

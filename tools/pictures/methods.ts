@@ -1,4 +1,4 @@
-// Draws the pictures of docs/methods.md: `npx tsx tools/pictures/methods.ts`.
+// Draws the pictures of docs/guides/methods.md: `npx tsx tools/pictures/methods.ts`.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { createEngine } from 'frusta';
 import { writePng } from 'frusta/formats';

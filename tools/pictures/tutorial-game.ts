@@ -1,4 +1,4 @@
-// Takes the picture of docs/tutorial-game.md, from that page's own code: `npx tsx tools/pictures/tutorial-game.ts`.
+// Takes the picture of docs/tutorials/game.md, from that page's own code: `npx tsx tools/pictures/tutorial-game.ts`.
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { chromium } from 'playwright-core';

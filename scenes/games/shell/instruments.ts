@@ -1,4 +1,4 @@
-// What is shown over a game in play. Change a text's colour by `style.fill`, never by `tint`: see docs/browser.md.
+// What is shown over a game in play. Change a text's colour by `style.fill`, never by `tint`: see docs/guides/browser.md.
 import type { Hud } from 'frusta/browser';
 import { elementary } from 'frusta/math';
 import type { Graphics, Text } from 'pixi.js';

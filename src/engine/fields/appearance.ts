@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { shown } from '../../base/shown.ts';
 import { check } from '../../description/check.ts';
 import type { MaterialDescription } from '../../description/material.ts';
-import { materialSchema } from '../../description/material-schema.ts';
+import { materialSchema } from '../../description/material.ts';
 import { origins } from '../../description/origins.ts';
 import { buildShape, type ShapeDescription, shapeSchema } from '../../description/shape.ts';
 import { oneOr } from '../../description/values.ts';

@@ -1,30 +1,17 @@
 import type { Image } from '../../base/image.ts';
 import { withDefaults } from '../../description/check.ts';
-import type { Material, TextureDescription, Wrap as WrapName } from '../../description/material.ts';
-import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import type { Material } from '../../description/material.ts';
+import { PBR, PROPERTY_LIST, type TextureField } from '../../description/material.ts';
+import type { TextureDescription, Wrap as WrapName } from '../../description/texture.ts';
 import { type Color, srgbToLinear, toRgb } from '../../math/color.ts';
 import type { CompiledTexture } from '../../raster/assets/compiled-texture.ts';
 import type { MaterialRecord } from '../../raster/assets/part.ts';
-import { Blend, Layer, Mipmap, Shading, Stencil, TextureMode, Wrap } from '../../raster/layout/index.ts';
+import { Blend, Layer, Mipmap, Shading, Stencil, Wrap } from '../../raster/layout/index.ts';
 import { packColor } from '../../raster/surface.ts';
 import type { Paint } from './coats.ts';
 
 export type AcquireTexture = (image: Image, wrap: readonly [number, number], mipmapped: boolean) => CompiledTexture;
 
-const SHADINGS = {
-  unlit: Shading.UNLIT,
-  flat: Shading.FLAT,
-  gouraud: Shading.GOURAUD,
-  phong: Shading.PHONG,
-  pbr: Shading.PBR,
-};
-const MODES = {
-  modulate: TextureMode.MODULATE,
-  decal: TextureMode.DECAL,
-  blend: TextureMode.BLEND,
-  replace: TextureMode.REPLACE,
-};
-const BLENDS = { none: Blend.NONE, alpha: Blend.ALPHA, add: Blend.ADD };
 const WRAPS: Record<WrapName, number> = { repeat: Wrap.REPEAT, clamp: Wrap.CLAMP, mirror: Wrap.MIRROR };
 const MIPMAPS = {
   nearest: Mipmap.NONE,
@@ -55,36 +42,10 @@ function writeSampler(sampler: MaterialRecord['texture'], texture: TextureDescri
   ];
 }
 
-function writeColors(record: MaterialRecord, material: Material): void {
-  const channels = (color: Color): readonly number[] =>
-    material.shading === 'pbr' ? toRgb(color).map(srgbToLinear) : toRgb(color);
-  const glow = material.shading === 'pbr' ? material.emissionStrength : 1;
-  record.ambient.floats.set(channels(material.ambient));
-  record.diffuse.floats.set([...channels(material.diffuse), material.opacity]);
-  record.specular.floats.set(channels(material.specular));
-  record.emission.floats.set(channels(material.emission).map((value) => value * glow));
-  record.textureColor = packColor(toRgb(material.textureColor));
-  record.shininess = material.shininess;
-  record.shines = Number(toRgb(material.specular).some((value) => value !== 0));
-}
-
 /** What a surface with this index of refraction mirrors head on. */
 const reflectanceOf = (ior: number): number => ((ior - 1) * (ior - 1)) / ((ior + 1) * (ior + 1));
 
 const isGlass = ({ shading, transmission }: Material): boolean => shading === 'pbr' && transmission > 0;
-
-function writeOptics(record: MaterialRecord, material: Material): void {
-  record.nonMetalReflectance = reflectanceOf(material.ior);
-  record.transmission = material.transmission;
-  record.iridescence = material.iridescence;
-  record.filmIor = material.filmIor;
-  record.filmReflectance = reflectanceOf(material.filmIor);
-  [record.thinnestFilm, record.thickestFilm] = material.filmThickness;
-  if (!isGlass(material) || material.alphaTest === 0) return;
-  // Clear glass has too little alpha to pass the test, so its cut-out is blended.
-  record.alphaTest = 0;
-  if (material.blend === 'none') record.blend = Blend.ALPHA;
-}
 
 function layerOf({ material, elements, fades }: Paint): number {
   const { stencil, blend, alphaTest, smoothLines } = material;
@@ -94,40 +55,55 @@ function layerOf({ material, elements, fades }: Paint): number {
   return stencil || alphaTest > 0 ? Layer.CUTOUT : Layer.SOLID;
 }
 
+/** Copies each property to its field, as its kind is stored. */
+function writeProperties(record: MaterialRecord, material: Material, acquire: AcquireTexture): void {
+  const isPbr = material.shading === 'pbr';
+  const vectorOf = (name: string): Float32Array => Reflect.get(record, name).floats;
+  for (const [name, { kind, options }] of PROPERTY_LIST) {
+    const value = material[name];
+    if (value === undefined || kind === 'other' || (!isPbr && name in PBR)) continue;
+    if (kind === 'texture') writeSampler(record[name as TextureField], value as TextureDescription, acquire);
+    else if (kind === 'pair') vectorOf(name).set(value as readonly number[]);
+    else if (kind === 'color')
+      vectorOf(name).set(isPbr ? toRgb(value as Color).map(srgbToLinear) : toRgb(value as Color));
+    else Reflect.set(record, name, options ? options.indexOf(value) : Number(value));
+  }
+}
+
 function writeSide(record: MaterialRecord, paint: Paint, material: Material, acquire: AcquireTexture): void {
-  const { elements, backdrop } = paint;
+  const { elements } = paint;
   const [stencil, stencilValue] = Object.entries(material.stencil ?? {})[0] ?? ['', 0];
   const layer = layerOf(paint);
-  writeColors(record, material);
+  writeProperties(record, material, acquire);
   Object.assign(record, {
     layer,
-    shading: backdrop ? Shading.BACKDROP : SHADINGS[material.shading],
     sides: paint.sides,
     clockwise: Number(material.winding === 'cw'),
-    vertexColors: Number(material.vertexColors),
     reflectedRay: Number(material.specularModel === 'phong'),
-    textureMode: MODES[material.textureMode],
-    blend: BLENDS[material.blend],
     stencil: STENCILS[stencil] ?? Stencil.NONE,
     stencilValue,
-    fogged: Number(material.fog),
-    castsShadows: Number(material.castShadows && elements === 'faces' && layer !== Layer.BLENDED && !material.stencil),
-    receivesShadows: Number(material.receiveShadows),
+    castShadows: Number(material.castShadows && elements === 'faces' && layer !== Layer.BLENDED && !material.stencil),
     fadesWithDepth: Number(paint.fades ?? false),
     smoothLines: Number(material.smoothLines && (elements === 'edges' || elements === 'lines')),
-    alphaTest: Math.ceil(255 * material.alphaTest),
+    leastAlpha: Math.ceil(255 * material.alphaTest),
+    shines: Number(toRgb(material.specular).some((value) => value !== 0)),
+    textureTint: packColor(toRgb(material.textureColor)),
     thickness: elements === 'corners' || elements === 'points' ? material.pointSize : material.lineWidth,
     depthOffset: paint.depthOffset ?? 0,
     reflectivity: elements === 'faces' ? material.reflectivity : 0,
-    metallic: material.metallic,
-    roughness: material.roughness,
-    normalScale: material.normalScale,
-    occlusionStrength: material.occlusionStrength,
+    nonMetalReflectance: reflectanceOf(material.ior),
+    filmReflectance: reflectanceOf(material.filmIor),
   });
-  writeOptics(record, material);
-  for (const field of material.shading === 'pbr' ? TEXTURE_FIELDS : (['texture'] as const)) {
-    if (material[field]) writeSampler(record[field], material[field], acquire);
-  }
+  record.diffuse.a = material.opacity;
+  if (paint.backdrop) record.shading = Shading.BACKDROP;
+  if (material.shading === 'pbr')
+    record.emission.floats.set(
+      toRgb(material.emission).map((value) => srgbToLinear(value) * material.emissionStrength),
+    );
+  if (!isGlass(material) || material.alphaTest === 0) return;
+  // Clear glass has too little alpha to pass the test, so its cut-out is blended.
+  record.leastAlpha = 0;
+  if (material.blend === 'none') record.blend = Blend.ALPHA;
 }
 
 export function writeMaterial(

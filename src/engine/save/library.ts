@@ -1,8 +1,9 @@
 import type { Image } from '../../base/image.ts';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
-import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import { TEXTURE_FIELDS } from '../../description/material.ts';
 import { origins } from '../../description/origins.ts';
 import { describeMesh } from '../../description/shape.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { identityOf } from '../../raster/shared-cache.ts';

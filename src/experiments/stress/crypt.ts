@@ -1,4 +1,5 @@
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { box, cylinder, plane, sphere, torus } from '../../geometry/primitives.ts';
 import { sinDegrees } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';

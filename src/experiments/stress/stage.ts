@@ -1,8 +1,8 @@
 // What the stress scenes are built with. They keep to what OpenGL 1.x and three.js draw alike.
 import { times } from '../../base/times.ts';
-import type { TextureDescription } from '../../description/material.ts';
 import type { Scene } from '../../description/scene.ts';
 import type { Settings } from '../../description/settings.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import type { EntityDescription } from '../../engine/entity.ts';
 import { clamp, lerp } from '../../math/elementary.ts';
 import { type Random, seededRandom } from '../../math/random.ts';

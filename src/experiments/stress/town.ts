@@ -1,5 +1,6 @@
 import { times } from '../../base/times.ts';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { box, cone, plane } from '../../geometry/primitives.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';

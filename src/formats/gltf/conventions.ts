@@ -1,6 +1,6 @@
 // Where glTF and Frusta differ. Tangents do not: in both, the bitangent and a normal map's green point up the image.
 
-import type { TextureDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { type Color, linearToSrgb, srgbToLinear, toRgb } from '../../math/color.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 

@@ -4,11 +4,7 @@ import {
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
   KHRLightsPunctual,
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsIOR,
-  KHRMaterialsIridescence,
   KHRMaterialsPBRSpecularGlossiness,
-  KHRMaterialsTransmission,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRNodeVisibility,
@@ -16,6 +12,7 @@ import {
 } from '@gltf-transform/extensions';
 import { FrustaError } from '../../base/error.ts';
 import { oneLine } from '../messages.ts';
+import { MATERIAL_EXTENSIONS } from './material-extensions.ts';
 import type { GltfJson } from './schema.ts';
 
 /** The extensions that glTF-Transform reads for us. */
@@ -24,15 +21,12 @@ const EXTENSIONS = [
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
   KHRLightsPunctual,
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsIOR,
-  KHRMaterialsIridescence,
   KHRMaterialsPBRSpecularGlossiness,
-  KHRMaterialsTransmission,
   KHRMaterialsUnlit,
   KHRMeshQuantization,
   KHRNodeVisibility,
   KHRTextureTransform,
+  ...MATERIAL_EXTENSIONS.map(({ extension }) => extension),
 ];
 
 const READ = new Set<string>([...EXTENSIONS.map((extension) => extension.EXTENSION_NAME), 'EXT_texture_webp']);

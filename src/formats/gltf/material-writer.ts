@@ -1,20 +1,14 @@
 import type { Document, Material, Texture, TextureInfo } from '@gltf-transform/core';
-import {
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsIOR,
-  KHRMaterialsIridescence,
-  KHRMaterialsTransmission,
-  KHRMaterialsUnlit,
-  KHRTextureTransform,
-} from '@gltf-transform/extensions';
+import { KHRMaterialsUnlit, KHRTextureTransform } from '@gltf-transform/extensions';
 import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
-import { withDefaults } from '../../description/check.ts';
-import { MATERIAL_DEFAULTS, type MaterialDescription, type TextureDescription } from '../../description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { type Color, toRgb } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
 import { writePng } from '../image/write-png.ts';
 import { FILTERS, flipTransform, toLinear, type UvTransform, WRAPS } from './conventions.ts';
+import { getKey, MATERIAL_EXTENSIONS, type MappedField, setKey } from './material-extensions.ts';
 
 function toFactor(color: Color): [number, number, number] {
   const [r, g, b] = toLinear(color);
@@ -45,7 +39,7 @@ function writeSampling(graph: Document, info: TextureInfo, map: TextureDescripti
 }
 
 function writeFactors(graph: Document, description: MaterialDescription): Material {
-  const { shading, diffuse = 0.8, opacity = 1, alphaTest, blend = 'none', emissionStrength = 1 } = description;
+  const { shading, diffuse = 0.8, opacity = 1, alphaTest, blend = 'none' } = description;
   const isReplaced = (description.vertexColors && shading !== 'pbr') || description.textureMode === 'replace';
   const material = graph
     .createMaterial()
@@ -61,37 +55,28 @@ function writeFactors(graph: Document, description: MaterialDescription): Materi
 
   if (shading === 'unlit') {
     material.setExtension(KHRMaterialsUnlit.EXTENSION_NAME, graph.createExtension(KHRMaterialsUnlit).createUnlit());
-  } else if (emissionStrength !== 1) {
-    const strength = graph.createExtension(KHRMaterialsEmissiveStrength).createEmissiveStrength();
-    material.setExtension(KHRMaterialsEmissiveStrength.EXTENSION_NAME, strength.setEmissiveStrength(emissionStrength));
   }
   return material;
 }
 
 type Attach = (map: TextureDescription | undefined, setTexture: (texture: Texture) => TextureInfo | null) => void;
 
-function writeOptics(graph: Document, material: Material, description: MaterialDescription, attach: Attach): void {
-  const { ior, transmission, iridescence, filmIor, filmThickness } = withDefaults(MATERIAL_DEFAULTS, description);
-  if (ior !== MATERIAL_DEFAULTS.ior)
-    material.setExtension(
-      KHRMaterialsIOR.EXTENSION_NAME,
-      graph.createExtension(KHRMaterialsIOR).createIOR().setIOR(ior),
-    );
-  if (transmission > 0) {
-    const glass = graph.createExtension(KHRMaterialsTransmission).createTransmission();
-    material.setExtension(KHRMaterialsTransmission.EXTENSION_NAME, glass.setTransmissionFactor(transmission));
-    attach(description.transmissionMap, (texture) =>
-      glass.setTransmissionTexture(texture).getTransmissionTextureInfo(),
-    );
-  }
-  if (iridescence > 0) {
-    const film = graph.createExtension(KHRMaterialsIridescence).createIridescence();
-    film.setIridescenceFactor(iridescence).setIridescenceIOR(filmIor);
-    film.setIridescenceThicknessMinimum(filmThickness[0]).setIridescenceThicknessMaximum(filmThickness[1]);
-    material.setExtension(KHRMaterialsIridescence.EXTENSION_NAME, film);
-    attach(description.filmThicknessMap, (texture) =>
-      film.setIridescenceThicknessTexture(texture).getIridescenceThicknessTextureInfo(),
-    );
+function writeExtensions(graph: Document, material: Material, description: MaterialDescription, attach: Attach): void {
+  for (const { name, create, fields } of MATERIAL_EXTENSIONS) {
+    const given = ({ name, property }: MappedField): unknown => description[name] ?? property.usual;
+    if (given(fields[0]) === fields[0].property.usual) continue;
+    const holder = create(graph);
+    material.setExtension(name, holder);
+    for (const field of fields) {
+      const [value, { kind }, [key]] = [given(field), field.property, field.keys];
+      if (kind === 'texture') {
+        attach(value as TextureDescription | undefined, (texture) => {
+          setKey(holder, key, texture);
+          return getKey(holder, `${key}Info`);
+        });
+      } else if (kind === 'color') setKey(holder, key, toLinear(value as Color));
+      else for (const [place, one] of [value].flat().entries()) setKey(holder, field.keys[place], one);
+    }
   }
 }
 
@@ -112,7 +97,7 @@ export function createMaterialWriter(graph: Document): (description: MaterialDes
     attach(description.normalMap, (texture) => material.setNormalTexture(texture).getNormalTextureInfo());
     attach(description.occlusionMap, (texture) => material.setOcclusionTexture(texture).getOcclusionTextureInfo());
     attach(description.emissionMap, (texture) => material.setEmissiveTexture(texture).getEmissiveTextureInfo());
-    writeOptics(graph, material, description, attach);
+    writeExtensions(graph, material, description, attach);
     return material;
   });
 }

@@ -1,13 +1,9 @@
-import type { Material, Texture, TextureInfo } from '@gltf-transform/core';
-import type {
-  EmissiveStrength,
-  IOR,
-  Iridescence,
-  PBRSpecularGlossiness,
-  Transmission,
-} from '@gltf-transform/extensions';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import type { ExtensionProperty, Material, Texture, TextureInfo } from '@gltf-transform/core';
+import type { PBRSpecularGlossiness } from '@gltf-transform/extensions';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { toSrgb } from './conventions.ts';
+import { getKey, MATERIAL_EXTENSIONS, type MappedField } from './material-extensions.ts';
 import { fromSpecularGlossiness } from './specular-glossiness.ts';
 import type { TextureReader } from './texture-reader.ts';
 
@@ -64,23 +60,24 @@ async function readSurface(material: Material, readMap: MapReader): Promise<Mate
   return { ...readAlphaAndSides(material, glossy.getDiffuseFactor()[3]), ...converted };
 }
 
-async function readFilm(material: Material, readMap: MapReader): Promise<MaterialDescription> {
-  const film = material.getExtension<Iridescence>('KHR_materials_iridescence');
-  if (!film) return {};
-  return {
-    iridescence: film.getIridescenceFactor(),
-    filmIor: film.getIridescenceIOR(),
-    filmThickness: [film.getIridescenceThicknessMinimum(), film.getIridescenceThicknessMaximum()],
-    filmThicknessMap: await readMap(film.getIridescenceThicknessTexture(), film.getIridescenceThicknessTextureInfo()),
-  };
-}
-
-async function readGlass(material: Material, readMap: MapReader): Promise<MaterialDescription> {
-  const glass = material.getExtension<Transmission>('KHR_materials_transmission');
-  if (!glass) return {};
-  const texture = glass.getTransmissionTexture();
-  const transmissionMap = await readMap(texture, glass.getTransmissionTextureInfo());
-  return { transmission: isLost(texture, transmissionMap) ? 0 : glass.getTransmissionFactor(), transmissionMap };
+async function readExtension(
+  holder: ExtensionProperty,
+  fields: readonly MappedField[],
+  readMap: MapReader,
+): Promise<object> {
+  const values: Record<string, unknown> = {};
+  const [main] = fields;
+  for (const { name, property, keys } of fields) {
+    const [key] = keys;
+    if (property.kind === 'texture') {
+      const texture = getKey<Texture | null>(holder, key);
+      const map = await readMap(texture, getKey(holder, `${key}Info`));
+      if (isLost(texture, map) && main.property.map?.[0] === name) values[main.name] = main.property.usual;
+      values[name] = map;
+    } else if (property.kind === 'pair') values[name] = keys.map((one) => getKey(holder, one));
+    else values[name] = property.kind === 'color' ? toSrgb(getKey(holder, key)) : getKey(holder, key);
+  }
+  return values;
 }
 
 async function readLit(material: Material, readMap: MapReader): Promise<MaterialDescription> {
@@ -91,17 +88,19 @@ async function readLit(material: Material, readMap: MapReader): Promise<Material
     normalScale: material.getNormalScale(),
     emission: toSrgb(material.getEmissiveFactor()),
     emissionMap: await readMap(material.getEmissiveTexture(), material.getEmissiveTextureInfo()),
-    emissionStrength:
-      material.getExtension<EmissiveStrength>('KHR_materials_emissive_strength')?.getEmissiveStrength() ?? 1,
+    emissionStrength: 1,
     occlusionMap: await readMap(material.getOcclusionTexture(), material.getOcclusionTextureInfo()),
     occlusionStrength: material.getOcclusionStrength(),
   };
   if (isLost(material.getEmissiveTexture(), lit.emissionMap)) lit.emission = 0;
   if (isLost(material.getMetallicRoughnessTexture(), lit.metalRoughnessMap)) lit.metallic = 0;
-  const ior = material.getExtension<IOR>('KHR_materials_ior')?.getIOR();
-  if (ior) lit.ior = ior;
   const isAllMetal = lit.metallic === 1 && !lit.metalRoughnessMap;
-  return { ...lit, ...(await readFilm(material, readMap)), ...(!isAllMetal && (await readGlass(material, readMap))) };
+  for (const { name, fields } of MATERIAL_EXTENSIONS) {
+    const holder = material.getExtension(name);
+    if (holder && !(isAllMetal && fields[0].name === 'transmission'))
+      Object.assign(lit, await readExtension(holder, fields, readMap));
+  }
+  return lit;
 }
 
 /** The base colour is read first, so that its coordinates become `uvs`. */

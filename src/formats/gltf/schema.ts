@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { FrustaError } from '../../base/error.ts';
 import { oneLine } from '../messages.ts';
+import { byKey } from './material-extensions.ts';
 
 const object = <Entries extends v.ObjectEntries>(entries: Entries): v.LooseObjectSchema<Entries, undefined> =>
   v.looseObject(entries);
@@ -60,6 +61,12 @@ const textureUse = maybe(
   }),
 );
 
+const mappedExtensions = Object.fromEntries(
+  Object.entries(
+    byKey<v.GenericSchema>(({ kind }) => (kind === 'texture' ? textureUse : kind === 'color' ? numbers(3) : amount)),
+  ).map(([name, entries]) => [name, maybe(object(entries))]),
+);
+
 const material = object({
   pbrMetallicRoughness: maybe(
     object({
@@ -77,19 +84,7 @@ const material = object({
   alphaCutoff: amount,
   extensions: maybe(
     object({
-      KHR_materials_emissive_strength: maybe(object({ emissiveStrength: amount })),
-      KHR_materials_ior: maybe(object({ ior: amount })),
-      KHR_materials_iridescence: maybe(
-        object({
-          iridescenceFactor: amount,
-          iridescenceIor: amount,
-          iridescenceThicknessMinimum: amount,
-          iridescenceThicknessMaximum: amount,
-          iridescenceTexture: textureUse,
-          iridescenceThicknessTexture: textureUse,
-        }),
-      ),
-      KHR_materials_transmission: maybe(object({ transmissionFactor: amount, transmissionTexture: textureUse })),
+      ...mappedExtensions,
       KHR_materials_pbrSpecularGlossiness: maybe(
         object({
           diffuseFactor: numbers(4),

@@ -1,7 +1,8 @@
 // Specular-glossiness materials, recast as metallic-roughness ones.
 
 import type { Image } from '../../base/image.ts';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { linearToSrgb, srgbToLinear } from '../../math/color.ts';
 import { clamp } from '../../math/elementary.ts';
 import { toRgba } from '../image/to-rgba.ts';

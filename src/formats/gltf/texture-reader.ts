@@ -4,7 +4,7 @@ import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { checkLimit } from '../../base/limits.ts';
 import { memoize } from '../../base/memoize.ts';
-import type { TextureDescription, Wrap } from '../../description/material.ts';
+import type { TextureDescription, Wrap } from '../../description/texture.ts';
 import { cos, sin } from '../../math/elementary.ts';
 import { readImage } from '../image/read-image.ts';
 import { oneLine } from '../messages.ts';

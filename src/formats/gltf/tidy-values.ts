@@ -1,10 +1,10 @@
 // Exporters write values just outside their range. These are mended in the JSON, so that a warning has the file's names.
 
-import { MOST_IOR } from '../../description/material-schema.ts';
+import type { Range } from '../../description/property.ts';
 import { clamp, toDegrees } from '../../math/elementary.ts';
+import { byKey } from './material-extensions.ts';
 import type { GltfJson } from './schema.ts';
 
-type Range = readonly [least: number, most: number];
 type Ranges = { readonly [field: string]: Range | Ranges };
 type Warn = (field: string, cause: string) => void;
 
@@ -12,7 +12,6 @@ type Warn = (field: string, cause: string) => void;
 const HUGE = 1e30;
 const SHARE: Range = [0, 1];
 const AMOUNT: Range = [0, HUGE];
-const IOR: Range = [1, MOST_IOR];
 const CONE: Range = [0, Math.PI];
 
 /** Reversed float depth loses next to nothing to a distant far plane. */
@@ -25,15 +24,9 @@ const MATERIAL: Ranges = {
   emissiveFactor: AMOUNT,
   alphaCutoff: SHARE,
   extensions: {
-    KHR_materials_emissive_strength: { emissiveStrength: AMOUNT },
-    KHR_materials_ior: { ior: IOR },
-    KHR_materials_iridescence: {
-      iridescenceFactor: SHARE,
-      iridescenceIor: IOR,
-      iridescenceThicknessMinimum: AMOUNT,
-      iridescenceThicknessMaximum: AMOUNT,
-    },
-    KHR_materials_transmission: { transmissionFactor: SHARE },
+    ...byKey(({ kind, range }): Range | undefined =>
+      kind === 'color' ? AMOUNT : range && [Math.max(range[0], -HUGE), Math.min(range[1], HUGE)],
+    ),
     KHR_materials_pbrSpecularGlossiness: { diffuseFactor: SHARE, specularFactor: SHARE, glossinessFactor: SHARE },
   },
 };
@@ -88,7 +81,8 @@ export function tidyValues(name: string, json: GltfJson, warnings: Set<string>):
   const warn: Warn = (field, cause) => warnings.add(`${name}: ${field}: ${cause}`);
   for (const { extensions } of json.materials) {
     // 0 marks a converted specular-glossiness material, whose reflectance is in an extension that is not drawn.
-    if (extensions?.KHR_materials_ior?.ior === 0) extensions.KHR_materials_ior = undefined;
+    if ((extensions?.KHR_materials_ior as { ior?: number } | undefined)?.ior === 0 && extensions)
+      extensions.KHR_materials_ior = undefined;
   }
   clamped(json.materials, MATERIAL, 'materials', warn);
   clamped(json.extensions?.KHR_lights_punctual?.lights, LIGHT, 'extensions.KHR_lights_punctual.lights', warn);

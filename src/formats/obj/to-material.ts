@@ -1,5 +1,6 @@
 import type { Image } from '../../base/image.ts';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { clamp } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { SideFiles } from '../mesh/side-files.ts';

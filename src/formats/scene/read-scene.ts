@@ -3,12 +3,13 @@ import { checkLimit } from '../../base/limits.ts';
 import { shown } from '../../base/shown.ts';
 import { suggest } from '../../base/suggest.ts';
 import { check, FieldError, formatPath, inFile, type Path, under, within } from '../../description/check.ts';
-import type { MaterialDescription, TextureDescription } from '../../description/material.ts';
-import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import type { MaterialDescription } from '../../description/material.ts';
+import { TEXTURE_FIELDS, type TextureField } from '../../description/material.ts';
 import type { Model } from '../../description/model.ts';
 import { origins } from '../../description/origins.ts';
 import type { Scene } from '../../description/scene.ts';
 import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { readImage } from '../image/read-image.ts';
 import { readModel } from '../read-model.ts';
@@ -19,8 +20,7 @@ import { parseJson } from './parse-json.ts';
 import { NAMED_SECTIONS, SCENE_VERSION, type Section, sceneFileSchema } from './scene-schema.ts';
 
 type TextureEntry = Omit<TextureDescription, 'image'> & { file: string };
-type MaterialEntry = Omit<MaterialDescription, (typeof TEXTURE_FIELDS)[number]> &
-  Partial<Record<(typeof TEXTURE_FIELDS)[number], string | TextureEntry>>;
+type MaterialEntry = Omit<MaterialDescription, TextureField> & Partial<Record<TextureField, string | TextureEntry>>;
 
 interface EntityEntry {
   name?: unknown;

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
-import { materialSchemaWith, samplingEntries } from '../../description/material-schema.ts';
+import { materialSchemaWith } from '../../description/material.ts';
 import { settingsSchema } from '../../description/settings.ts';
 import { shapeSchema } from '../../description/shape.ts';
+import { samplingEntries } from '../../description/texture.ts';
 import { objectOr, oneOr } from '../../description/values.ts';
 
 /** The version of the scene file that is written, and the newest that is read. */

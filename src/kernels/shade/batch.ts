@@ -46,7 +46,7 @@ export function flushBatch(scratch: Scratch): void {
   } else {
     if (isFogged(material, lighting)) applyFog(batch, lighting.fog);
     if (material.smoothLines) applyCoverage(batch);
-    if (material.alphaTest) testAlpha(batch);
+    if (material.leastAlpha) testAlpha(batch);
     if (material.layer === Layer.CUTOUT) writeVisibility(batch, tile);
     writeColors(batch, tile);
   }

@@ -27,7 +27,7 @@ function combine(packet: Packet, material: Material): void {
     result.redBlue = mixBytes(result.redBlue, texel.redBlue, weight);
     result.greenAlpha = mixBytes(result.greenAlpha, texel.greenAlpha, lowOf(weight));
   } else {
-    const color = splatInt(material.textureColor);
+    const color = splatInt(material.textureTint);
     const weights = toWeight(texel.greenAlpha);
     result.redBlue = mixBytes(result.redBlue, redBlueOf(color), toWeight(texel.redBlue));
     result.greenAlpha = withAlpha(

@@ -6,7 +6,7 @@ import { needsFootprint } from './sample';
 export function isLitPerPixel(material: Material, lighting: Lighting): bool {
   return (
     material.shading >= Shading.PHONG ||
-    (material.shading > Shading.UNLIT && <bool>lighting.shadowed && <bool>material.receivesShadows)
+    (material.shading > Shading.UNLIT && <bool>lighting.shadowed && <bool>material.receiveShadows)
   );
 }
 
@@ -15,7 +15,7 @@ export function isLitPerVertex(material: Material, lighting: Lighting): bool {
 }
 
 export function isFogged(material: Material, lighting: Lighting): bool {
-  return <bool>material.fogged && lighting.fog.mode !== FogMode.NONE;
+  return <bool>material.fog && lighting.fog.mode !== FogMode.NONE;
 }
 
 function varyingsOfSampler(sampler: Sampler): i32 {

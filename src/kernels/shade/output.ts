@@ -55,7 +55,7 @@ export function applyCoverage(batch: Batch): void {
 }
 
 export function testAlpha(batch: Batch): void {
-  const least = splatInt(batch.material.alphaTest);
+  const least = splatInt(batch.material.leastAlpha);
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     packet.mask = v128.andnot(packet.mask, i32x4.lt_s(highOf(packet.result.greenAlpha), least));
   }

@@ -20,7 +20,7 @@ export function setAside(scratch: Scratch): void {
   if (!input.exists) return;
   input.shader = batch.material.shader;
   input.count = count;
-  input.fogged = batch.material.fogged;
+  input.fogged = batch.material.fog;
   // One list for each tile needs no lock, and keeps the order the same on any number of threads.
   const head = wordAt(tile.pass.shaderInputs, tile.number);
   input.next = ShaderInput.at(load<usize>(head));

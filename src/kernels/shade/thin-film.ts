@@ -99,6 +99,6 @@ export function coatWithFilm(batch: Batch): void {
   if (mapped) sample(batch, material.filmThicknessMap);
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const share = mapped ? greenOf(packet.texel) : one();
-    coat(packet, material, batch.film, mix(splat(material.thinnestFilm), splat(material.thickestFilm), share));
+    coat(packet, material, batch.film, mix(splat(material.filmThickness.x), splat(material.filmThickness.y), share));
   }
 }

@@ -1,5 +1,5 @@
 import { measureModel } from '../../animation/measure-model.ts';
-import { TEXTURE_FIELDS } from '../../description/material-schema.ts';
+import { TEXTURE_FIELDS } from '../../description/material.ts';
 import { type Bounds, isEmpty, size } from '../../math/bounds.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { type Contents, openContents } from '../files/open-contents.ts';

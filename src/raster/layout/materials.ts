@@ -1,5 +1,7 @@
+import { PROPERTIES, PROPERTY_LIST } from '../../description/material.ts';
+import type { ChoiceProperty } from '../../description/property.ts';
 import { pointer, record } from './record.ts';
-import { Rgba } from './vectors.ts';
+import { Rgba, Vector } from './vectors.ts';
 
 export const Wrap = { REPEAT: 0, CLAMP: 1, MIRROR: 2 } as const;
 export const Mipmap = { NONE: 0, NEAREST: 1, LINEAR: 2 } as const;
@@ -30,78 +32,69 @@ export const Sampler = record('Sampler', {
   vShift: 'f32',
 });
 
+/** A choice is stored as its place among the options. */
+const numbered = <Option extends string>({
+  options = [],
+}: ChoiceProperty<Option>): Readonly<Record<Uppercase<Option>, number>> =>
+  Object.fromEntries(options.map((option, place) => [option.toUpperCase(), place])) as Record<
+    Uppercase<Option>,
+    number
+  >;
+
 /** BACKDROP hides what lies behind and shows the background. From PHONG up, light is summed for each pixel. */
-export const Shading = { BACKDROP: 0, UNLIT: 1, FLAT: 2, GOURAUD: 3, PHONG: 4, PBR: 5 } as const;
-export const TextureMode = { MODULATE: 0, DECAL: 1, BLEND: 2, REPLACE: 3 } as const;
-export const Blend = { NONE: 0, ALPHA: 1, ADD: 2 } as const;
+export const Shading = { BACKDROP: -1, ...numbered(PROPERTIES.shading) };
+export const TextureMode = numbered(PROPERTIES.textureMode);
+export const Blend = numbered(PROPERTIES.blend);
 export const Stencil = { NONE: 0, WRITE: 1, EQUAL: 2, NOT_EQUAL: 3 } as const;
 /** Which sides of its faces a material draws, as bits. */
 export const Side = { FRONT: 1, BACK: 2, BOTH: 3 } as const;
 /** `depth` resolves SOLID faces. The others depend on more than their shape, and `shade` lays them on in this order. */
 export const Layer = { SOLID: 0, MASK: 1, CUTOUT: 2, BLENDED: 3 } as const;
 
-/** Colours are display values, except under PBR, where they are linear. */
+/** How each kind of property is stored, in the order of the record: what is small and often read comes first. */
+const STORAGE = { flag: 'u8', choice: 'i16', number: 'f32', color: Rgba, pair: Vector, texture: Sampler } as const;
+
+type Kinds = { [Name in keyof typeof PROPERTIES]: (typeof PROPERTIES)[Name]['kind'] };
+type Stored = {
+  [Name in keyof Kinds as Kinds[Name] extends 'other' ? never : Name]: (typeof STORAGE)[Exclude<Kinds[Name], 'other'>];
+};
+
+const stored = Object.fromEntries(
+  Object.entries(STORAGE).flatMap(([kind, type]) =>
+    PROPERTY_LIST.filter(([, property]) => property.kind === kind).map(([name]) => [name, type]),
+  ),
+) as Stored;
+
+/**
+ * What the engine works out from a material's properties, and then the properties themselves. Colours are display
+ * values, except under PBR, where they are linear. The alpha of `diffuse` is the opacity.
+ */
 export const Material = record('Material', {
-  ambient: Rgba,
-  /** Its alpha is the opacity. */
-  diffuse: Rgba,
-  specular: Rgba,
-  emission: Rgba,
   /** The material of back faces. */
   back: pointer('Material'),
-
-  shading: 'u8',
   layer: 'u8',
   /** Which sides are drawn. */
   sides: 'u8',
   clockwise: 'u8',
-  vertexColors: 'u8',
   /** Phong's reflected ray, in place of Blinn's half vector. */
   reflectedRay: 'u8',
-  textureMode: 'u8',
-  blend: 'u8',
   stencil: 'u8',
   stencilValue: 'u8',
-  fogged: 'u8',
-  castsShadows: 'u8',
-  receivesShadows: 'u8',
   fadesWithDepth: 'u8',
-  smoothLines: 'u8',
   /** The least alpha that is kept, from 0 to 255. */
-  alphaTest: 'u8',
-
-  shininess: 'f32',
+  leastAlpha: 'u8',
   /** Whether it has highlights. */
   shines: 'i32',
-  /** RGBA8 */
-  textureColor: 'i32',
+  /** `textureColor` as RGBA8. */
+  textureTint: 'i32',
   /** The width of lines or the size of points, in pixels. */
   thickness: 'f32',
   /** Pushes faces back by their slope across this many pixels, so that lines on them show. */
   depthOffset: 'f32',
-  reflectivity: 'f32',
   /** Which of the user's functions colours the pixels, or 0. */
   shader: 'i32',
-
-  metallic: 'f32',
-  roughness: 'f32',
-  normalScale: 'f32',
-  occlusionStrength: 'f32',
   /** What is mirrored head on, here and in `filmReflectance`. */
   nonMetalReflectance: 'f32',
-  transmission: 'f32',
-  iridescence: 'f32',
-  filmIor: 'f32',
   filmReflectance: 'f32',
-  /** In nanometres. */
-  thinnestFilm: 'f32',
-  thickestFilm: 'f32',
-
-  texture: Sampler,
-  metalRoughnessMap: Sampler,
-  normalMap: Sampler,
-  occlusionMap: Sampler,
-  emissionMap: Sampler,
-  transmissionMap: Sampler,
-  filmThicknessMap: Sampler,
+  ...stored,
 });

@@ -1,4 +1,4 @@
-// The buffers that pass between the systems from `view` to `shade`. docs/architecture.md walks through them.
+// The buffers that pass between the systems from `view` to `shade`. docs/internals/architecture.md walks through them.
 import { Face } from './geometry.ts';
 import { Arena } from './jobs.ts';
 import { Lighting } from './lighting.ts';
