@@ -2,6 +2,7 @@ import { FrustaError } from '../base/error.ts';
 import { checkLimit } from '../base/limits.ts';
 import type { Model } from '../description/model.ts';
 import { hasTag } from './binary.ts';
+import { mendModel } from './mend/mend-model.ts';
 import type { ModelReader, Source } from './source.ts';
 import { hasBinaryLength } from './stl/layout.ts';
 import { decodeText, looksLikeText, narrowText } from './text/decode-text.ts';
@@ -140,7 +141,7 @@ function formatOf(source: Source): Format {
 export async function readModel(source: Source): Promise<Model> {
   checkLimit(source.name, source.bytes.length, 'bytes');
   const read = await formatOf(source).load();
-  const model = await read(source);
+  const model = mendModel(await read(source));
   source.onProgress?.(1);
   return model;
 }
