@@ -1,5 +1,5 @@
 // Bundles the entry points that package.json names, and the command, into dist/.
-import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'rolldown';
 import manifest from '../package.json' with { type: 'json' };
@@ -9,7 +9,7 @@ import { licenseTexts } from './license-texts.ts';
 const LIBRARIES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 /** What every picture of a glTF file needs. Finding and parsing these whole takes longer than drawing does. */
-const INSIDE_THE_COMMAND = /^(@gltf-transform\/|bitecs|color-name|earcut|fflate|jsep|valibot)/;
+const INSIDE_THE_COMMAND = /^(bitecs|color-name|earcut|fflate|jsep|valibot)/;
 
 /** The WebAssembly and its loaders are most of the package's bytes, so both bundles share one copy of each. */
 const BINARIES = ['raster', 'formats', 'geometry'].flatMap((layer) =>
@@ -24,6 +24,16 @@ const sharedBinaries: Plugin = {
   resolveId(source, importer = '') {
     const file = resolve(dirname(importer), source);
     return BINARIES.includes(file) ? { id: `../${nameOfBinary(file)}.js`, external: true } : undefined;
+  },
+};
+
+/** Vite's `?raw`: a file's text as a module. */
+const rawText: Plugin = {
+  name: 'raw-text',
+  resolveId: (source, importer = '') => (source.endsWith('?raw') ? resolve(dirname(importer), source) : undefined),
+  load(id) {
+    if (!id.endsWith('?raw')) return undefined;
+    return `export default ${JSON.stringify(readFileSync(id.slice(0, -'?raw'.length), 'utf8'))};`;
   },
 };
 
@@ -45,6 +55,7 @@ await build({
     'threads-browser': 'src/browser/threads.ts',
   },
   resolve: { mainFields: ['module', 'main'] },
+  plugins: [rawText],
   // Or an entry point would also export what the chunks share.
   preserveEntrySignatures: 'strict',
   output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },

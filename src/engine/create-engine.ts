@@ -49,12 +49,7 @@ export async function createEngineOn(platform: Threads, options: EngineOptions =
     warn: (message) => events.emit('warning', message),
   });
   try {
-    return new Engine(
-      createWorld(raster, width, height),
-      events,
-      settings,
-      threads > 1 ? platform.obstacle : undefined,
-    );
+    return new Engine(createWorld(raster, width, height), events, settings, raster.obstacle);
   } catch (error) {
     raster.pool.dispose();
     throw error;

@@ -74,6 +74,7 @@ function awaitPosting(board: Board, seen: i32): void {
 export function serve(board: Board, scratch: Scratch): void {
   while (true) {
     const seen = peek(board.postings.address);
+    if (peek(scratch.dismissedAddress)) return;
     work(board, scratch);
     awaitPosting(board, seen);
   }

@@ -205,6 +205,7 @@ export class Pool {
   /** It is a member at once: it takes jobs as soon as it runs, which the main thread may be too busy to hear of. */
   #rehire(scratch: Of<typeof Scratch>): void {
     scratch.holdsJob = 0;
+    scratch.dismissed = 0;
     const member = this.#start(scratch);
     this.#members.push(member);
     member.worker.ready.catch(() => this.#drop(member, 'crashed'));

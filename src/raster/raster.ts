@@ -14,6 +14,8 @@ export interface Raster {
   readonly columns: Columns;
   readonly entities: Of<typeof Entities>;
   readonly assets: Assets;
+  /** Why there is one thread though more were asked for. */
+  readonly obstacle?: string;
 }
 
 export interface RasterOptions {
@@ -22,14 +24,26 @@ export interface RasterOptions {
   warn(message: string): void;
 }
 
+/** Safari runs out of shared memory after some reloads of a page, while it still has the other kind. */
+function reserveHeap(threads: Threads, threadCount: number, maxBytes: number): { heap: Heap; obstacle?: string } {
+  const alone = (obstacle?: string) => ({ heap: new Heap(false, maxBytes), obstacle });
+  if (threadCount === 1) return alone();
+  if (threads.obstacle) return alone(threads.obstacle);
+  try {
+    return { heap: new Heap(true, maxBytes) };
+  } catch {
+    return alone('shared memory was refused');
+  }
+}
+
 export async function createRaster(threads: Threads, { threadCount, maxBytes, warn }: RasterOptions): Promise<Raster> {
-  const shared = threadCount > 1 && !threads.obstacle;
+  const { heap, obstacle } = reserveHeap(threads, threadCount, maxBytes);
+  const shared = threadCount > 1 && !obstacle;
   const module = await kernelModule(shared);
-  const heap = new Heap(shared, maxBytes);
   const pool = new Pool(heap, await instantiateKernels(module, heap.memory), threads, warn);
   const raster = { heap, pool, columns: new Columns(heap), entities: heap.create(Entities), assets: new Assets(heap) };
   if (shared) await pool.hire(threadCount - 1);
-  return raster;
+  return { ...raster, obstacle };
 }
 
 /** How many jobs it takes to visit every entity. */

@@ -1,4 +1,4 @@
-import { Scratch } from './layout/index.ts';
+import { Board, Scratch } from './layout/index.ts';
 
 /** All that a worker is told. It instantiates `module` on `memory`, says that it is ready, and calls `serve`. */
 export interface WorkerOrders {
@@ -27,6 +27,15 @@ export interface Threads {
 /** Resigns for a worker that was ended from outside, and so could not. */
 export function reportDeath({ memory, scratch }: WorkerOrders): void {
   Atomics.store(new Int32Array(memory.buffer), (scratch + Scratch.offsets.crashed) / 4, 1);
+}
+
+/** Makes a worker return from `serve`, and wakes it for that. */
+export function dismiss({ memory, board, scratch }: WorkerOrders): void {
+  const words = new Int32Array(memory.buffer);
+  const postings = (board + Board.offsets.postings) / 4;
+  Atomics.store(words, (scratch + Scratch.offsets.dismissed) / 4, 1);
+  Atomics.add(words, postings, 1);
+  Atomics.notify(words, postings);
 }
 
 /** Milliseconds on a clock that all threads share. */

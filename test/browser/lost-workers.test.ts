@@ -60,3 +60,20 @@ test('a worker that is refused its lock draws all the same', async () => {
   for (let frame = 0; frame < 5; frame++)
     expect(await compareFrame()).toEqual({ threads: 3, wrongFrames: 0, warnings: [] });
 });
+
+test('a page draws on one thread when shared memory is refused', async () => {
+  const { page } = await openPage(browser, site.isolatedUrl);
+  onTestFinished(() => page.close());
+  const stats = await page.evaluate(async () => {
+    WebAssembly.Memory = class extends WebAssembly.Memory {
+      constructor(options) {
+        if (options.shared) throw new RangeError('Out of memory');
+        super(options);
+      }
+    };
+    const engine = await frusta.createEngine({ width: 8, height: 8, threads: 2 });
+    engine.draw();
+    return engine.stats;
+  });
+  expect(stats).toMatchObject({ threads: 1, singleThreadReason: 'shared memory was refused' });
+});

@@ -22,6 +22,8 @@ export const Scratch = record(
     /** Tells the host whether a worker that is lost has left a job unfinished. */
     holdsJob: 'i32',
     crashed: 'i32',
+    /** Set by the host, to make a worker leave its loop. */
+    dismissed: 'i32',
     /** When the thread began and ended its share of a traced posting. */
     busyFrom: 'f64',
     busyUntil: 'f64',
