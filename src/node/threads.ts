@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { reportDeath, type Threads } from '../raster/threads.ts';
+import { cpuQuota } from './cpu-quota.ts';
 
 /** As text, so that the package needs no second file to survive a bundler. An `import` would start a module loader. */
 const WORKER = `
@@ -16,7 +17,7 @@ try {
 }`;
 
 export const threads: Threads = {
-  cores: availableParallelism(),
+  cores: Math.min(availableParallelism(), cpuQuota()),
   canBlock: true,
   start(orders) {
     // Without the parent's flags, a worker does not load the parent's loaders and hooks again.
