@@ -236,6 +236,15 @@ describe('on any page', () => {
     await eventually(isLooking).toBe(false);
   });
 
+  test('a click does no harm where the pointer cannot be locked', async () => {
+    await page.evaluate(async () => {
+      await frusta.restart({ pointerLock: true });
+      stage.canvas.requestPointerLock = undefined;
+    });
+    await page.mouse.click(50, 50);
+    expect(await page.evaluate(() => [document.pointerLockElement, errors])).toEqual([null, []]);
+  });
+
   test('the wheel brings an orbiting camera closer', async () => {
     await page.evaluate(() => void engine.camera.set({ freeFlight: null, orbit: { radius: 8 } }));
     await page.mouse.move(50, 50);

@@ -63,8 +63,9 @@ export function attachMouse(input: Input, stage: Stage, signal: AbortSignal): vo
 
   function onClick(event: PointerEvent): void {
     if (event.pointerType === 'touch') return;
-    // The browser refuses for a moment after Escape; the next click asks again.
-    if (stage.pointerLock && !isLocked()) canvas.requestPointerLock()?.catch(() => undefined);
+    // The browser refuses for a moment after Escape; the next click asks again. An iPhone has no such method, and
+    // calls a tap a mouse's click.
+    if (stage.pointerLock && !isLocked()) canvas.requestPointerLock?.()?.catch(() => undefined);
   }
 
   function forgetPlace(): void {

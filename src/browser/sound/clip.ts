@@ -15,7 +15,9 @@ function unlock(): void {
 }
 
 async function loadHowler(): Promise<typeof import('howler')> {
-  const loaded = await import('howler');
+  const module = await import('howler');
+  // Howler is CommonJS, of which a chunk split off by esbuild has only a default export.
+  const loaded = module.Howler ? module : module.default;
   if (howler) return howler;
   howler = loaded;
   // Howler's own unlocking misses a gesture that came before it was loaded, and it replaces the context.
