@@ -1,4 +1,4 @@
-import type { AnimationClip, Model, ModelNode } from '../src/description/model.ts';
+import type { Model, ModelNode } from '../src/description/model.ts';
 import type { Brep } from '../src/geometry/brep.ts';
 
 /** A model under an entity. */
@@ -6,18 +6,6 @@ export interface PlacedModel {
   model: Model;
   /** The entity of each of its nodes, or 0 for one that has been removed. */
   nodes: number[];
-}
-
-export interface Track {
-  clip: AnimationClip;
-  /** The name or the place by which it was chosen. */
-  choice: string | number;
-  time: number;
-  speed: number;
-  loop: boolean;
-  /** How far it has taken over from the tracks before it, from 0 to 1. */
-  weight: number;
-  fade: number;
 }
 
 /** A node whose mesh follows a skin or morph targets. */

@@ -16,7 +16,8 @@ import type { Light } from './light.ts';
 import type { MaterialStore } from './material.ts';
 import type { MeshStore } from './mesh.ts';
 import type { MirrorPlanes } from './mirror.ts';
-import type { Deformed, PlacedModel, Track } from './model.ts';
+import type { Deformed, PlacedModel } from './model.ts';
+import type { Playback } from './playback.ts';
 import type { SpinStore } from './spin.ts';
 import type { TransformStore } from './transform.ts';
 
@@ -35,8 +36,8 @@ export interface Components {
   Orbit: Orbit[];
   /** @internal */
   Model: PlacedModel[];
-  /** @internal The last track is the one that is playing; those before it are fading out. */
-  Animation: Track[][];
+  /** @internal What the whole body plays, and then the overlays. */
+  Animation: Playback[][];
   /** @internal */
   Deformed: Deformed[];
   /** @internal */

@@ -20,6 +20,7 @@ export type { SurfaceHit } from '../systems/queries/cast-ray.ts';
 export type { Phase } from '../systems/slots.ts';
 export { FrustaError } from './base/error.ts';
 export type { Image } from './base/image.ts';
+export type { AnimationDescription, PlaybackDescription } from './description/animation.ts';
 export type { Bindings } from './description/bindings.ts';
 export type { CameraDescription, StereoDescription } from './description/camera.ts';
 export type { CurveDescription } from './description/curve.ts';
@@ -32,7 +33,7 @@ export {
   type Style,
 } from './description/material.ts';
 export type { Model } from './description/model.ts';
-export type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from './description/motion.ts';
+export type { FreeFlight, Orbit, TransformDescription } from './description/motion.ts';
 export type { Particles, ValueRange } from './description/particles.ts';
 export type { PathDescription } from './description/path.ts';
 export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';

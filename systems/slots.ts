@@ -1,6 +1,6 @@
 // The frame, from top to bottom.
 import type { System } from '../components/world.ts';
-import { animate } from './animate.ts';
+import { animate } from './animate/index.ts';
 import { antialias } from './antialias.ts';
 import { billboard } from './billboard.ts';
 import { blit } from './blit.ts';

@@ -78,27 +78,3 @@ export const orbitSchema: v.GenericSchema<Partial<Orbit>> = v.partial(
     controls: v.boolean(),
   }),
 );
-
-/** Plays one of the clips of the entity's `model`. */
-export interface AnimationDescription {
-  /** A name, or a place in the model's list. [0] */
-  clip?: string | number;
-  /** [1] */
-  speed?: number;
-  /** [true] */
-  loop?: boolean;
-  /** Seconds into the clip. [0] */
-  time?: number;
-  /** Seconds over which it takes over from what was playing. [0] */
-  fade?: number;
-}
-
-export const animationSchema: v.GenericSchema<AnimationDescription> = v.partial(
-  v.strictObject({
-    clip: v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))]),
-    speed: finite,
-    loop: v.boolean(),
-    time: finite,
-    fade: notNegative,
-  }),
-);

@@ -6,6 +6,7 @@ import { FieldError, within } from '../description/check.ts';
 import { noSuchField } from '../description/explain.ts';
 import { PHYSICS_FIELDS } from '../description/scene.ts';
 import { checkAny } from '../description/standard-schema.ts';
+import { keepAnimation } from './fields/animation.ts';
 import type { AnyField } from './fields/field.ts';
 import { keepPose } from './fields/motion.ts';
 import { restyleAfter } from './looks/restyle.ts';
@@ -52,14 +53,16 @@ export function writeFields(world: World, id: number, values: Values): void {
 function keepFields(world: World, id: number, values: Values): () => void {
   const fields = fieldsOf(world);
   const read = (name: string): unknown => fields.get(name)?.get(world, id) ?? null;
-  // A new model ends the old one's animation. The pose is kept apart, since its description is rounded.
-  const names = [...Object.keys(values), ...('model' in values ? ['animation'] : [])];
-  const before = names.filter((name) => name !== 'transform').map((name) => [name, read(name)] as const);
+  // These two are kept apart: the description of a pose is rounded, and that of an animation has no fades.
+  const names = Object.keys(values).filter((name) => name !== 'transform' && name !== 'animation');
+  const before = names.map((name) => [name, read(name)] as const);
   const restorePose = keepPose(world, id);
+  const restoreAnimation = 'animation' in values || 'model' in values ? keepAnimation(world, id) : undefined;
   const rank = world.components.Camera.rank[id];
   return () => {
     writeFields(world, id, Object.fromEntries(before.filter(([name, value]) => !sameData(value, read(name)))));
     restorePose();
+    restoreAnimation?.();
     if (rank !== undefined) world.components.Camera.rank[id] = rank;
   };
 }

@@ -7,11 +7,12 @@ import { perWorld, type World } from '../../components/world.ts';
 import { steppedMatrixOf } from '../../systems/steps.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
+import type { AnimationDescription } from '../description/animation.ts';
 import type { CameraDescription } from '../description/camera.ts';
 import type { LightDescription } from '../description/light.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { Model } from '../description/model.ts';
-import type { AnimationDescription, FreeFlight, Orbit, TransformDescription } from '../description/motion.ts';
+import type { FreeFlight, Orbit, TransformDescription } from '../description/motion.ts';
 import type { Particles } from '../description/particles.ts';
 import type { PathDescription } from '../description/path.ts';
 import type { ShapeDescription } from '../description/shape.ts';
@@ -51,6 +52,7 @@ export interface EntityDescription {
   visible?: boolean;
   /** Its nodes become entities under this one. */
   model?: Model;
+  /** Setting what is playing already lets it play on. Without a `clip` or a `blend`, only the parts that are given change. */
   animation?: AnimationDescription;
   light?: LightDescription;
   camera?: CameraDescription;
@@ -167,6 +169,12 @@ export class Entity {
   /** Shows the entity where it is now at once, where the picture would glide there over the tick. */
   teleport(): void {
     teleport(this.world.components.Transform, this.id);
+  }
+
+  /** Whether its animation, or the overlay of that name, passed the marker in the latest tick. Every clip has the marker `end`. */
+  reached(marker: string, overlay?: string): boolean {
+    const playbacks = this.world.components.Animation[this.id] ?? [];
+    return playbacks.some(({ name, reached }) => name === overlay && reached.includes(marker));
   }
 
   /** Replaces the fields that are given; of a `transform`, only the parts that are. If it throws, nothing has changed. */

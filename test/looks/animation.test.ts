@@ -57,7 +57,7 @@ test('a cross-fade is halfway at its middle, and leaves nothing of the old clip'
 test('seeking while paused keeps one track', () => {
   const { engine, entity } = play({ clip: 'sunk' });
   for (const time of [0.1, 0.9, 0.5]) entity.set({ animation: { clip: 'bend', time } });
-  expect(engine.world.components.Animation[entity.id]).toHaveLength(1);
+  expect(engine.world.components.Animation[entity.id]).toMatchObject([{ earlier: [] }]);
   expectTip(engine, 45);
 });
 

@@ -1,8 +1,9 @@
+import { animation } from './animation.ts';
 import { material, mesh, visible } from './appearance.ts';
 import { billboard, follow } from './facing.ts';
 import type { AnyField } from './field.ts';
 import { name, parent } from './identity.ts';
-import { animation, model } from './model.ts';
+import { model } from './model.ts';
 import { freeFlight, orbit, spin, transform } from './motion.ts';
 import { camera, light } from './optics.ts';
 import { particles } from './particles.ts';

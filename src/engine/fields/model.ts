@@ -1,15 +1,9 @@
-import { addComponent, hasComponent, observe, onRemove, removeComponent } from 'bitecs';
+import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { FALLBACK_RANK } from '../../../components/camera.ts';
-import type { Track } from '../../../components/model.ts';
-import { teleport } from '../../../components/transform.ts';
 import { perWorld, type World } from '../../../components/world.ts';
-import { applyTracks } from '../../../systems/animate.ts';
-import { findClip } from '../../animation/find-clip.ts';
-import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
-import { type AnimationDescription, animationSchema } from '../../description/motion.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { handleOf } from '../entity.ts';
 import { spawn } from '../spawn.ts';
@@ -68,42 +62,4 @@ export const model: Field<Model> = {
     for (const node of nodes) if (node !== 0) handleOf(world, node).remove();
     removeComponent(world, id, world.components.Model, world.components.Animation);
   },
-};
-
-export const animation: Field<AnimationDescription> = {
-  schema: animationSchema,
-  install: (world) => clearOnRemove(world, world.components.Animation),
-  set(world, id, { clip = 0, speed = 1, loop = true, time = 0, fade = 0 }) {
-    const { Model: Placed, Animation, Transform, Deformed } = world.components;
-    if (!hasComponent(world, id, Placed)) throw new FrustaError('only an entity with a model can be animated');
-    const track: Track = {
-      clip: findClip(Placed[id].model, clip),
-      choice: clip,
-      speed,
-      loop,
-      time,
-      fade,
-      weight: fade > 0 ? 0 : 1,
-    };
-    Animation[id] = [...(Animation[id] ?? []), track];
-    addComponent(world, id, Animation);
-    if (world.time.ticking) return;
-    applyTracks(world, id, Animation[id]);
-    for (const node of Placed[id].nodes.filter(Boolean)) {
-      teleport(Transform, node);
-      if (Deformed[node]) Deformed[node].previousWeights = Deformed[node].weights;
-    }
-  },
-  get({ components }, id) {
-    const track = components.Animation[id]?.at(-1);
-    return (
-      track && {
-        clip: track.choice,
-        speed: track.speed,
-        loop: track.loop,
-        time: track.time,
-      }
-    );
-  },
-  remove: (world, id) => removeComponent(world, id, world.components.Animation),
 };

@@ -1,6 +1,7 @@
 import { FALLBACK_RANK } from '../../../components/camera.ts';
 import { lightDefaults } from '../../../components/light.ts';
 import { poseOf, REST_POSE } from '../../../components/transform.ts';
+import { targetsOf } from '../../../systems/animate/pose.ts';
 import { withDefaults } from '../../description/check.ts';
 import type { ModelNode } from '../../description/model.ts';
 import type { Entity } from '../entity.ts';
@@ -34,7 +35,7 @@ export function modelHasChanged(root: Entity, entityOf: (id: number) => Entity):
   const { components, hierarchy } = root.world;
   const { model, nodes } = components.Model[root.id];
   const own = new Set(nodes);
-  const animated = new Set(components.Animation[root.id]?.flatMap(({ clip }) => clip.channels.map(({ node }) => node)));
+  const animated = new Set([...targetsOf(components.Animation[root.id] ?? []).values()].map(({ node }) => node));
   return model.nodes.some((node, index) => {
     if (nodes[index] === 0 || hierarchy.childrenOf(nodes[index]).some((child) => !own.has(child))) return true;
     const entity = entityOf(nodes[index]);
