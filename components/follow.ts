@@ -15,7 +15,19 @@ export interface FollowOptions {
   lean: number;
   /** Its perspective camera's `fov` goes from the first of `fovs` to the second, between these two speeds. [none] */
   widen?: { speeds: Vec2; fovs: Vec2 };
+  /** Degrees by which `offset` and `aim` are turned about the target, from +Z towards +X. [0] */
+  azimuth?: number;
+  /** Degrees to which `offset` is raised, as seen from `aim`. [as it is] */
+  elevation?: number;
+  /** Whether the mouse, a drag, the right stick and I, J, K and L change those two, and how. [false] */
+  controls?: boolean | { turnSpeed?: number; lookSpeed?: number; elevations?: Vec2 };
+  /** It comes nearer to its target, to stay in front of every wall and this far from it. [0: it passes through] */
+  clearance?: number;
+  /** The layers whose solid meshes are walls. [default] */
+  walls?: readonly string[];
 }
+
+export const FOLLOW_CONTROLS_DEFAULTS = { turnSpeed: 150, lookSpeed: 0.25, elevations: [-30, 75] as Vec2 };
 
 export const FOLLOW_DEFAULTS: Readonly<FollowOptions> = {
   offset: [0, 2, 6],
@@ -31,6 +43,8 @@ export interface Follow {
   findTarget(): number | undefined;
   /** In world space, before any lean or shake; the velocity is smoothed. Without this it jumps into place. */
   eye?: { position: Vec3; up: Vec3; velocity: Vec3 };
+  /** The share of the way out from its target that walls leave it. */
+  reach: number;
   /** How far a shake throws it now. */
   shake: number;
 }

@@ -17,7 +17,7 @@ import { depthPainter } from './depth/painter.ts';
 import { depthPlain } from './depth/plain.ts';
 import { depthRaycast } from './depth/raycast/index.ts';
 import { depthSimd } from './depth/simd.ts';
-import { follow } from './follow.ts';
+import { follow } from './follow/index.ts';
 import { followPath } from './follow-path.ts';
 import { freeFlight } from './free-flight.ts';
 import { input } from './input.ts';

@@ -10,7 +10,7 @@ import { color, point } from '../src/description/values.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
-import { NAMED_SECTIONS, referenceEntries, sceneFileSchema } from '../src/formats/scene/scene-schema.ts';
+import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema } from '../src/formats/scene/scene-schema.ts';
 import { bodySchema, characterSchema, colliderSchema } from '../src/physics/description.ts';
 
 /** The engine's own, and those that `frusta/physics` adds. */
@@ -25,6 +25,15 @@ type Schema = SchemaParts & { readonly pipe?: readonly [Schema, ...unknown[]]; c
 
 /** A lazy schema chooses by the kind of its input. One of each kind finds all that it can choose. */
 const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}];
+
+const recursions = new WeakSet<object>();
+
+/** Refers to a schema that holds this one. It is left as it is, and becomes a `$ref`. */
+function recursion(whole: () => Schema): Schema {
+  const schema = v.lazy(whole);
+  recursions.add(schema);
+  return schema;
+}
 
 /** Copies schemas into forms that JSON Schema has. What was shared stays shared, so that it is written once. */
 class Flattener {
@@ -46,6 +55,7 @@ class Flattener {
 
   #make(schema: Schema): Schema {
     const { getter, pipe, wrapped, item, items, value, options, entries, type } = schema;
+    if (recursions.has(schema)) return schema;
     if (pipe) return { ...schema, pipe: [this.copy(pipe[0]), ...pipe.slice(1)] };
     if (getter) return this.#unionOf(SAMPLES.map((sample) => getter(sample)));
     if (type === 'custom') return schema.check?.([]) && !schema.check({}) ? v.array(v.unknown()) : v.unknown();
@@ -75,14 +85,16 @@ class Flattener {
 
   #operands(list: Schema): Schema {
     this.#operand ??= list.item;
-    return v.pipe(v.array(v.lazy(() => this.operand)), v.minLength(1));
+    return v.pipe(v.array(recursion(() => this.operand)), v.minLength(1));
   }
 }
 
 /** Rules that span several fields, such as a mesh's counts, are beyond it: only the reader checks those. */
 export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, 'schema'>>> = ALL_FIELDS): JsonSchema {
   const own = Object.entries(fields).map(([name, { schema }]) => [name, v.optional(schema as v.GenericSchema)]);
-  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries });
+  const later = v.partial(v.object(laterReferenceEntries)).entries;
+  const children: v.GenericSchema = v.optional(v.array(recursion(() => flattener.copy(entity))));
+  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children });
   const { meshes: shape, textures: texture, materials: material } = NAMED_SECTIONS;
   const flattener = new Flattener();
   const named = Object.entries({ entity, shape, texture, material, curve: curveSchema, color, point });

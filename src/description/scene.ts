@@ -1,3 +1,4 @@
+import { FrustaError } from '../base/error.ts';
 import type { Settings } from './settings.ts';
 
 /** The fields of an entity that an engine has only after `addPhysics`. */
@@ -11,4 +12,19 @@ export interface Scene {
   /** As `spawn` takes them, except that a `parent` is a place in this list, as the `target` of a `follow` may be. The engine checks their other fields. */
   entities: readonly { parent?: number; [field: string]: unknown }[];
   warnings: readonly string[];
+}
+
+/**
+ * A reader cannot tell a field that was built in after the first release from a program's own of that name. So it
+ * leaves the value as written, and under this key puts what the built-in field would make of it, or the mistake.
+ */
+export const RESOLVED = Symbol('resolved');
+
+export type SceneEntity = Scene['entities'][number] & { [RESOLVED]?: Record<string, unknown> };
+
+const MOST_GENERATIONS = 100;
+
+/** For `children` within `children`. A description that holds itself would never end. */
+export function checkNesting(depth: number): void {
+  if (depth > MOST_GENERATIONS) throw new FrustaError(`children are nested more than ${MOST_GENERATIONS} deep`);
 }

@@ -18,6 +18,9 @@ type Values = Readonly<Record<string, unknown>>;
 /** The fields that a world's entities can have, in the order in which they are set. */
 export const fieldsOf = perWorld(() => new Map<string, AnyField>());
 
+/** The names of the fields that the program has added, some of which may shadow built-in ones. */
+export const ownFieldsOf = perWorld(() => new Set<string>());
+
 export function checkFields(world: World, values: unknown): asserts values is Values {
   if (typeof values !== 'object' || values === null || Array.isArray(values))
     throw new FrustaError(`expected an object with an entity's fields, found ${shown(values)}`);
@@ -38,8 +41,10 @@ export function writeFields(world: World, id: number, values: Values): void {
     else if (values[name] !== undefined) within([name], () => field.set(world, id, values[name]));
   };
   const fields = fieldsOf(world);
+  // Children come last: they find their parent whole, and no later mistake has to bring back the old ones.
+  const last = ownFieldsOf(world).has('children') ? undefined : 'children';
   for (const [name, field] of fields) {
-    if (name !== 'mesh' && name !== 'material') write(name, field);
+    if (name !== 'mesh' && name !== 'material' && name !== last) write(name, field);
     // The two are compiled together, once.
     if (name !== 'mesh' || (values.mesh === undefined && values.material === undefined)) continue;
     restyleAfter(world, id, values.mesh ? 'mesh' : 'material', () => {
@@ -47,6 +52,7 @@ export function writeFields(world: World, id: number, values: Values): void {
       write('material', fields.get('material') as AnyField);
     });
   }
+  if (last) write(last, fields.get(last) as AnyField);
 }
 
 /** Returns a function that puts back what `values` is about to change. */
@@ -54,7 +60,8 @@ function keepFields(world: World, id: number, values: Values): () => void {
   const fields = fieldsOf(world);
   const read = (name: string): unknown => fields.get(name)?.get(world, id) ?? null;
   // These two are kept apart: the description of a pose is rounded, and that of an animation has no fades.
-  const names = Object.keys(values).filter((name) => name !== 'transform' && name !== 'animation');
+  const touched = [...Object.keys(values), ...('attach' in values ? ['parent'] : [])];
+  const names = touched.filter((name) => name !== 'transform' && name !== 'animation');
   const before = names.map((name) => [name, read(name)] as const);
   const restorePose = keepPose(world, id);
   const restoreAnimation = 'animation' in values || 'model' in values ? keepAnimation(world, id) : undefined;

@@ -11,7 +11,7 @@ import { imageSchema } from '../description/texture.ts';
 import type { Brep } from '../geometry/brep.ts';
 import { checkBrep } from '../geometry/check-brep.ts';
 import { MAX_SIDE } from '../raster/frame.ts';
-import { fieldsOf } from './change-entity.ts';
+import { fieldsOf, ownFieldsOf } from './change-entity.ts';
 import { Clock } from './clock.ts';
 import { emptyWorld } from './create-world.ts';
 import type { EntityDescription } from './entity.ts';
@@ -20,14 +20,15 @@ import type { EngineEvents, Events } from './events.ts';
 import type { Field } from './fields/field.ts';
 import { findByName } from './fields/identity.ts';
 import { FIELDS } from './fields/index.ts';
+import { modelNodesOf } from './fields/model.ts';
 import { FIRST_FIELDS } from './first-names.ts';
 import { looksOf } from './looks/looks.ts';
 import { refreshMesh } from './looks/restyle.ts';
 import { copyData } from './plain-data.ts';
 import { Renderer } from './renderer.ts';
 import { Schedule } from './schedule.ts';
-import { spawn } from './spawn.ts';
-import { removeAll, spawnScene } from './spawn-scene.ts';
+import { removeAll, spawn } from './spawn.ts';
+import { spawnScene } from './spawn-scene.ts';
 
 /** What the latest frame cost. */
 export interface Stats {
@@ -173,10 +174,12 @@ export class Engine {
     // Fields are set in this order, and a program's own expects to come after all that are built in.
     fields.delete(name);
     fields.set(name, field);
+    if (field !== FIELDS[name]) ownFieldsOf(this.world).add(name);
   }
 
   /** Takes up changes that were made in place to the arrays of a mesh or an image in use. */
   refresh(source: Brep | Image): void {
+    looksOf(this.world).dropSpares();
     if (!('positions' in source)) {
       checkField('image', imageSchema, source);
       this.world.raster.assets.refresh(source);
@@ -203,6 +206,7 @@ export class Engine {
     world.settings = this.#firstSettings;
     world.input.reset();
     this.#clock.reset();
+    looksOf(world).spare(modelNodesOf(world));
     emptyWorld(world);
     this.#renderer.release(world);
   }

@@ -18,6 +18,7 @@ import type { PathDescription } from '../description/path.ts';
 import type { ShapeDescription } from '../description/shape.ts';
 import type { SoundSource } from '../description/sound.ts';
 import type { Brep } from '../geometry/brep.ts';
+import type { Color } from '../math/color.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Quat } from '../math/quat.ts';
@@ -39,6 +40,10 @@ export interface EntityDescription {
   name?: string;
   /** An entity, or the name of one. */
   parent?: Entity | string;
+  /** The name of a node under the parent, such as a joint of its model, which becomes the parent in its place. */
+  attach?: string;
+  /** Spawned under this one, in place of those that the field made before. */
+  children?: readonly EntityDescription[];
   transform?: TransformDescription;
   /** Translations, rotations and scalings in order, before and after the world-to-view step. */
   steps?: Steps;
@@ -48,6 +53,12 @@ export interface EntityDescription {
   mesh?: Brep | ShapeDescription;
   /** A list goes with the mesh's `faceMaterials`. */
   material?: MaterialDescription | readonly MaterialDescription[];
+  /** Multiplies the colours of the materials, here and below. */
+  tint?: Color;
+  /** Takes the place of the materials, here and below. */
+  paint?: MaterialDescription;
+  /** The name by which cameras choose this entity and those below it. [its parent's, or `default`] */
+  layer?: string;
   /** `false` hides the entity's mesh and puts out its light, and all below it. */
   visible?: boolean;
   /** Its nodes become entities under this one. */
@@ -112,6 +123,13 @@ export class Entity {
 
   get children(): Entity[] {
     return this.world.hierarchy.childrenOf(this.id).map((child) => handleOf(this.world, child));
+  }
+
+  /** The nearest entity below this one that has the name, such as a node of its model. */
+  find(name: string): Entity | undefined {
+    const { hierarchy, components } = this.world;
+    const found = hierarchy.subtreeOf(this.id).find((id, place) => place > 0 && components.Name[id] === name);
+    return found === undefined ? undefined : handleOf(this.world, found);
   }
 
   /** In the parent's space, as are `quaternion`, `rotation` and `scale`. */

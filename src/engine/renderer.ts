@@ -30,6 +30,7 @@ export class Renderer {
   draw(world: World): void {
     if (this.#drawing) throw new FrustaError('a frame cannot be drawn from inside another');
     this.#drawing = true;
+    looksOf(world).dropSpares();
     try {
       // A system may remove an entity that the frame's buffers already point at.
       looksOf(world).holding(() => this.#drawFrame(world));

@@ -2,12 +2,22 @@ import type { World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
 import { checkField, inFile, within } from '../description/check.ts';
-import type { Scene } from '../description/scene.ts';
+import { RESOLVED, type Scene, type SceneEntity } from '../description/scene.ts';
 import { settingsSchema } from '../description/settings.ts';
-import { checkFields, writeFields } from './change-entity.ts';
+import { checkFields, ownFieldsOf, writeFields } from './change-entity.ts';
 import type { Entity } from './entity.ts';
 import { isBareObject } from './plain-data.ts';
-import { spawn } from './spawn.ts';
+import { removeAll, spawn } from './spawn.ts';
+
+/** An entity with what its file's names and paths stand for, in each field that is not the program's own. */
+function resolve(world: World, { [RESOLVED]: resolved = {}, ...entity }: SceneEntity): SceneEntity {
+  for (const [name, outcome] of Object.entries(resolved)) {
+    if (ownFieldsOf(world).has(name)) continue;
+    if (outcome instanceof FrustaError) throw outcome;
+    entity[name] = name === 'children' ? (outcome as SceneEntity[]).map((child) => resolve(world, child)) : outcome;
+  }
+  return entity;
+}
 
 /** Adds a scene's entities to those of a world: all of them, or none. */
 export function spawnScene(world: World, scene: Scene): Entity[] {
@@ -22,21 +32,21 @@ export function spawnScene(world: World, scene: Scene): Entity[] {
     // Names come first, so that a field can refer to an entity further down.
     for (const [place, { name }] of scene.entities.entries())
       entities.push(within(['entities', place], () => spawn(world, { name: name as string })));
-    for (const [place, { name: _, parent, ...rest }] of scene.entities.entries()) {
-      const values = { ...rest, parent: entityAt(parent), follow: withTarget(rest.follow) };
+    const write = (place: number, values: object): void =>
       within(['entities', place], () => {
         checkFields(world, values);
         writeFields(world, entities[place].id, values);
       });
+    for (const [place, entity] of scene.entities.entries()) {
+      const { name: _, parent, attach, ...rest } = resolve(world, entity);
+      write(place, { ...rest, parent: entityAt(parent), follow: withTarget(rest.follow) });
       entities[place].teleport();
     }
+    // The node may belong to a model further down.
+    for (const [place, { attach }] of scene.entities.entries()) if (attach !== undefined) write(place, { attach });
   } catch (error) {
     removeAll(entities);
     throw inFile(scene.name, error);
   }
   return entities;
-}
-
-export function removeAll(entities: readonly Entity[]): void {
-  for (const entity of entities.toReversed()) if (entity.alive) entity.remove();
 }

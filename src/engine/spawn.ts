@@ -20,6 +20,10 @@ export function spawn(world: World, description: EntityDescription): Entity {
   return handleOf(world, id);
 }
 
+export function removeAll(entities: readonly Entity[]): void {
+  for (const entity of entities.toReversed()) if (entity.alive) entity.remove();
+}
+
 /** Keeps the columns and the hierarchy right, also for entities that are added or removed with bitecs itself. */
 export function watchEntities(world: World): void {
   const { Transform } = world.components;

@@ -7,7 +7,7 @@ import type { Sound } from '../description/sound.ts';
 import { accepts } from '../description/standard-schema.ts';
 import { toDataUrl } from '../formats/scene/data-url.ts';
 import { SCENE_VERSION } from '../formats/scene/scene-schema.ts';
-import { fieldsOf } from './change-entity.ts';
+import { fieldsOf, ownFieldsOf } from './change-entity.ts';
 import type { Engine } from './engine.ts';
 import type { EntityDescription, FollowDescription } from './entity.ts';
 import { Entity } from './entity.ts';
@@ -60,27 +60,44 @@ class EntityWriter {
 
   write(entity: Entity): Record<string, unknown> {
     const description = entity.describe();
-    const special = this.#writeBuiltIn(entity, description);
+    const special = { ...this.#writeBuiltIn(entity, description), ...this.#writeLater(entity, description) };
     const entries = Object.entries(description).map(([name, value]) => [
       name,
       Object.hasOwn(special, name) ? special[name] : this.#writePlain(entity, name, value),
     ]);
-    return Object.fromEntries(entries);
+    return { ...Object.fromEntries(entries), ...this.#writeParent(entity) };
+  }
+
+  /** A node of a model that is saved as its path is found again by its name, under the model's entity. */
+  #writeParent({ parent }: Entity): Record<string, unknown> {
+    let listed = parent;
+    while (listed && !this.#places.has(listed)) listed = listed.parent;
+    return listed ? { parent: this.#referTo(listed), ...(listed !== parent && { attach: parent?.name }) } : {};
+  }
+
+  /** As `#writeBuiltIn`, for the fields that a program's own may shadow. */
+  #writeLater(entity: Entity, { paint }: EntityDescription): Record<string, unknown> {
+    const writers = {
+      paint: () => paint && this.#writeMaterial(entity, paint),
+    };
+    const builtIn = Object.entries(writers).filter(([name]) => !ownFieldsOf(entity.world).has(name));
+    return Object.fromEntries(builtIn.map(([name, write]) => [name, write()]));
+  }
+
+  #writeMaterial(entity: Entity, material: MaterialDescription): unknown {
+    if (material.shader) this.#lose(entity, 'a shader is left out, since it is a function');
+    return this.#library.material(material);
   }
 
   /** The fields that a file holds in another form than a program does, or more briefly. */
   #writeBuiltIn(entity: Entity, description: EntityDescription): Record<string, unknown> {
     const { material, animation, light, camera, freeFlight, orbit, sound, follow } = description;
-    const { parent } = entity;
     const brep = entity.world.components.Mesh.brep[entity.id];
     const model = this.#paths.get(entity);
-    const materials = materialsOf(entity).map((one) => {
-      if (one.shader) this.#lose(entity, 'a shader is left out, since it is a function');
-      return this.#library.material(one);
-    });
+    const materials = materialsOf(entity).map((one) => this.#writeMaterial(entity, one));
     if (animation && !model) this.#lose(entity, 'an animation is left out, since its model is saved node by node');
     return {
-      parent: parent && this.#referTo(parent),
+      parent: undefined,
       transform: describePose(entity),
       mesh: brep && this.#library.mesh(brep),
       material: Array.isArray(material) ? materials : materials[0],
@@ -142,7 +159,7 @@ class EntityWriter {
 export async function writeScene(engine: Engine): Promise<string> {
   const { writePng } = await import('../formats/image/write-png.ts');
   const { entities, paths } = chooseEntities(engine);
-  const used = entities.flatMap((entity) => [entity.get('mesh'), ...materialsOf(entity)]);
+  const used = entities.flatMap((entity) => [entity.get('mesh'), entity.get('paint'), ...materialsOf(entity)]);
   const library = new Library(used, writePng);
   const writer = new EntityWriter(entities, paths, library);
   const entries = entities.map((entity) => writer.write(entity));

@@ -17,6 +17,12 @@ export class SharedCache<Value> {
     return value;
   }
 
+  /** Counts one more user of a value that is in use. */
+  retain(value: Value): void {
+    const use = this.#uses.get(value);
+    if (use) use.count++;
+  }
+
   release(value: Value): void {
     const use = this.#uses.get(value);
     if (!use || --use.count > 0) return;

@@ -13,25 +13,37 @@ export interface Region {
   touches(triangle: readonly Vec3[]): boolean;
 }
 
+/** The bodies whose boxes meet a box. */
+export function bodiesNear(index: SceneIndex, box: Bounds): Body[] {
+  const nearby: Body[] = [];
+  index.search((tree, bodyOf) =>
+    overlapBox(tree, box, (item) => {
+      const body = bodyOf(item);
+      if (body) nearby.push(body);
+    }),
+  );
+  return nearby;
+}
+
+/** Visits, in world space, at least those of a body's triangles that meet a box. */
+export function visitTriangles(body: Body, box: Bounds, visit: (triangle: Vec3[]) => void): void {
+  const local = bounds.around(bounds.corners(box).map((corner) => mat4.transformPoint(body.inverse, corner)));
+  overlapBox(body.mesh.tree, local, (triangle) =>
+    visit(cornersOf(body, triangle).map((corner) => mat4.transformPoint(body.matrix, corner))),
+  );
+}
+
 function touchesBody(region: Region, body: Body): boolean {
-  const local = bounds.around(bounds.corners(region.bounds).map((corner) => mat4.transformPoint(body.inverse, corner)));
   let touched = false;
-  overlapBox(body.mesh.tree, local, (triangle) => {
-    touched ||= region.touches(cornersOf(body, triangle).map((corner) => mat4.transformPoint(body.matrix, corner)));
+  visitTriangles(body, region.bounds, (triangle) => {
+    touched ||= region.touches(triangle);
   });
   return touched;
 }
 
 /** The entities that have a triangle in the region, by rising id. */
 export function entitiesIn(index: SceneIndex, region: Region, filter: (entity: number) => boolean): number[] {
-  const nearby: Body[] = [];
-  index.search((tree, bodyOf) =>
-    overlapBox(tree, region.bounds, (item) => {
-      const body = bodyOf(item);
-      if (body) nearby.push(body);
-    }),
-  );
-  return nearby
+  return bodiesNear(index, region.bounds)
     .filter((body) => filter(body.entity) && touchesBody(region, body))
     .map(({ entity }) => entity)
     .sort((a, b) => a - b);

@@ -15,17 +15,22 @@ const AXES: readonly Vec3[] = [
 const sidesOf = (corners: readonly Vec3[]): Vec3[] =>
   corners.map((from, i) => vec3.subtract(corners[(i + 1) % 3], from));
 
-export function touchesSphere(triangle: readonly Vec3[], center: Vec3, radius: number): boolean {
+/** From the triangle's nearest point to `point`. */
+export function gapFrom(triangle: readonly Vec3[], point: Vec3): Vec3 {
   const sides = sidesOf(triangle);
   const normal = vec3.normalize(vec3.cross(sides[0], sides[1]));
-  const toCenter = triangle.map((corner) => vec3.subtract(center, corner));
-  const isOverFace = sides.every((side, i) => vec3.dot(vec3.cross(side, toCenter[i]), normal) > 0);
-  if (isOverFace) return Math.abs(vec3.dot(toCenter[0], normal)) <= radius;
-  return sides.some((side, i) => {
-    const share = clamp(vec3.dot(toCenter[i], side) / (vec3.dot(side, side) || 1), 0, 1);
-    return vec3.distance(toCenter[i], vec3.scale(side, share)) <= radius;
-  });
+  const toPoint = triangle.map((corner) => vec3.subtract(point, corner));
+  const isOverFace = sides.every((side, i) => vec3.dot(vec3.cross(side, toPoint[i]), normal) > 0);
+  if (isOverFace) return vec3.scale(normal, vec3.dot(toPoint[0], normal));
+  return sides
+    .map((side, i) =>
+      vec3.addScaled(toPoint[i], side, -clamp(vec3.dot(toPoint[i], side) / (vec3.dot(side, side) || 1), 0, 1)),
+    )
+    .reduce((least, gap) => (vec3.dot(gap, gap) < vec3.dot(least, least) ? gap : least));
 }
+
+export const touchesSphere = (triangle: readonly Vec3[], center: Vec3, radius: number): boolean =>
+  vec3.length(gapFrom(triangle, center)) <= radius;
 
 /** Two convex bodies touch unless their shadows on some axis lie apart, and only thirteen axes need to be tried. */
 export function touchesBox(triangle: readonly Vec3[], box: Bounds): boolean {

@@ -100,9 +100,9 @@ it.each<[string, (root: Entity, engine: Engine) => unknown, string | undefined]>
   ['by its nodes once one has moved', (root) => root.children[0].set({ transform: { scale: 2 } }), undefined],
   ['by its nodes once one is restyled', (root) => root.children[0].set({ material: { emission: 1 } }), undefined],
   [
-    'by its nodes once one has a child',
+    'by its path when a node has a child',
     (root, engine) => engine.spawn({ parent: root.children[0], mesh: box() }),
-    undefined,
+    'parts/sail.obj',
   ],
 ])('saves a model %s', async (_, change, path) => {
   const engine = await smallEngine();

@@ -1,11 +1,13 @@
 // An entity's name and its parent.
+
 import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
+import { paintsOf, tintsOf } from '../../../components/inherited.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { FrustaError } from '../../base/error.ts';
 import { suggest } from '../../base/suggest.ts';
 import { Entity, handleOf } from '../entity.ts';
-import { updateVisibility } from '../looks/restyle.ts';
+import { restyleSubtree, updateVisibility } from '../looks/restyle.ts';
 import type { Field } from './field.ts';
 
 const idsByName = perWorld(() => new Map<string, Set<number>>());
@@ -37,7 +39,10 @@ export const name: Field<string> = {
 };
 
 function reparent(world: World, id: number, parentId: number): void {
+  const before = world.components.Transform.parent[id];
   world.hierarchy.setParent(id, parentId);
+  if ([tintsOf(world), paintsOf(world)].some((store) => store.of(before) !== store.of(parentId)))
+    restyleSubtree(world, id);
   if (world.components.Hidden.count > 0) updateVisibility(world, id);
 }
 
@@ -61,4 +66,24 @@ export const parent: Field<Entity | string> = {
   get: (world, id) =>
     world.components.Transform.parent[id] ? handleOf(world, world.components.Transform.parent[id]) : undefined,
   remove: (world, id) => reparent(world, id, 0),
+};
+
+/** It only chooses the parent, so it leaves nothing of its own to describe or to take away. */
+export const attach: Field<string> = {
+  schema: v.string(),
+  set(world, id, value) {
+    const { Transform, Name } = world.components;
+    const host = Transform.parent[id];
+    if (host === 0) throw new FrustaError('it needs a "parent", under which to look for the node');
+    const own = new Set(world.hierarchy.subtreeOf(id));
+    const nodes = world.hierarchy.subtreeOf(host).filter((node) => !own.has(node));
+    const node = nodes.slice(1).find((candidate) => Name[candidate] === value) ?? (Name[host] === value && host);
+    if (!node) {
+      const names = nodes.flatMap((other) => Name[other] ?? []);
+      throw new FrustaError(`nothing under the parent is named ${JSON.stringify(value)}${suggest(value, names)}`);
+    }
+    reparent(world, id, node);
+  },
+  get: () => undefined,
+  remove: () => {},
 };

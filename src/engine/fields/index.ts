@@ -1,8 +1,10 @@
 import { animation } from './animation.ts';
 import { material, mesh, visible } from './appearance.ts';
+import { children } from './children.ts';
 import { billboard, follow } from './facing.ts';
 import type { AnyField } from './field.ts';
-import { name, parent } from './identity.ts';
+import { attach, name, parent } from './identity.ts';
+import { layer, paint, tint } from './inherited.ts';
 import { model } from './model.ts';
 import { freeFlight, orbit, spin, transform } from './motion.ts';
 import { camera, light } from './optics.ts';
@@ -15,9 +17,13 @@ import { steps } from './steps.ts';
 export const FIELDS: Readonly<Record<string, AnyField>> = {
   name,
   parent,
+  attach,
   transform,
   steps,
   spin,
+  layer,
+  tint,
+  paint,
   mesh,
   material,
   visible,
@@ -32,4 +38,5 @@ export const FIELDS: Readonly<Record<string, AnyField>> = {
   billboard,
   particles,
   sound,
+  children,
 };

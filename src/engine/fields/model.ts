@@ -12,6 +12,8 @@ import { clearOnRemove, type Field } from './field.ts';
 /** For each entity that is a model's node: the list that it stands in, and where. */
 const placesOfNodes = perWorld(() => new Map<number, { nodes: number[]; index: number }>());
 
+export const modelNodesOf = (world: World): Iterable<number> => placesOfNodes(world).keys();
+
 function spawnNode(world: World, node: ModelNode, nodes: number[], root: number): number {
   const { name, transform, material, camera, light, mesh: rest, skin, morph } = node;
   // A mesh that is deformed needs vertices of its own.

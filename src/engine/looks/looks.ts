@@ -4,6 +4,7 @@ import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { checkBrep } from '../../geometry/check-brep.ts';
 import { type MaterialRecord, Part } from '../../raster/assets/part.ts';
+import { OutOfMemoryError } from '../../raster/heap.ts';
 import { Layer, Material, Part as PartRecord } from '../../raster/layout/index.ts';
 import { identityOf, SharedCache } from '../../raster/shared-cache.ts';
 import { type Coat, coatsOf, type Paint } from './coats.ts';
@@ -52,6 +53,8 @@ export class Looks {
   readonly #traits = new WeakMap<Brep, string>();
   /** While set, chains that entities let go of wait here. */
   #held?: Built<Part | undefined>[];
+  /** Chains that are kept for the entities that may soon ask for them. */
+  #spares: Built<Part | undefined>[] = [];
   #lastShader = 0;
 
   constructor(world: World) {
@@ -65,8 +68,25 @@ export class Looks {
 
   /** If it throws, the entity looks as it did. */
   dress(id: number, brep: Brep, materials: readonly MaterialDescription[]): void {
+    const chain = this.#withRoom(() => this.#acquire(brep, materials));
+    this.undress(id);
+    this.#byEntity.set(id, chain);
+  }
+
+  /** Spares give way when memory is short. */
+  #withRoom<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError) || this.#spares.length === 0) throw error;
+      this.dropSpares();
+      return action();
+    }
+  }
+
+  #acquire(brep: Brep, materials: readonly MaterialDescription[]): Built<Part | undefined> {
     if (!this.#traits.has(brep)) this.reconsider(brep);
-    const chain = this.#chains.acquire(`${identityOf(brep)} ${this.#traits.get(brep)} ${keyOf(materials)}`, () => {
+    return this.#chains.acquire(`${identityOf(brep)} ${this.#traits.get(brep)} ${keyOf(materials)}`, () => {
       checkBrep(brep);
       return build((undo) =>
         coatsOf(brep, materials).reduceRight<Part | undefined>(
@@ -75,14 +95,28 @@ export class Looks {
         ),
       );
     });
-    this.undress(id);
-    this.#byEntity.set(id, chain);
+  }
+
+  /** Keeps these entities' looks compiled after they have gone, in place of those that were kept before. */
+  spare(ids: Iterable<number>): void {
+    const spares = [...new Set(Array.from(ids, (id) => this.#byEntity.get(id)))].filter((chain) => chain !== undefined);
+    for (const chain of spares) this.#chains.retain(chain);
+    this.dropSpares();
+    this.#spares = spares;
+  }
+
+  dropSpares(): void {
+    for (const chain of this.#spares.splice(0)) this.#letGo(chain);
   }
 
   undress(id: number): void {
     const chain = this.#byEntity.get(id);
     if (!chain) return;
     this.#byEntity.delete(id);
+    this.#letGo(chain);
+  }
+
+  #letGo(chain: Built<Part | undefined>): void {
     if (this.#held) this.#held.push(chain);
     else this.#chains.release(chain);
   }

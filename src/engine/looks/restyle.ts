@@ -1,11 +1,13 @@
 import { addComponent, hasComponent, isNested, observe, onAdd, onRemove, query, removeComponent } from 'bitecs';
 import { concealedOf } from '../../../components/hidden.ts';
+import { paintsOf, tintsOf } from '../../../components/inherited.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { within } from '../../description/check.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { looksOf } from './looks.ts';
 import { mirrorPlanesOf } from './mirror-planes.ts';
+import { tinted } from './tinted.ts';
 
 /** The entities whose mesh and material are both about to change. */
 const changingOf = perWorld(() => new Set<number>());
@@ -28,13 +30,20 @@ export function updateVisibility(world: World, root: number, rootHidden?: boolea
   }
 }
 
+/** At least one: the entity's own, unless it has inherited a paint; with any tint. */
+export function materialsOf(world: World, id: number): MaterialDescription[] {
+  const given = [paintsOf(world).of(id) ?? world.components.Material[id] ?? []].flat();
+  const materials = given.length > 0 ? given : [{}];
+  const tint = tintsOf(world).of(id);
+  return tint === undefined ? materials : materials.map((material) => tinted(material, tint));
+}
+
 /** Makes the entity look as its Mesh and Material components now say. */
 export function restyle(world: World, id: number): void {
-  const { Transform, Mesh, Material, Mirror } = world.components;
+  const { Transform, Mesh, Mirror } = world.components;
   const brep = Mesh.brep[id] && hasComponent(world, id, Transform) ? Mesh.brep[id] : undefined;
-  const material = Material[id] ?? {};
-  const materials = (Array.isArray(material) ? material : [material]) as MaterialDescription[];
-  if (brep) looksOf(world).dress(id, brep, materials.length > 0 ? materials : [{}]);
+  const materials = materialsOf(world, id);
+  if (brep) looksOf(world).dress(id, brep, materials);
   else looksOf(world).undress(id);
   show(world, id);
 
@@ -45,6 +54,10 @@ export function restyle(world: World, id: number): void {
   } else if (Mirror[id]) {
     removeComponent(world, id, Mirror);
   }
+}
+
+export function restyleSubtree(world: World, root: number): void {
+  for (const id of world.hierarchy.subtreeOf(root)) if (world.components.Mesh.brep[id]) restyle(world, id);
 }
 
 /** Restyles an entity whenever it gains or loses the component, also through bitecs itself. */

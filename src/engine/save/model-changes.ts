@@ -4,6 +4,7 @@ import { poseOf, REST_POSE } from '../../../components/transform.ts';
 import { targetsOf } from '../../../systems/animate/pose.ts';
 import { withDefaults } from '../../description/check.ts';
 import type { ModelNode } from '../../description/model.ts';
+import { ownFieldsOf } from '../change-entity.ts';
 import type { Entity } from '../entity.ts';
 import { sameData } from '../plain-data.ts';
 
@@ -36,9 +37,12 @@ export function modelHasChanged(root: Entity, entityOf: (id: number) => Entity):
   const { model, nodes } = components.Model[root.id];
   const own = new Set(nodes);
   const animated = new Set([...targetsOf(components.Animation[root.id] ?? []).values()].map(({ node }) => node));
+  const canAttachTo = (entity: Entity): boolean =>
+    !ownFieldsOf(root.world).has('attach') && entity.name !== undefined && root.find(entity.name) === entity;
   return model.nodes.some((node, index) => {
-    if (nodes[index] === 0 || hierarchy.childrenOf(nodes[index]).some((child) => !own.has(child))) return true;
+    if (nodes[index] === 0) return true;
     const entity = entityOf(nodes[index]);
+    if (hierarchy.childrenOf(entity.id).some((child) => !own.has(child)) && !canAttachTo(entity)) return true;
     const parent = node.parent === undefined ? root.id : nodes[node.parent];
     return differs(entity, node, parent) || (!animated.has(index) && hasMoved(entity, node));
   });

@@ -7,7 +7,7 @@ import type { MaterialDescription } from '../../description/material.ts';
 import { TEXTURE_FIELDS, type TextureField } from '../../description/material.ts';
 import type { Model } from '../../description/model.ts';
 import { origins } from '../../description/origins.ts';
-import type { Scene } from '../../description/scene.ts';
+import { checkNesting, RESOLVED, type Scene, type SceneEntity } from '../../description/scene.ts';
 import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
 import type { TextureDescription } from '../../description/texture.ts';
 import type { Brep } from '../../geometry/brep.ts';
@@ -17,12 +17,18 @@ import type { Source } from '../source.ts';
 import { decodeText, firstLegacyLine } from '../text/decode-text.ts';
 import { fromDataUrl } from './data-url.ts';
 import { parseJson } from './parse-json.ts';
-import { NAMED_SECTIONS, SCENE_VERSION, type Section, sceneFileSchema } from './scene-schema.ts';
+import { laterReferenceEntries, NAMED_SECTIONS, SCENE_VERSION, type Section, sceneFileSchema } from './scene-schema.ts';
 
 type TextureEntry = Omit<TextureDescription, 'image'> & { file: string };
 type MaterialEntry = Omit<MaterialDescription, TextureField> & Partial<Record<TextureField, string | TextureEntry>>;
 
-interface EntityEntry {
+/** The fields of `laterReferenceEntries`, once they have passed it. */
+interface LaterEntries {
+  paint: string | MaterialEntry;
+  children: EntityEntry[];
+}
+
+interface EntityEntry extends Partial<Record<keyof LaterEntries, unknown>> {
   name?: unknown;
   parent?: string | number;
   mesh?: string | ShapeDescription;
@@ -191,11 +197,33 @@ class Resolver {
     });
   }
 
-  async entity(
-    { parent, mesh, material, model, ...rest }: EntityEntry,
-    path: Path,
-  ): Promise<Scene['entities'][number]> {
-    const entity: Scene['entities'][number] = rest;
+  readonly #later: { [Name in keyof LaterEntries]: (value: LaterEntries[Name], path: Path) => Promise<unknown> } = {
+    paint: (reference, path) => this.material(reference, path),
+    children: async (entries, path) => {
+      within(path.slice(0, 3), () => checkNesting(path.length / 2));
+      const children: SceneEntity[] = [];
+      for (const [index, entry] of entries.entries()) children.push(await this.entity(entry, [...path, index]));
+      return children;
+    },
+  };
+
+  /** What a later field stands for, or the mistake in it. Neither matters if the field is the program's own. */
+  async #resolveLater<Name extends keyof LaterEntries>(name: Name, value: unknown, path: Path): Promise<unknown> {
+    try {
+      within(path, () => check<unknown>(laterReferenceEntries[name], value));
+      return await this.#later[name](value as LaterEntries[Name], path);
+    } catch (error) {
+      if (error instanceof FrustaError) return error;
+      throw error;
+    }
+  }
+
+  async entity({ parent, mesh, material, model, ...rest }: EntityEntry, path: Path): Promise<SceneEntity> {
+    const entity: SceneEntity = rest;
+    for (const name of Object.keys(this.#later) as (keyof LaterEntries)[]) {
+      if (rest[name] === undefined || rest[name] === null) continue;
+      entity[RESOLVED] = { ...entity[RESOLVED], [name]: await this.#resolveLater(name, rest[name], [...path, name]) };
+    }
     if (parent !== undefined) entity.parent = this.parent(parent, [...path, 'parent']);
     if (mesh !== undefined) entity.mesh = await this.mesh(mesh, [...path, 'mesh']);
     if (model !== undefined) entity.model = await this.model(model, [...path, 'model']);
@@ -222,7 +250,7 @@ export async function readScene(source: Source): Promise<Scene> {
     const file = parseSceneFile(source);
     checkLimit('entities', file.entities.length, 'nodes');
     const resolver = new Resolver(source, file);
-    const entities: Scene['entities'][number][] = [];
+    const entities: SceneEntity[] = [];
     for (const [place, entry] of file.entities.entries()) {
       entities.push(await resolver.entity(entry, ['entities', place]));
       if (place % 256 === 0) source.onProgress?.(place / file.entities.length);

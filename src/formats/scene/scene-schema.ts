@@ -24,6 +24,12 @@ export const referenceEntries = {
   model: v.optional(v.string()),
 };
 
+/** Likewise for the fields that a program may have taken for its own, which the file's schema must let pass. */
+export const laterReferenceEntries = {
+  paint: namedOr(material),
+  children: v.array(v.looseObject(referenceEntries)),
+};
+
 export const sceneFileSchema = v.strictObject({
   $schema: v.optional(v.string()),
   version: v.literal(SCENE_VERSION),
