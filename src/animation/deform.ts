@@ -17,7 +17,15 @@ function addScaled(sum: Float32Array, offsets: Float32Array, weight: number): vo
   for (let i = 0; i < sum.length; i++) sum[i] += weight * offsets[i];
 }
 
-function blendJoints({ vertexJoints, vertexWeights }: Skin, matrices: Float32Array, vertex: number): void {
+function addJoints(set: Pick<Skin, 'vertexJoints' | 'vertexWeights'>, matrices: Float32Array, first: number): void {
+  for (let slot = first; slot < first + 4; slot++) {
+    const joint = 16 * set.vertexJoints[slot];
+    const weight = set.vertexWeights[slot];
+    for (let i = 0; i < 15 && weight > 0; i++) blended[i] += weight * matrices[joint + i];
+  }
+}
+
+function blendJoints({ vertexJoints, vertexWeights, moreJoints }: Skin, matrices: Float32Array, vertex: number): void {
   const first = 4 * vertex;
   const jointA = 16 * vertexJoints[first];
   const jointB = 16 * vertexJoints[first + 1];
@@ -31,6 +39,7 @@ function blendJoints({ vertexJoints, vertexWeights }: Skin, matrices: Float32Arr
     const firstPair = weightA * matrices[jointA + i] + weightB * matrices[jointB + i];
     blended[i] = firstPair + weightC * matrices[jointC + i] + weightD * matrices[jointD + i];
   }
+  if (moreJoints) for (const set of moreJoints) addJoints(set, matrices, first);
 }
 
 /** Moves a point (w = 1) or a direction (w = 0) by the blended matrix. */

@@ -15,9 +15,11 @@ export interface Skin {
   /** Indices into the model's nodes. */
   joints: readonly number[];
   inverseBindMatrices: readonly Mat4[];
-  /** For each vertex, four indices into `joints`, and their weights, which sum to 1. */
+  /** For each vertex, four indices into `joints`, and their weights. With those of `moreJoints`, they sum to 1. */
   vertexJoints: Uint16Array;
   vertexWeights: Float32Array;
+  /** Four more for each vertex, and so on, where some vertex has more than four. */
+  moreJoints?: readonly { vertexJoints: Uint16Array; vertexWeights: Float32Array }[];
 }
 
 /** A place in a model's hierarchy, and what is there. Placing the model makes an entity of each. */
@@ -34,6 +36,8 @@ export interface ModelNode {
   light?: LightDescription;
   skin?: Skin;
   morph?: { targets: readonly MorphTarget[]; weights: readonly number[] };
+  /** @internal What the file says, where mending has changed it for the sake of the picture alone. */
+  stated?: Pick<ModelNode, 'mesh' | 'material' | 'skin' | 'morph'>;
 }
 
 /** The keys of one property of one node, which is given by its index. */

@@ -1,7 +1,8 @@
 import type { Document, GLTF, JSONDocument } from '@gltf-transform/core';
 import { FrustaError } from '../../base/error.ts';
 import { checkLimit } from '../../base/limits.ts';
-import { decompose } from '../../math/mat4.ts';
+import { decompose, type Pose } from '../../math/mat4.ts';
+import { posesOf } from '../mesh/matrix-poses.ts';
 import { asFrustaError, oneLine } from '../messages.ts';
 import type { Source } from '../source.ts';
 import { checkSizes } from './check-sizes.ts';
@@ -19,6 +20,8 @@ export interface GltfFile {
   json: GltfJson;
   buffers: readonly Uint8Array[];
   graph: Document;
+  /** For a node whose matrix shears, by its index: the pose of a parent to put between it and its own. */
+  shears: ReadonlyMap<number, Pose>;
   warnings: Set<string>;
 }
 
@@ -27,6 +30,8 @@ function checkJson(name: string, json: unknown): GltfJson {
   if (!asset?.version) throw new FrustaError(`${name}: not a glTF file: asset.version is missing`);
   const version = oneLine(String(asset.version));
   if (!/^2(\.|$)/.test(version)) throw new FrustaError(`${name}: glTF ${version} is not read, only 2`);
+  const least = oneLine(String(asset.minVersion ?? '2.0'));
+  if (Number(least) > 2) throw new FrustaError(`${name}: asset.minVersion: it needs glTF ${least}, and 2.0 is read`);
   if (Array.isArray(nodes)) checkLimit(name, nodes.length, 'nodes');
   return checkSchema(name, json as Record<string, unknown>);
 }
@@ -41,12 +46,21 @@ function tidy(json: GltfJson): void {
   for (const texture of json.textures) {
     texture.source = texture.extensions?.EXT_texture_webp?.source ?? texture.source ?? json.images.length;
   }
-  // The library's own decomposition uses Math.hypot, which differs between machines.
-  for (const node of json.nodes) {
+}
+
+/** The library's own decomposition loses shear, and uses Math.hypot, which differs between machines. */
+function replaceMatrices({ nodes, animations }: GltfJson): GltfFile['shears'] {
+  const moves = animations.flatMap(({ channels }) => channels).filter(({ target }) => target.path !== 'weights');
+  const animated = new Set(moves.map(({ target }) => target.node));
+  const shears = new Map<number, Pose>();
+  for (const [index, node] of nodes.entries()) {
     if (!node.matrix) continue;
-    const { position, quaternion, scale } = decompose(node.matrix);
-    Object.assign(node, { matrix: undefined, translation: position, rotation: quaternion, scale });
+    // A clip replaces parts of a pose, so what it moves must have just one.
+    const [own, above] = animated.has(index) ? [decompose(node.matrix)] : posesOf(node.matrix).reverse();
+    Object.assign(node, { matrix: undefined, translation: own.position, rotation: own.quaternion, scale: own.scale });
+    if (above) shears.set(index, above);
   }
+  return shears;
 }
 
 /** Every resource gets a name that is in `resources`, so that the library looks for nothing itself. */
@@ -69,6 +83,7 @@ export async function openGltf(source: Source): Promise<GltfFile> {
   const warnings = new Set<string>();
   const extensionsUsed = chooseExtensions(name, json, warnings);
   tidy(json);
+  const shears = replaceMatrices(json);
   tidyValues(name, json, warnings);
   checkSizes(name, json);
   const scenes = [{ nodes: sceneRoots(name, json) }];
@@ -79,7 +94,7 @@ export async function openGltf(source: Source): Promise<GltfFile> {
     const graph = await io.readJSON(
       withResources({ ...json, scenes, scene: 0, extensionsUsed, extensionsRequired: [] }, buffers),
     );
-    return { source, json, buffers, graph, warnings };
+    return { source, json, buffers, graph, shears, warnings };
   } catch (error) {
     resetDecoders();
     throw asFrustaError(error, `${name}: the glTF data cannot be decoded`);

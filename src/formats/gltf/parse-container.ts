@@ -3,6 +3,7 @@ import { hasTag, viewOf } from '../binary.ts';
 import { cutOff } from '../image/faults.ts';
 import { asFrustaError } from '../messages.ts';
 import type { Source } from '../source.ts';
+import { blameCodePage } from '../text/code-pages.ts';
 import { decodeText } from '../text/decode-text.ts';
 
 export interface Container {
@@ -19,6 +20,8 @@ function parseJson(name: string, bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
+    const encoding = blameCodePage(text);
+    if (encoding) throw new FrustaError(`${name}: ${encoding}`);
     throw asFrustaError(error, `${name}: the glTF's JSON is cut off or malformed`);
   }
 }

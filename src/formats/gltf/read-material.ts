@@ -21,8 +21,10 @@ const isLost = (texture: Texture | null, map: TextureDescription | undefined): b
 function readAlphaAndSides(material: Material, opacity: number): MaterialDescription {
   const cull = material.getDoubleSided() ? 'none' : 'back';
   if (material.getAlphaMode() === 'BLEND') return { cull, opacity, blend: 'alpha' };
-  if (material.getAlphaMode() === 'MASK') return { cull, opacity, alphaTest: material.getAlphaCutoff() };
-  return { cull };
+  if (material.getAlphaMode() !== 'MASK') return { cull };
+  const cutoff = material.getAlphaCutoff();
+  // No alpha reaches a cutoff above 1.
+  return cutoff > 1 ? { cull, opacity: 0, alphaTest: 1 } : { cull, opacity, alphaTest: cutoff };
 }
 
 async function readBaseColor(material: Material, readMap: MapReader): Promise<MaterialDescription> {

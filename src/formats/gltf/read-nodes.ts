@@ -42,13 +42,16 @@ export async function readNodes(file: GltfFile): Promise<Hierarchy> {
   const nodes: ModelNode[] = [];
   const indices = new Map<Node, number>();
   const carriers = new Map<Node, number[]>();
+  const fileNodes = root.listNodes();
+  const shears = new Map([...file.shears].map(([index, pose]) => [fileNodes[index], pose]));
 
   /** Adds the node if it is new. Joints outside the scene arrive this way too. */
   function indexOf(node: Node): number {
     const known = indices.get(node);
     if (known !== undefined) return known;
     const above = node.getParentNode();
-    const parent = above ? indexOf(above) : undefined;
+    let parent = above ? indexOf(above) : undefined;
+    if (shears.has(node)) parent = nodes.push({ parent, transform: shears.get(node) }) - 1;
     const transform = {
       position: node.getTranslation(),
       quaternion: quat.normalize(node.getRotation()),
@@ -68,7 +71,7 @@ export async function readNodes(file: GltfFile): Promise<Hierarchy> {
   });
 
   let triangles = 0;
-  for (const [fileIndex, node] of root.listNodes().entries()) {
+  for (const [fileIndex, node] of fileNodes.entries()) {
     if (!scene.get(node)) continue;
     const place = `${name}: nodes[${fileIndex}]`;
     const parent = indexOf(node);

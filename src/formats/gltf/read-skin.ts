@@ -29,30 +29,33 @@ function readInfluences({ place, primitive, mesh }: Part): { joints: Float32Arra
   }
 }
 
-/** Keeps each vertex's four strongest joints, with weights that sum to 1. A part with no weights has no skin. */
+/** Keeps every joint of each vertex, with weights that sum to 1. A part with no weights has no skin. */
 export function readSkin(part: Part, skeleton: Skeleton): Skin | undefined {
-  const sets = readInfluences(part);
-  if (sets.length === 0 || skeleton.joints.length === 0) return undefined;
-  const vertexJoints = new Uint16Array(sets[0].joints.length);
-  const vertexWeights = new Float32Array(vertexJoints.length);
+  const given = readInfluences(part);
+  if (given.length === 0 || skeleton.joints.length === 0) return undefined;
+  const { length } = given[0].joints;
+  const sets = given.map(() => ({ vertexJoints: new Uint16Array(length), vertexWeights: new Float32Array(length) }));
 
-  const offer = (first: number, joint: number, weight: number): void => {
-    let weakest = first;
-    for (let slot = first + 1; slot < first + 4; slot++)
-      if (vertexWeights[slot] < vertexWeights[weakest]) weakest = slot;
-    if (!(weight > vertexWeights[weakest])) return;
-    if (!(joint >= 0 && joint < skeleton.joints.length)) {
-      throw new FrustaError(`${part.place}: vertex ${first / 4} uses joint ${joint} of ${skeleton.joints.length}`);
+  let mostUsed = 1;
+  for (let first = 0; first < length; first += 4) {
+    let sum = 0;
+    for (const { weights } of given) for (let i = first; i < first + 4; i++) if (weights[i] > 0) sum += weights[i];
+    if (sum === 0) sets[0].vertexWeights[first] = 1;
+    let used = 0;
+    for (const { joints, weights } of given) {
+      for (let i = first; i < first + 4; i++) {
+        if (!(weights[i] > 0)) continue;
+        if (!(joints[i] >= 0 && joints[i] < skeleton.joints.length)) {
+          const fault = `vertex ${first / 4} uses joint ${joints[i]} of ${skeleton.joints.length}`;
+          throw new FrustaError(`${part.place}: ${fault}`);
+        }
+        sets[used >> 2].vertexJoints[first + (used & 3)] = joints[i];
+        sets[used >> 2].vertexWeights[first + (used & 3)] = weights[i] / Math.fround(sum);
+        used++;
+      }
     }
-    vertexJoints[weakest] = joint;
-    vertexWeights[weakest] = weight;
-  };
-
-  for (let first = 0; first < vertexJoints.length; first += 4) {
-    for (const { joints, weights } of sets) for (let i = first; i < first + 4; i++) offer(first, joints[i], weights[i]);
-    const sum = vertexWeights[first] + vertexWeights[first + 1] + vertexWeights[first + 2] + vertexWeights[first + 3];
-    if (sum === 0) vertexWeights[first] = 1;
-    else for (let i = first; i < first + 4; i++) vertexWeights[i] /= sum;
+    mostUsed = Math.max(mostUsed, used);
   }
-  return { ...skeleton, vertexJoints, vertexWeights };
+  const [firstFour, ...moreJoints] = sets.slice(0, Math.ceil(mostUsed / 4));
+  return { ...skeleton, ...firstFour, ...(moreJoints.length > 0 && { moreJoints }) };
 }

@@ -1,14 +1,16 @@
 import { FrustaError } from '../../base/error.ts';
 import { decodeBase64 } from '../binary.ts';
+import { candidatePaths } from '../mesh/side-files.ts';
 import { asFrustaError, oneLine } from '../messages.ts';
 import type { Source } from '../source.ts';
+import { decodeNarrow } from '../text/decode-text.ts';
 
 export const isDataUri = (uri: string): boolean => /^data:/i.test(uri);
 
 /** Leaves alone what is not a valid escape, as in `100%.png`. */
 function decodePath(uri: string): string {
-  const decodeRun = (run: string): string => new TextDecoder().decode(decodeEscapes(run));
-  return uri.replaceAll(/(?:%[\da-f]{2})+/gi, decodeRun).replaceAll('\\', '/');
+  const decodeRun = (run: string): string => decodeNarrow(decodeEscapes(run));
+  return uri.replaceAll(/(?:%[\da-f]{2})+/gi, decodeRun);
 }
 
 function decodeEscapes(text: string): Uint8Array {
@@ -23,8 +25,26 @@ function decodeDataUri(uri: string): Uint8Array {
   return decodeBase64(body.includes('%') ? decodeURIComponent(body) : body);
 }
 
-/** The bytes behind a data URI or a side file's path. Errors begin with `place`. */
-export async function readUri({ readSideFile }: Source, place: string, uri: string): Promise<Uint8Array> {
+/** The file as it is named, or else wherever it has gone. If it is nowhere, the error is that of the first try. */
+async function findFile({ name, readSideFile }: Source, written: string): Promise<Uint8Array> {
+  const path = written.replaceAll('\\', '/');
+  if (!readSideFile) throw new FrustaError(`${name}: ${oneLine(path)} was not supplied`);
+  const isAuthorsOwn = /^(?:file|[a-z]):/i.test(path);
+  const failures: unknown[] = [];
+  for (const candidate of new Set([...(isAuthorsOwn ? [] : [path]), ...candidatePaths(written)])) {
+    try {
+      return await readSideFile(candidate);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  const [cause] = failures;
+  const reason = oneLine(asFrustaError(cause, `${path} cannot be read`).message);
+  throw new FrustaError(`${name}: ${reason.includes(oneLine(path)) ? '' : `${oneLine(path)}: `}${reason}`, { cause });
+}
+
+/** The bytes behind a data URI or a side file's path. An error names the side file, or else `place`. */
+export async function readUri(source: Source, place: string, uri: string): Promise<Uint8Array> {
   if (isDataUri(uri)) {
     try {
       return decodeDataUri(uri);
@@ -32,15 +52,7 @@ export async function readUri({ readSideFile }: Source, place: string, uri: stri
       throw new FrustaError(`${place}: the data URI is not valid base64`);
     }
   }
-  if (/^(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(uri))
+  if (/^(?!file:)(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(uri))
     throw new FrustaError(`${place}: ${oneLine(uri)} is a URL, and none is fetched`);
-  const path = decodePath(uri);
-  if (!readSideFile) throw new FrustaError(`${place}: ${oneLine(path)} was not supplied`);
-  try {
-    return await readSideFile(path);
-  } catch (error) {
-    throw new FrustaError(`${place}: ${oneLine(asFrustaError(error, `${path} cannot be read`).message)}`, {
-      cause: error,
-    });
-  }
+  return findFile(source, decodePath(uri));
 }

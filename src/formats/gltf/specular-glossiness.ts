@@ -5,6 +5,7 @@ import type { MaterialDescription } from '../../description/material.ts';
 import type { TextureDescription } from '../../description/texture.ts';
 import { linearToSrgb, srgbToLinear } from '../../math/color.ts';
 import { clamp } from '../../math/elementary.ts';
+import { derive } from '../image/image-store.ts';
 import { toRgba } from '../image/to-rgba.ts';
 
 /** What any non-metal reflects head on. */
@@ -79,11 +80,14 @@ export function fromSpecularGlossiness(surface: SpecularGlossiness): MaterialDes
       metallic: finish.data[2] / 255,
     };
   }
+  const factors = `${surface.diffuse} ${surface.specular} ${surface.glossiness}`;
+  const shared = (name: string, image: Image): Image =>
+    derive(`${name} ${factors}`, [diffuseMap?.image, specularMap?.image], () => image);
   return {
     diffuse: 1,
     metallic: 1,
     roughness: 1,
-    texture: { ...layout, image: base },
-    metalRoughnessMap: { ...layout, image: finish },
+    texture: { ...layout, image: shared('base colour', base) },
+    metalRoughnessMap: { ...layout, image: shared('finish', finish) },
   };
 }

@@ -6,7 +6,7 @@ import { checkLimit } from '../../base/limits.ts';
 import { memoize } from '../../base/memoize.ts';
 import type { TextureDescription, Wrap } from '../../description/texture.ts';
 import { cos, sin } from '../../math/elementary.ts';
-import { readImage } from '../image/read-image.ts';
+import { readSharedImage } from '../image/read-image.ts';
 import { oneLine } from '../messages.ts';
 import { FILTERS, flipTransform, type UvTransform, WRAPS } from './conventions.ts';
 import type { GltfFile } from './open-gltf.ts';
@@ -46,13 +46,13 @@ async function loadImage({ source, json, buffers }: GltfFile, index: number): Pr
   const place = `${source.name}: images[${index}]`;
   if (bufferView !== undefined) {
     const { buffer, byteOffset, byteLength } = json.bufferViews[bufferView];
-    return readImage({
+    return readSharedImage({
       name: place,
       bytes: buffers[buffer]?.subarray(byteOffset, byteOffset + byteLength) ?? new Uint8Array(0),
     });
   }
   if (!uri) throw new FrustaError(`${place}: has neither a URI nor a buffer view`);
-  return readImage({
+  return readSharedImage({
     name: isDataUri(uri) ? place : `${place}: ${oneLine(uri)}`,
     bytes: await readUri(source, place, uri),
   });

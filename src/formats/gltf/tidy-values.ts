@@ -10,6 +10,8 @@ type Warn = (field: string, cause: string) => void;
 
 /** Leaves room for arithmetic in 32-bit floats. */
 const HUGE = 1e30;
+/** A value that is no farther out than this has only been rounded, and gets no warning. */
+const ROUNDING = 1e-4;
 const SHARE: Range = [0, 1];
 const AMOUNT: Range = [0, HUGE];
 const CONE: Range = [0, Math.PI];
@@ -22,7 +24,7 @@ const MATERIAL: Ranges = {
   occlusionTexture: { strength: SHARE },
   // Above 1 it is how older exporters give a strength.
   emissiveFactor: AMOUNT,
-  alphaCutoff: SHARE,
+  alphaCutoff: AMOUNT,
   extensions: {
     ...byKey(({ kind, range }): Range | undefined =>
       kind === 'color' ? AMOUNT : range && [Math.max(range[0], -HUGE), Math.min(range[1], HUGE)],
@@ -41,7 +43,8 @@ function clamped(value: unknown, rule: Range | Ranges, field: string, warn: Warn
   if (Array.isArray(value)) return value.map((item, i) => clamped(item, rule, `${field}[${i}]`, warn));
   if (isRange(rule)) {
     const nearest = clamp(Number(value), ...rule);
-    if (nearest !== value) warn(field, `${value} is out of range, and is read as ${nearest}`);
+    if (Math.abs(nearest - Number(value)) > ROUNDING)
+      warn(field, `${value} is out of range, and is read as ${nearest}`);
     return nearest;
   }
   const fields = value as Record<string, unknown>;

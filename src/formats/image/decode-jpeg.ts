@@ -1,14 +1,19 @@
 import createDecoder from '@jsquash/jpeg/codec/dec/mozjpeg_dec.js';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
-import { decodeBase64, joinBytes, viewOf } from '../binary.ts';
+import { decodeBase64, hasTag, joinBytes, viewOf } from '../binary.ts';
 import { WASM } from '../generated/jpeg-wasm.ts';
 import { checkImageSize, cutOff } from './faults.ts';
+import { lendImageData } from './lend-image-data.ts';
 
-const MARKER = { progressive: 0xc2, end: 0xd9, scan: 0xda, adobe: 0xee } as const;
+const MARKER = { progressive: 0xc2, end: 0xd9, scan: 0xda, jfif: 0xe0, adobe: 0xee } as const;
 const FRAME_MARKERS = [0xc0, 0xc1, 0xc2, 0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
 /** A block of 8 × 8 pixels takes at least a bit. */
 const MOST_PIXELS_A_BYTE = 8 * 64;
+const PIXELS = "the JPEG's pixels";
+/** Stands for a file's own. It says that three channels are YCbCr, whatever an Adobe segment claims. */
+const JFIF = Uint8Array.of(0xff, MARKER.jfif, 0, 16, ...new TextEncoder().encode('JFIF\0'), 1, 1, 0, 0, 1, 0, 1, 0, 0);
+const END = Uint8Array.of(0xff, MARKER.end);
 
 interface Header {
   pixels: number;
@@ -16,6 +21,12 @@ interface Header {
   /** The segments that decoding needs, without padding or metadata: decoders trip on odd ones. */
   segments: Uint8Array[];
   scanStart: number;
+}
+
+interface Decoded {
+  image: Image;
+  /** Whether a scan ended before its last block. */
+  ranShort: boolean;
 }
 
 function readFrame(name: string, segment: Uint8Array): Pick<Header, 'pixels' | 'isCmyk'> {
@@ -40,32 +51,36 @@ function readHeader(name: string, bytes: Uint8Array): Header {
     if (end > bytes.length) break;
     const segment = bytes.subarray(offset, end);
     if (FRAME_MARKERS.includes(marker)) Object.assign(header, readFrame(name, segment));
-    if (marker < 0xe0 || marker === MARKER.adobe) header.segments.push(segment);
+    if (marker === MARKER.jfif && hasTag(segment, 4, 'JFIF\0')) header.segments.push(JFIF);
+    if (marker < MARKER.jfif || marker === MARKER.adobe) header.segments.push(segment);
     offset = end;
   }
   throw cutOff(name, 'the JPEG header');
 }
 
 /** Each image gets an instance of its own: one that has failed cannot be used again, and its memory never shrinks. */
-async function decodeWithMozjpeg(bytes: Uint8Array<ArrayBuffer>): Promise<Image> {
-  let complaint = 'no reason is given';
-  const decoder = await createDecoder({
-    wasmBinary: decodeBase64(WASM).buffer,
-    locateFile: (path: string) => path,
-    printErr: (line: string) => {
-      complaint = line;
-    },
-  } as object);
+async function decodeWithMozjpeg(bytes: Uint8Array<ArrayBuffer>): Promise<Decoded> {
+  const complaints: string[] = [];
+  const decoder = await lendImageData(() =>
+    createDecoder({
+      wasmBinary: decodeBase64(WASM).buffer,
+      locateFile: (path: string) => path,
+      printErr: (line: string) => complaints.push(line),
+    } as object),
+  );
   try {
-    const { width, height, data } = decoder.decode(bytes, false) as ImageData;
-    return { width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length), channels: 4 };
+    const { width, height, data } = lendImageData(() => decoder.decode(bytes, false) as ImageData);
+    return {
+      image: { width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length), channels: 4 },
+      ranShort: complaints.length > 0,
+    };
   } catch (cause) {
-    throw new Error(complaint, { cause });
+    throw new Error(complaints.at(-1) ?? 'no reason is given', { cause });
   }
 }
 
 /** MozJPEG is several times as fast and interpolates colour, but does not turn inks into light. */
-async function decodeCmyk(bytes: Uint8Array, pixels: number): Promise<Image> {
+async function decodeCmyk(bytes: Uint8Array, pixels: number): Promise<Decoded> {
   const { default: jpeg } = await import('jpeg-js');
   const { width, height, data } = jpeg.decode(bytes, {
     useTArray: true,
@@ -73,16 +88,21 @@ async function decodeCmyk(bytes: Uint8Array, pixels: number): Promise<Image> {
     maxResolutionInMP: (pixels + 1) / 1e6,
     maxMemoryUsageInMB: 2048,
   });
-  return { width, height, data, channels: 4 };
+  return { image: { width, height, data, channels: 4 }, ranShort: false };
 }
 
-export function decodeJpeg(name: string, bytes: Uint8Array): Promise<Image> {
+export async function decodeJpeg(name: string, bytes: Uint8Array): Promise<Image> {
   const { pixels, isCmyk, segments, scanStart } = readHeader(name, bytes);
   if (pixels === 0) throw new FrustaError(`${name}: the JPEG has no frame header`);
   const scans = bytes.subarray(scanStart);
   const end = scans.findLastIndex((byte, i) => byte === MARKER.end && scans[i - 1] === 0xff);
-  if (end * MOST_PIXELS_A_BYTE < pixels) throw cutOff(name, "the JPEG's pixels");
+  if ((end < 0 ? scans.length : end) * MOST_PIXELS_A_BYTE < pixels) throw cutOff(name, PIXELS);
 
-  const tidy = joinBytes([...segments, scans]);
-  return isCmyk ? decodeCmyk(tidy, pixels) : decodeWithMozjpeg(tidy);
+  const tidy = joinBytes([...segments, scans, ...(end < 0 ? [END] : [])]);
+  const decoding = isCmyk ? decodeCmyk(tidy, pixels) : decodeWithMozjpeg(tidy);
+  if (end >= 0) return (await decoding).image;
+  // Only decoding tells whether more than the end marker is missing.
+  const decoded = await decoding.catch(() => undefined);
+  if (!decoded || decoded.ranShort) throw cutOff(name, PIXELS);
+  return decoded.image;
 }

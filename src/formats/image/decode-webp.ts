@@ -1,12 +1,13 @@
-import decode, { init } from '@jsquash/webp/decode.js';
+import createDecoder, { type WebPModule } from '@jsquash/webp/codec/dec/webp_dec.js';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { decodeBase64, hasTag, viewOf } from '../binary.ts';
 import { WASM } from '../generated/webp-wasm.ts';
 import { checkImageSize, cutOff } from './faults.ts';
+import { lendImageData } from './lend-image-data.ts';
 
 const ANIMATED = 2;
-let ready: Promise<void> | undefined;
+let ready: Promise<WebPModule> | undefined;
 
 /** Only the extended header needs this: the plain ones have 14 bits a side, which is the limit. */
 function checkExtendedHeader(name: string, bytes: Uint8Array): void {
@@ -18,8 +19,12 @@ function checkExtendedHeader(name: string, bytes: Uint8Array): void {
 export async function decodeWebp(name: string, bytes: Uint8Array): Promise<Image> {
   if (8 + viewOf(bytes).getUint32(4, true) > bytes.length) throw cutOff(name, "the WebP's pixels");
   if (hasTag(bytes, 12, 'VP8X')) checkExtendedHeader(name, bytes);
-  ready ??= init({ wasmBinary: decodeBase64(WASM).buffer, locateFile: (path: string) => path });
-  await ready;
-  const { width, height, data } = await decode(new Uint8Array(bytes).buffer);
+  ready ??= lendImageData<Promise<WebPModule>>(() =>
+    createDecoder({ wasmBinary: decodeBase64(WASM).buffer, locateFile: (path: string) => path } as object),
+  );
+  const decoder = await ready;
+  const decoded = lendImageData(() => decoder.decode(new Uint8Array(bytes).buffer));
+  if (!decoded) throw new Error('Decoding error');
+  const { width, height, data } = decoded;
   return { width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length), channels: 4 };
 }

@@ -3,6 +3,8 @@ import type { Image } from '../../base/image.ts';
 import { hasTag } from '../binary.ts';
 import { asFrustaError } from '../messages.ts';
 import type { Source } from '../source.ts';
+import { findShared, noteDecoded, share } from './image-store.ts';
+import { readTgaHeader } from './tga-header.ts';
 
 interface ImageFormat {
   label: string;
@@ -33,22 +35,40 @@ const FORMATS: readonly ImageFormat[] = [
     load: async () => (await import('./decode-bmp.ts')).decodeBmp,
   },
   { label: 'GIF', matches: (bytes) => hasTag(bytes, 0, 'GIF8') },
+  { label: 'KTX2', matches: (bytes) => hasTag(bytes, 0, '\xabKTX 20') },
   { label: 'KTX', matches: (bytes) => hasTag(bytes, 0, '\xabKTX') },
   { label: 'AVIF', matches: (bytes) => hasTag(bytes, 4, 'ftypavi') },
   { label: 'DDS', matches: (bytes) => hasTag(bytes, 0, 'DDS ') },
   { label: 'TIFF', matches: (bytes) => hasTag(bytes, 0, 'II*\0') || hasTag(bytes, 0, 'MM\0*') },
+  // Last, as it has no signature.
+  {
+    label: 'TGA',
+    matches: (bytes) => readTgaHeader(bytes) !== undefined,
+    load: async () => (await import('./decode-tga.ts')).decodeTga,
+  },
 ];
 
-/** Reads a PNG, JPEG, WebP or BMP, told by its content, to 1 to 4 channels. */
+/** Such as `image/png`, told by a file's content. */
+export function mediaTypeOf(bytes: Uint8Array): string | undefined {
+  const label = FORMATS.find(({ matches }) => matches(bytes))?.label;
+  return label && `image/${label.toLowerCase()}`;
+}
+
+/** Reads a PNG, JPEG, WebP, BMP or TGA, told by its content, to 1 to 4 channels. */
 export async function readImage({ name, bytes }: Source): Promise<Image> {
   if (bytes.length === 0) throw new FrustaError(`${name}: the file is empty`);
   const format = FORMATS.find(({ matches }) => matches(bytes));
   if (!format?.load)
-    throw new FrustaError(`${name}: not a PNG, JPEG, WebP or BMP image${format ? `, but ${format.label}` : ''}`);
+    throw new FrustaError(`${name}: not a PNG, JPEG, WebP, BMP or TGA image${format ? `, but ${format.label}` : ''}`);
   const decode = await format.load();
   try {
-    return await decode(name, bytes);
+    return noteDecoded(await decode(name, bytes), bytes);
   } catch (error) {
     throw asFrustaError(error, `${name}: the ${format.label} data cannot be decoded`);
   }
+}
+
+/** `readImage` for a model's texture: all the models that hold one file get the same image. */
+export async function readSharedImage(source: Source): Promise<Image> {
+  return findShared(source.bytes) ?? share(await readImage(source));
 }

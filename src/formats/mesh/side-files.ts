@@ -1,8 +1,9 @@
 import { baseName } from '../../base/base-name.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
-import { readImage } from '../image/read-image.ts';
+import { readSharedImage } from '../image/read-image.ts';
 import type { Source } from '../source.ts';
+import { otherReadings } from '../text/code-pages.ts';
 import { quote } from '../text/quote.ts';
 
 interface SideFile {
@@ -10,16 +11,22 @@ interface SideFile {
   bytes: Uint8Array;
 }
 
-/** Where a file may be today that an exporter wrote as `written`, in a file that lies in `folder`. Likeliest first. */
-function candidatePaths(written: string, folder: string): string[] {
+/** Where a file may be today that an exporter wrote as `written`, perhaps by a path on the author's machine. */
+function placesOf(written: string): string[] {
   const path = written
     .replace(/^"(.*)"$/, '$1')
     .replace(/[\\/]+/g, '/')
     .replace(/^(?:\.\/)+/, '');
   const base = baseName(path);
   const isAbsolute = /^(?:\/|[a-z]+:)/i.test(path);
-  const inLastFolder = /[^/:]+\/[^/]+$/.exec(path)?.[0] ?? base;
-  const places = [isAbsolute ? base : path, base, inLastFolder, `textures/${base}`];
+  const steps = path.split('/').filter((step) => !/^\.{0,2}$|:/.test(step));
+  const tails = [2, 3, 4].map((count) => steps.slice(-count).join('/') || base);
+  return [isAbsolute ? base : path, base, tails[0], `textures/${base}`, ...tails];
+}
+
+/** Each path to try for a file that is named in one that lies in `folder`. Likeliest first. */
+export function candidatePaths(written: string, folder = ''): string[] {
+  const places = placesOf(written);
   const spellings = places.flatMap((place) => [
     place,
     place.replaceAll('%20', ' '),
@@ -28,7 +35,9 @@ function candidatePaths(written: string, folder: string): string[] {
     place.replace(/\.\w+$/, (ending) => ending.toUpperCase()),
     place.toLowerCase(),
   ]);
-  return [...new Set([...spellings.map((spelling) => folder + spelling), base])];
+  const inOtherCodePages = otherReadings(written).flatMap(placesOf);
+  const inFolder = (path: string): string => folder + path;
+  return [...new Set([...spellings.map(inFolder), places[1], ...inOtherCodePages.map(inFolder)])];
 }
 
 /** The files that a model names. One that is missing or broken is a warning, never an error. */
@@ -79,7 +88,7 @@ export class SideFiles {
     const file = await this.read(written, folder);
     if (!file) return undefined;
     try {
-      return await readImage({ name: file.path, bytes: file.bytes });
+      return await readSharedImage({ name: file.path, bytes: file.bytes });
     } catch (error) {
       if (!(error instanceof FrustaError)) throw error;
       this.warn(`a texture is left out: ${error.message}`);

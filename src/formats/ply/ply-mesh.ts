@@ -1,6 +1,7 @@
 import { FrustaError } from '../../base/error.ts';
 import type { Brep, Vertices } from '../../geometry/brep.ts';
 import { separateFaces } from '../../geometry/separate-faces.ts';
+import { clamp } from '../../math/elementary.ts';
 import { FaceList } from '../mesh/face-list.ts';
 import { growingFloats, growingIndices } from '../mesh/growing-array.ts';
 import type { Origin } from '../mesh/origin.ts';
@@ -15,10 +16,19 @@ const UV: Spellings = [
   ['s', 'u', 'texture_u', 'texture_s', 'tx'],
   ['t', 'v', 'texture_v', 'texture_t', 'ty'],
 ];
+/** A Gaussian splat's colour from all sides: the factors of the constant spherical harmonic. */
+const SPLAT_COLOR: Spellings = [['f_dc_0'], ['f_dc_1'], ['f_dc_2'], []];
+const CONSTANT_HARMONIC = 0.2820948;
 const INDICES = ['vertex_indices', 'vertex_index'];
+
+function fromHarmonics(colors: Float32Array): Float32Array {
+  for (let i = 0; i < colors.length; i++) colors[i] = i % 4 < 3 ? clamp(0.5 + CONSTANT_HARMONIC * colors[i], 0, 1) : 1;
+  return colors;
+}
 
 /** Gathers the elements of a PLY file, in whatever order they come, into one mesh. */
 export class PlyMesh {
+  hasSplats = false;
   readonly #values: PlyValues;
   readonly #vertexCount: number;
   readonly #faces: FaceList;
@@ -38,8 +48,11 @@ export class PlyMesh {
     const positions = reader.floats(POSITION, 2);
     if (!positions) throw new FrustaError(`${this.#values.place()}: the vertices have no "x" and "y" properties`);
     if (origin) reader.measureFrom(origin, positions);
-    const [normals, uvs, colors] = [reader.floats(NORMAL), reader.floats(UV), reader.colors()];
+    const [normals, uvs, stated] = [reader.floats(NORMAL), reader.floats(UV), reader.colors()];
+    const harmonics = reader.floats(SPLAT_COLOR, 3);
     reader.read(this.#values);
+    this.hasSplats = harmonics !== undefined;
+    const colors = harmonics ? fromHarmonics(harmonics) : stated;
     this.#vertices = { positions, ...(normals && { normals }), ...(uvs && { uvs }), ...(colors && { colors }) };
   }
 

@@ -70,6 +70,7 @@ async function readFrom(source: Source, origin: Origin): Promise<Model> {
 
   const mesh = builder.finish(header.textures.length);
   const files = new SideFiles(source);
+  if (builder.hasSplats && !faces) files.warn('its Gaussian splats are drawn as points');
   const looks = mesh.uvs ? await loadLooks(files, header.textures) : [];
   const material = mesh.faceMaterials
     ? header.textures.map((_, i) => plainMaterial(mesh, looks[i]))

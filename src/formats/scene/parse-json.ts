@@ -1,4 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
+import { blameCodePage } from '../text/code-pages.ts';
 
 /** Engines word their syntax errors differently, and some give an offset where a person wants a line. */
 export function parseJson(text: string): unknown {
@@ -7,6 +8,8 @@ export function parseJson(text: string): unknown {
   } catch (error) {
     const { message } = error as Error;
     if (text.trim() === '') throw new FrustaError('the file is empty');
+    const encoding = blameCodePage(text);
+    if (encoding) throw new FrustaError(encoding);
     const offset = /end of (JSON|data)/.test(message)
       ? text.length
       : Number(/position (\d+)/.exec(message)?.[1] ?? locate(text, message));

@@ -1,13 +1,12 @@
 import { FrustaError } from '../../base/error.ts';
 import { joinBytes } from '../binary.ts';
+import { WINDOWS_1252 } from './code-pages.ts';
 import { isMostlyUtf8, nextStray } from './utf8.ts';
 
 /** The longest string that every JavaScript engine can hold. */
 const LONGEST_TEXT = 0x1fff_ffe8;
 const CHUNK_BYTES = 1 << 24;
 const CTRL_Z = 0x1a;
-/** Windows-1252 from 0x80 to 0x9f, where some versions of Node decode it as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const STRING_OR_WIDE_BLANK = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[\u00a0\u202f\ufeff]/g;
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });

@@ -44,7 +44,7 @@ test.each([
     'index 2 is past its 2 vertices',
     (json) => Object.assign(positions(json), { count: 2 }) && delete json.nodes[0].skin,
   ],
-  ['buffers[0]: gone.bin: no such file', set('buffers.0.uri', 'gone.bin')],
+  ['gone.bin: no such file', set('buffers.0.uri', 'gone.bin')],
   ['is a URL, and none is fetched', set('buffers.0.uri', 'https://example.invalid/shape.bin')],
   ['"shape.bin" is cut off', (_, files) => Object.assign(files, { 'shape.bin': new Uint8Array(5) })],
   [
@@ -54,8 +54,8 @@ test.each([
 ])('refuses: %s', (message, edit) => expect(readEdited(furnished(), edit)).rejects.toThrow(message));
 
 test.each([
-  ['images[0]: gone.png: no such file', set('images.0.uri', 'gone.png')],
-  ['images[0]: shape.bin: not a PNG, JPEG, WebP or BMP image', set('images.0.uri', 'shape.bin')],
+  ['gone.png: no such file', set('images.0.uri', 'gone.png')],
+  ['images[0]: shape.bin: not a PNG, JPEG, WebP, BMP or TGA image', set('images.0.uri', 'shape.bin')],
   ['the unknown extension ACME_fur is ignored', set('extensionsUsed', ['ACME_fur', 'ACME_fur'])],
   [
     'the extension KHR_texture_basisu is not drawn',

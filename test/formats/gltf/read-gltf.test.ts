@@ -110,7 +110,7 @@ describe('nodes', () => {
     expect(model.animations).toMatchObject([{ name: 'grow', duration: 2, channels }]);
   });
 
-  test('a skin keeps the four strongest joints, also those outside the scene', async () => {
+  test('a skin keeps all its joints, also those outside the scene', async () => {
     const { graph, data, primitive, node, read } = triangle();
     const skin = graph.createSkin();
     for (let i = 0; i < 5; i++) skin.addJoint(graph.createNode().setTranslation([0, 0, i]));
@@ -122,7 +122,7 @@ describe('nodes', () => {
     primitive
       .setAttribute('JOINTS_1', thrice([4, 99, 0, 0], Uint8Array))
       .setAttribute('WEIGHTS_1', thrice([0.2, 0, 0, 0]));
-    expect(measureModel(await read()).bounds.max).toEqual(near([1, 1, 2.5]));
+    expect(measureModel(await read()).bounds.max).toEqual(near([1, 1, 2 / 0.9]));
   });
 
   test('a hidden node hides its children', async () => {
