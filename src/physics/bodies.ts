@@ -20,11 +20,19 @@ export interface Body {
   /** The pose that both sides last agreed on: the entity's own if the simulation moves it, else that in the world. */
   agreed: Placement;
   readonly watch: PoseWatch;
-  /** A character's own; any other body's as the latest step began. */
+  /** A character's own, as far as walls let it go; any other body's as the latest step began. */
   velocity: Vec3;
+  /** The X and Z of the velocity that a character has been told to walk at. */
+  wish: Vec3;
+  /** The X and Z of the velocity of the platform that a character has left, until it lands. */
+  drift: Vec3;
+  /** Whether it is dynamic, and on a joint or on wheels. */
+  held: boolean;
   /** What a character stands on. */
   ground?: { body: Body; id: number; placement: Placement };
 }
+
+export const STILL: Vec3 = Object.freeze([0, 0, 0]);
 
 export const isSimulated = ({ kind }: Body): boolean => kind === 'dynamic' || kind === 'character';
 
@@ -68,7 +76,8 @@ export function createBody(
   if (options.lockRotation) description.lockRotations();
   const rigid = world.createRigidBody(description);
   const source = member.character ?? member.body;
-  const body: Body = { id, rigid, kind, source, agreed: pose, watch: new PoseWatch(), velocity: [0, 0, 0] };
+  const atRest = { velocity: STILL, wish: STILL, drift: STILL };
+  const body: Body = { id, rigid, kind, source, agreed: pose, watch: new PoseWatch(), held: false, ...atRest };
   if (isSimulated(body)) body.agreed = poseOf(store, id);
   return body;
 }
@@ -92,6 +101,7 @@ export function readTransform(store: TransformStore, body: Body, jump = false): 
   if (!moved) return;
   rigid.setTranslation(toVector(position), true);
   body.ground = undefined;
+  body.drift = STILL;
 }
 
 /** A character is where it is about to go, and faces the way that the game turns it. */

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { between, finite, notNegative, objectOr, point, positive, share, tripleOf } from '../description/values.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { type JointDescription, jointSchema } from './joint-description.ts';
+import { type VehicleDescription, vehicleSchema } from './vehicle-description.ts';
 
 /** A `dynamic` body is moved by the simulation. The others follow their Transform, and a `kinematic` one pushes and carries. */
 export type BodyType = 'dynamic' | 'fixed' | 'kinematic';
@@ -23,6 +25,10 @@ export interface BodyDescription {
   lockRotation?: boolean;
   /** Keeps a fast body from passing through thin ones, at a cost. [false] */
   continuous?: boolean;
+  /** What ties it to other bodies, or to the world. [none] */
+  joints?: readonly JointDescription[];
+  /** Puts a dynamic body on wheels. */
+  vehicle?: VehicleDescription;
 }
 
 /** `hull` is the mesh's convex hull. `triangles` is its surface, which is hollow: best for what is not dynamic. */
@@ -40,11 +46,25 @@ export interface ColliderDescription {
   friction?: number;
   /** The share of its speed that a body leaves with. The greater of two colliders' counts. [0] */
   bounce?: number;
-  /** [its volume] */
+  /** [its volume; a trigger has none] */
   mass?: number;
   /** It reports what enters and leaves it, and stops nothing. [false] */
   trigger?: boolean;
+  /** Any name. [default] */
+  layer?: string;
+  /** The only layers that it meets. Two colliders meet if neither objects. [all] */
+  meets?: readonly string[];
+  /** Layers that it passes through. [none] */
+  ignores?: readonly string[];
+  /**
+   * In place of one collider, each mesh at and below the entity gets its own, with the options above. An object chooses
+   * by the names of the nodes, where `*` is any text: the last pattern that a node, or one above it, matches counts.
+   */
+  nodes?: true | Readonly<Record<string, boolean | ColliderShape | Omit<ColliderDescription, 'nodes'>>>;
 }
+
+/** Those of a single collider. */
+export type ColliderOptions = Omit<ColliderDescription, 'nodes'>;
 
 /** A body that walks: it stays upright, climbs steps and slides along walls. */
 export interface CharacterDescription {
@@ -81,23 +101,35 @@ export const bodySchema: v.GenericSchema<BodyType | BodyDescription> = objectOr(
       gravityScale: finite,
       lockRotation: v.boolean(),
       continuous: v.boolean(),
+      joints: v.array(jointSchema),
+      vehicle: vehicleSchema,
     }),
   ),
   type,
 );
 
+export const sizeSchema = objectOr(tripleOf(positive), positive);
+export const layersSchema = v.array(v.string());
+
+const colliderOptions = v.partial(
+  v.strictObject({
+    shape,
+    size: sizeSchema,
+    center: point,
+    friction: notNegative,
+    bounce: share,
+    mass: positive,
+    trigger: v.boolean(),
+    layer: v.string(),
+    meets: layersSchema,
+    ignores: layersSchema,
+  }),
+);
+
+const nodes = objectOr(v.record(v.string(), objectOr(colliderOptions, v.union([shape, v.boolean()]))), v.literal(true));
+
 export const colliderSchema: v.GenericSchema<ColliderShape | ColliderDescription> = objectOr(
-  v.partial(
-    v.strictObject({
-      shape,
-      size: objectOr(tripleOf(positive), positive),
-      center: point,
-      friction: notNegative,
-      bounce: share,
-      mass: positive,
-      trigger: v.boolean(),
-    }),
-  ),
+  v.strictObject({ ...colliderOptions.entries, nodes: v.optional(nodes) }),
   shape,
 );
 

@@ -1,4 +1,4 @@
-// `frusta/physics`: rigid bodies, triggers and characters, through Rapier's deterministic build.
+// `frusta/physics`: rigid bodies, joints, vehicles, characters and casts, through Rapier's deterministic build.
 import { checkOptions } from '../base/check-options.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Physics, type PhysicsOptions } from './physics.ts';
@@ -19,6 +19,7 @@ export async function addPhysics(engine: Engine, options: PhysicsOptions = {}): 
   return physics;
 }
 
+export type { ColliderCastOptions, ColliderHit } from './casts.ts';
 export type {
   BodyDescription,
   BodyType,
@@ -26,5 +27,7 @@ export type {
   ColliderDescription,
   ColliderShape,
 } from './description.ts';
+export type { JointDescription, MotorDescription } from './joint-description.ts';
 export type { Contact } from './physics.ts';
+export type { VehicleControls, VehicleDescription, WheelDescription } from './vehicle-description.ts';
 export type { Physics, PhysicsOptions };

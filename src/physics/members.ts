@@ -3,6 +3,7 @@ import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import type * as v from 'valibot';
 import type { World } from '../../components/world.ts';
 import type { Field } from '../engine/fields/field.ts';
+import { copyData } from '../engine/plain-data.ts';
 import type {
   BodyDescription,
   BodyType,
@@ -23,6 +24,7 @@ export type Members = Map<number, Member>;
 export interface MemberHooks<Value> {
   /** Throws if the entity cannot have this value. */
   check(world: World, id: number, value: Value): void;
+  onChange(): void;
   onRemove(id: number): void;
 }
 
@@ -41,14 +43,16 @@ export function memberField<Name extends keyof Member>(
         delete member[name];
         if (Object.keys(member).length === 0) members.delete(id);
         hooks.onRemove(id);
+        hooks.onChange();
       });
     },
     set(world, id, value) {
       hooks.check(world, id, value);
-      members.set(id, { ...members.get(id), [name]: structuredClone(value) });
+      members.set(id, { ...members.get(id), [name]: copyData(value) });
+      hooks.onChange();
       addComponent(world, id, component);
     },
-    get: (_, id) => structuredClone(members.get(id)?.[name]) ?? undefined,
+    get: (_, id) => copyData(members.get(id)?.[name]) ?? undefined,
     remove: (world, id) => removeComponent(world, id, component),
   };
 }
@@ -56,7 +60,10 @@ export function memberField<Name extends keyof Member>(
 export const bodyOf = ({ body }: Member): BodyDescription =>
   typeof body === 'object' ? body : { type: body ?? 'fixed' };
 
+export const optionsOf = (collider: Member['collider']): ColliderDescription =>
+  typeof collider === 'string' ? { shape: collider } : (collider ?? {});
+
 export function colliderOf({ collider, character }: Member): ColliderDescription {
-  const given = typeof collider === 'string' ? { shape: collider } : collider;
-  return { ...given, shape: given?.shape ?? (character ? 'capsule' : 'box') };
+  const given = optionsOf(collider);
+  return { ...given, shape: given.shape ?? (character ? 'capsule' : 'box') };
 }

@@ -1,20 +1,28 @@
 import type { RigidBody } from '@dimforge/rapier3d-deterministic-compat';
+import { observe, onRemove } from 'bitecs';
+import * as v from 'valibot';
 import { placeInWorld, worldPoseOf } from '../../components/world-pose.ts';
 import { FrustaError } from '../base/error.ts';
 import { checkField } from '../description/check.ts';
 import { point } from '../description/values.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Entity } from '../engine/entity.ts';
+import { copyData } from '../engine/plain-data.ts';
+import type { Ray } from '../geometry/bvh-queries.ts';
 import { toDegrees, toRadians } from '../math/elementary.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
-import { type Body, readTransform } from './bodies.ts';
-import { normalBetween, type Pair } from './contacts.ts';
-import { type BodyDescription, bodySchema, characterSchema, colliderSchema } from './description.ts';
-import { bodyOf, colliderOf, type Members, memberField } from './members.ts';
+import { type Body, readTransform, STILL } from './bodies.ts';
+import { type ColliderCastOptions, type ColliderHit, cast } from './casts.ts';
+import { DebugView } from './debug-view.ts';
+import type { BodyDescription } from './description.ts';
+import { addFields } from './fields.ts';
+import { type MotorDescription, motorSchema } from './joint-description.ts';
+import { bodyOf, type Members } from './members.ts';
 import { fromVector, type Rapier, toVector } from './rapier.ts';
-import { meshFor, meshOf } from './shapes.ts';
+import type { Rig } from './rig.ts';
 import { Simulation } from './simulation.ts';
+import { controlsSchema, type VehicleControls } from './vehicle-description.ts';
 
 /** One entity's side of a meeting with another. */
 export interface Contact {
@@ -38,6 +46,8 @@ const EARTH_GRAVITY: Vec3 = [0, -9.81, 0];
 
 const checked = (name: string, vector: Vec3): Vec3 => checkField(name, point, vector);
 
+const nameOf = ({ name }: Entity): string => (name ? `"${name}"` : 'this entity');
+
 /** An engine's rigid bodies. All vectors are in world space. */
 export class Physics {
   readonly #engine: Engine;
@@ -46,12 +56,20 @@ export class Physics {
   #gravity = EARTH_GRAVITY;
   #firstGravity = EARTH_GRAVITY;
   #running?: Simulation;
+  #showsColliders = false;
+  #debugView?: DebugView;
 
   /** @internal It comes from `addPhysics`. */
   constructor(engine: Engine, rapier: Rapier) {
     this.#engine = engine;
     this.#rapier = rapier;
-    this.#addFields();
+    addFields(engine, this.#members, {
+      onChange: () => this.#running?.touch(),
+      onRemove: (id) => this.#running?.forget(id),
+      present: (id) => this.#inMotion(id),
+    });
+    // A node that was handed its collider has no field to lose.
+    observe(engine.world, onRemove(engine.world.components.Transform), (id) => this.#running?.forget(id));
     const before = engine.systems.has('follow') ? 'follow' : undefined;
     engine.systems.add('physics', () => this.#step(), { keep: true, before });
     engine.on('reset', () => {
@@ -67,44 +85,32 @@ export class Physics {
     this.#firstGravity = this.#gravity;
   }
 
-  #addFields(): void {
-    const [engine, members] = [this.#engine, this.#members];
-    const onRemove = (id: number): void => this.#running?.forget(id);
-    const without = (rival: 'body' | 'character') => (_: unknown, id: number) => {
-      if (members.get(id)?.[rival]) throw new FrustaError('an entity cannot be both a body and a character');
-    };
-    const body = memberField(members, 'body', bodySchema, { onRemove, check: without('character') });
-    engine.addField('body', { ...body, get: (world, id) => this.#inMotion(id) ?? body.get(world, id) });
-    engine.addField(
-      'character',
-      memberField(members, 'character', characterSchema, { onRemove, check: without('body') }),
-    );
-    engine.addField(
-      'collider',
-      memberField(members, 'collider', colliderSchema, {
-        onRemove,
-        check(world, id, collider) {
-          const { shape } = colliderOf({ collider });
-          if (shape === 'hull' || shape === 'triangles') meshFor(shape, meshOf(world, id));
-        },
-      }),
-    );
-  }
-
-  /** A dynamic body's description with the velocities that it has now, so that a saved scene goes on as this one does. */
+  /** A body's description with its velocities, joints and wheels as they are now, so that a saved scene goes on as this one does. */
   #inMotion(id: number): BodyDescription | undefined {
     const [member, body] = [this.#members.get(id), this.#running?.bodies.get(id)];
-    if (!member || body?.kind !== 'dynamic' || body.source !== member.body) return undefined;
+    if (!member || !body || body.source !== member.body) return undefined;
+    const rig = this.#running?.rigs.get(id)?.describe();
+    if (body.kind !== 'dynamic') return rig && copyData({ ...bodyOf(member), ...rig });
     const [velocity, radians] = [body.rigid.linvel(), body.rigid.angvel()].map(fromVector);
-    return { ...bodyOf(member), velocity, angularVelocity: vec3.scale(radians, toDegrees(1)) };
+    return copyData({ ...bodyOf(member), ...rig, velocity, angularVelocity: vec3.scale(radians, toDegrees(1)) });
   }
 
   #step(): void {
-    if (this.#running || this.#members.size > 0) this.#simulation.step();
+    if (!this.#running && this.#members.size === 0) return;
+    this.#simulation.step();
+    this.#showColliders();
+  }
+
+  #showColliders(): void {
+    if (!this.#showsColliders) return;
+    if (!this.#debugView?.alive) this.#debugView = new DebugView(this.#engine);
+    this.#debugView.update(this.#simulation.catchUp());
   }
 
   get #simulation(): Simulation {
-    this.#running ??= new Simulation(this.#rapier, this.#engine.world, this.#members, this.#gravity);
+    this.#running ??= new Simulation(this.#rapier, this.#engine.world, this.#members, this.#gravity, (message) =>
+      this.#engine.warn(message),
+    );
     return this.#running;
   }
 
@@ -117,10 +123,11 @@ export class Physics {
     const body = this.#simulation.bodyOf(this.#idOf(entity));
     if (body && (kinds.length === 0 || kinds.includes(body.kind))) return body;
     const wanted = kinds.map((kind) => (kind === 'character' ? 'a character' : `a ${kind} body`)).join(' or ');
-    throw new FrustaError(`${entity.name ? `"${entity.name}"` : 'this entity'} is not ${wanted || 'a body'}`);
+    throw new FrustaError(`${nameOf(entity)} is not ${wanted || 'a body'}`);
   }
 
   #dynamic(entity: Entity): RigidBody {
+    this.#simulation.catchUp();
     const body = this.#body(entity, 'dynamic');
     readTransform(entity.world.components.Transform, body);
     return body.rigid;
@@ -136,6 +143,17 @@ export class Physics {
     if (!this.#running) return;
     this.#running.world.gravity = toVector(gravity);
     for (const { rigid } of this.#running.bodies.values()) rigid.wakeUp();
+  }
+
+  /** Draws colliders, joints and wheels' rays as lines, which change nothing in the simulation. It stays through resets. */
+  get showColliders(): boolean {
+    return this.#showsColliders;
+  }
+
+  set showColliders(shown: boolean) {
+    this.#showsColliders = checkField('showColliders', v.boolean(), shown);
+    if (shown) this.#showColliders();
+    else this.#debugView?.remove();
   }
 
   /** How many bodies and colliders Rapier holds. */
@@ -167,17 +185,18 @@ export class Physics {
     else this.#dynamic(entity).applyImpulse(vector, true);
   }
 
-  /** That of the body that it is part of: at a point, or else its centre of mass. A character's leaves out its platform's. */
+  /** That of the body that it is part of: at a point, or else its centre of mass. A character's is what walls leave of its own, without its platform's. */
   velocity(entity: Entity, at?: Vec3): Vec3 {
     const owner = this.#engine.entity(this.#simulation.ownerOf(this.#idOf(entity)));
     const { kind, velocity, rigid } = this.#body(owner);
-    if (kind === 'character') return velocity;
+    if (kind === 'character') return [...velocity];
     return fromVector(at ? rigid.velocityAtPoint(toVector(checked('at', at))) : rigid.linvel());
   }
 
   setVelocity(entity: Entity, velocity: Vec3): void {
     const body = this.#body(entity, 'dynamic', 'character');
     body.velocity = [...checked('velocity', velocity)];
+    body.wish = [velocity[0], 0, velocity[2]];
     if (body.kind === 'dynamic') body.rigid.setLinvel(toVector(velocity), true);
   }
 
@@ -198,9 +217,10 @@ export class Physics {
     placeInWorld(Transform, body.id, { ...worldPoseOf(Transform, body.id), position: checked('position', position) });
     entity.teleport();
     readTransform(Transform, body, true);
-    body.velocity = [0, 0, 0];
-    body.rigid.setLinvel(toVector(body.velocity), true);
-    body.rigid.setAngvel(toVector(body.velocity), true);
+    Object.assign(body, { velocity: STILL, wish: STILL });
+    body.rigid.setLinvel(toVector(STILL), true);
+    body.rigid.setAngvel(toVector(STILL), true);
+    this.#simulation.displace(body);
   }
 
   /** Sets the X and Z of the velocity, and leaves Y to gravity. A character keeps walking until told otherwise. */
@@ -208,10 +228,13 @@ export class Physics {
     this.setVelocity(entity, [x, this.velocity(entity)[1], z]);
   }
 
-  /** Sets the Y of the velocity, on the ground or not. */
+  /** Sets the Y of the velocity, on the ground or not. A character that leaves a platform gains that one's velocity too. */
   jump(entity: Entity, speed: number): void {
+    const body = this.#body(entity, 'dynamic', 'character');
+    const { wish } = body;
     const [x, , z] = this.velocity(entity);
     this.setVelocity(entity, [x, speed, z]);
+    body.wish = wish;
   }
 
   /** What a character stands on, if anything. */
@@ -220,34 +243,50 @@ export class Physics {
     return ground && this.#engine.entity(ground.id);
   }
 
-  /** What the entity began to touch in the latest step. A body's include those of the colliders below it. */
+  /** Replaces the motor of the hinge or the slider at a place in the body's `joints`. `null` lets it run free. */
+  setMotor(entity: Entity, motor: MotorDescription | null, joint = 0): void {
+    const given = motor === null ? undefined : { ...checkField('motor', motorSchema, motor) };
+    this.#rig(entity, 'has no joints').setMotor(joint, given);
+  }
+
+  /** Works a vehicle's controls. Those that are left out stay as they are. */
+  drive(entity: Entity, controls: VehicleControls): void {
+    this.#rig(entity, 'is not a vehicle').drive(checkField('controls', controlsSchema, controls));
+  }
+
+  #rig(entity: Entity, lack: string): Rig {
+    const rig = this.#simulation.rigs.get(this.#body(entity).id);
+    if (!rig) throw new FrustaError(`${nameOf(entity)} ${lack}`);
+    return rig;
+  }
+
+  /** The first collider that a ray meets, or a shape that runs along it. Bodies are where the latest step left them. */
+  cast(ray: Ray, options: ColliderCastOptions = {}): ColliderHit | undefined {
+    const first = cast(this.#simulation.catchUp(), ray, options);
+    if (options.except) this.#idOf(options.except);
+    if (!first) return undefined;
+    const { piece, share: distance, point, normal } = first;
+    return { entity: this.#engine.entity(piece.id), distance, point, normal };
+  }
+
+  /** What the entity began to touch in the latest step, once each. A body's include those of the colliders below it. */
   entered(entity: Entity): Contact[] {
-    return this.#contactsOf(entity, this.#running?.contacts.began);
+    return this.#contactsOf(entity, 'entered');
   }
 
   /** What it ceased to touch in the latest step, and is still there. */
   exited(entity: Entity): Contact[] {
-    return this.#contactsOf(entity, this.#running?.contacts.ended);
+    return this.#contactsOf(entity, 'exited');
   }
 
   /** All that it touches now. */
   touching(entity: Entity): Contact[] {
-    return this.#contactsOf(entity, this.#running?.contacts.touching.values());
+    return this.#contactsOf(entity, 'touching');
   }
 
-  #contactsOf(entity: Entity, pairs: Iterable<Pair> = []): Contact[] {
+  #contactsOf(entity: Entity, which: 'entered' | 'exited' | 'touching'): Contact[] {
     const id = this.#idOf(entity);
-    const contacts: Contact[] = [];
-    for (const { a, b, speed } of pairs) {
-      const other = a.id === id || a.body.id === id ? b : b.id === id || b.body.id === id ? a : undefined;
-      if (!other) continue;
-      contacts.push({
-        other: this.#engine.entity(other.id),
-        trigger: a.collider.isSensor() || b.collider.isSensor(),
-        speed,
-        normal: normalBetween(this.#simulation, other, other === a ? b : a),
-      });
-    }
-    return contacts;
+    const sides = this.#running?.contacts[which](id) ?? [];
+    return sides.map((side) => ({ ...side, other: this.#engine.entity(side.other.id) }));
   }
 }

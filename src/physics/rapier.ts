@@ -26,11 +26,27 @@ export function loadRapier(): Promise<Rapier> {
   return loading;
 }
 
+/** Rapier's limit on any body's speed, in units a second. */
+const SPEED_LIMIT = 400;
+
+/** JavaScript cannot set that limit, but an empty world's snapshot holds it, and no other number like it. */
+export function createWorld({ World }: Rapier, gravity: Vec3): Library.World {
+  const empty = new World(toVector([0, 0, 0]));
+  const snapshot = empty.takeSnapshot();
+  empty.free();
+  const view = new DataView(snapshot.buffer, snapshot.byteOffset, snapshot.length);
+  for (let at = 0; at + 4 <= snapshot.length; at++)
+    if (view.getFloat32(at, true) === SPEED_LIMIT) view.setFloat32(at, 1e18, true);
+  const world = World.restoreSnapshot(snapshot);
+  world.gravity = toVector(gravity);
+  return world;
+}
+
 export const toVector = ([x, y, z]: Vec3): Library.Vector => ({ x, y, z });
 export const toRotation = ([x, y, z, w]: Quat): Library.Rotation => ({ x, y, z, w });
 export const fromVector = ({ x, y, z }: Library.Vector): Vec3 => [x, y, z];
 
-export function placementOf(body: Library.RigidBody): Placement {
+export function placementOf(body: Library.RigidBody | Library.Collider): Placement {
   const { x, y, z, w } = body.rotation();
   return { position: fromVector(body.translation()), quaternion: [x, y, z, w] };
 }

@@ -1,4 +1,4 @@
-import type { ColliderDesc } from '@dimforge/rapier3d-deterministic-compat';
+import type { Capsule, ColliderDesc, Cuboid, Shape, TriMesh } from '@dimforge/rapier3d-deterministic-compat';
 import type { World } from '../../components/world.ts';
 import { drawnShapes } from '../animation/drawn-shapes.ts';
 import { FrustaError } from '../base/error.ts';
@@ -11,10 +11,11 @@ import * as bounds from '../math/bounds.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import type { ColliderDescription } from './description.ts';
-import { type Rapier, toVector } from './rapier.ts';
+import { hullOf } from './hull.ts';
+import { fromVector, type Rapier, toVector } from './rapier.ts';
 
 /** A flat mesh, or one that is scaled to nothing, still needs some thickness to have a mass and a side. */
-const THINNEST = 1e-3;
+export const THINNEST = 1e-3;
 
 const mergedMeshes = new WeakMap<Model, Brep>();
 
@@ -36,15 +37,23 @@ export function meshFor(shape: string, mesh: Brep | undefined): Brep {
   return mesh;
 }
 
-function fromMesh({ ColliderDesc, TriMeshFlags }: Rapier, shape: string, mesh: Brep, scale: Vec3): ColliderDesc {
+function fromMesh(rapier: Rapier, shape: string, mesh: Brep, scale: Vec3): ColliderDesc {
   const stretch = scale.map((factor) => (Math.abs(factor) < THINNEST ? THINNEST : factor));
   const points = mesh.positions.map((value, i) => value * stretch[i % 3]);
-  const hull = shape === 'hull' && ColliderDesc.convexHull(points);
-  if (hull) return hull;
+  if (shape === 'hull') return hullOf(rapier, points, THINNEST);
   const { indices } = triangulate(mesh);
   const mirrored = scale[0] * scale[1] * scale[2] < 0;
   // Without the flag a ball trips over the seams of a flat floor.
-  return ColliderDesc.trimesh(points, mirrored ? indices.toReversed() : indices, TriMeshFlags.FIX_INTERNAL_EDGES);
+  const flag = rapier.TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED;
+  return rapier.ColliderDesc.trimesh(points, mirrored ? indices.toReversed() : indices, flag);
+}
+
+/** At least as far as a shape reaches from its origin. */
+export function radiusOf(shape: Shape): number {
+  const { halfExtents, vertices = [], radius = 0, halfHeight = 0 } = shape as Partial<Cuboid & TriMesh & Capsule>;
+  let most = halfExtents ? vec3.length(fromVector(halfExtents)) : radius + halfHeight;
+  for (let i = 0; i < vertices.length / 3; i++) most = Math.max(most, vec3.length(vec3.at(vertices, i)) || 0);
+  return most;
 }
 
 /** The shape at the entity's scale. Its translation is where its middle lies from the entity's origin. */

@@ -1,17 +1,10 @@
-import type { Collider, ColliderShapeCastHit } from '@dimforge/rapier3d-deterministic-compat';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import type { Body } from './bodies.ts';
+import { meet } from './layers.ts';
 import type { Piece, Space } from './piece.ts';
-import { fromVector, toVector } from './rapier.ts';
-
-export interface Obstacle {
-  readonly piece: Piece;
-  /** How much of the way is free, from 0 to 1. */
-  readonly share: number;
-  readonly point: Vec3;
-  /** Out of the obstacle. */
-  readonly normal: Vec3;
-}
+import { contactWith, type Meeting, type Obstacle, type Probe, piecesNear, traceShape } from './probes.ts';
+import { fromVector, placementOf, toVector } from './rapier.ts';
 
 /** Sweeps stop this far short. */
 export const GAP = 0.005;
@@ -20,45 +13,30 @@ export const GAP = 0.005;
 export class Sweeper {
   readonly #space: Space;
   readonly #own: Piece;
-  /** The trailing arguments of Rapier's queries. */
-  readonly #filter: readonly [number, undefined, undefined, Piece['body']['rigid']];
+  readonly #probe: Probe;
 
   constructor(space: Space, own: Piece) {
     this.#space = space;
     this.#own = own;
-    this.#filter = [space.rapier.QueryFilterFlags.EXCLUDE_SENSORS, undefined, undefined, own.body.rigid];
+    this.#probe = {
+      shape: own.collider.shape,
+      quaternion: placementOf(own.collider).quaternion,
+      radius: own.radius,
+      counts: (piece) => piece.body !== own.body && !piece.options.trigger && meet(own, piece),
+    };
   }
 
-  sweep(from: Vec3, way: Vec3, ignored?: Piece['body']): Obstacle | undefined {
-    const { collider } = this.#own;
-    const counts = (other: Collider): boolean => this.#space.pieceOf(other.handle)?.body !== ignored;
-    const hit: ColliderShapeCastHit | null = this.#space.world.castShape(
-      toVector(from),
-      collider.rotation(),
-      toVector(way),
-      collider.shape,
-      GAP,
-      1,
-      false,
-      ...this.#filter,
-      ignored && counts,
-    );
-    const piece = hit && this.#space.pieceOf(hit.collider.handle);
-    if (!hit || !piece) return undefined;
-    return { piece, share: hit.time_of_impact, point: fromVector(hit.witness1), normal: fromVector(hit.normal1) };
+  sweep(from: Vec3, way: Vec3, ignored?: Body): Obstacle | undefined {
+    const counts = (piece: Piece): boolean => piece.body !== ignored && this.#probe.counts(piece);
+    return traceShape(this.#space, { ...this.#probe, counts }, from, way, 1, GAP);
   }
 
-  /** The nearest place that is clear of all that cannot give way. */
-  escape(from: Vec3): Vec3 {
-    const { collider } = this.#own;
-    const [rotation, shape] = [collider.rotation(), collider.shape];
-    const overlapping: Collider[] = [];
-    const collect = (other: Collider): boolean => overlapping.push(other) > 0;
-    this.#space.world.intersectionsWithShape(toVector(from), rotation, shape, collect, ...this.#filter);
-    return overlapping.reduce((place, other) => {
-      const contact = other.parent()?.isDynamic() ? null : other.contactShape(shape, toVector(place), rotation, 0);
-      return contact ? vec3.addScaled(place, fromVector(contact.normal1), 2 * GAP - contact.distance) : place;
-    }, from);
+  near(at: Vec3, margin: number): Piece[] {
+    return piecesNear(this.#space, this.#probe, at, margin);
+  }
+
+  contact(at: Vec3, piece: Piece, margin: number): (Meeting & { distance: number }) | undefined {
+    return contactWith(this.#space, this.#probe, at, piece, margin);
   }
 
   /** The normal of the face on top of an edge that was met, where the obstacle's own leans towards the shape. */

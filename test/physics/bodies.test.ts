@@ -119,7 +119,7 @@ test('colliders below a body are part of it', async () => {
   );
   engine.step(60);
   expectNear([...table.position, physics.mass(table)], [0, 1.5, 0, 2], 0.02);
-  expect(physics.touching(table).map(({ other }) => other.id)).toEqual([ground.id, ground.id]);
+  expect(physics.touching(table).map(({ other }) => other.id)).toEqual([ground.id]);
   legs[0].remove();
   expect([physics.counts, physics.touching(ground).length]).toEqual([{ bodies: 2, colliders: 2 }, 1]);
   table.remove();

@@ -2,20 +2,7 @@ import { plane, seededRandom } from 'frusta';
 import { tween } from 'frusta/game';
 import { expect, test } from 'vitest';
 import { expectNear } from '../game/support.ts';
-import { ball, floor, startPhysics } from './support.ts';
-
-/** A hero 1.8 high, standing at the origin. */
-async function standing(ground = floor()) {
-  const setup = await startPhysics();
-  const base = setup.engine.spawn(ground);
-  const hero = setup.engine.spawn({
-    character: {},
-    collider: { size: [0.6, 1.8, 0.6], center: [0, 0.9, 0] },
-    transform: { position: [0, 0.2, 0] },
-  });
-  setup.engine.step(20);
-  return { ...setup, base, hero };
-}
+import { ball, floor, standing } from './support.ts';
 
 test('it lands, walks at its speed and stays on the ground', async () => {
   const { engine, physics, hero, base } = await standing();
