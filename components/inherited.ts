@@ -28,3 +28,7 @@ export const paintsOf = perWorld((world) => new Inherited<MaterialDescription>(w
 export const layersOf = perWorld((world) => new Inherited<string>(world));
 
 export const layerOf = (world: World, id: number): string => layersOf(world).of(id) ?? 'default';
+
+/** Whether the entity is on one of the camera's layers. */
+export const sees = (world: World, camera: number, id: number): boolean =>
+  world.components.Camera.lens[camera]?.layers?.includes(layerOf(world, id)) ?? true;

@@ -25,11 +25,21 @@ const SHOWCASE_SCENES: readonly SceneEntry[] = [
   },
 ];
 
+const PART_SCENES: readonly SceneEntry[] = [
+  {
+    name: 'monitors',
+    title: 'Cameras and layers',
+    description: 'A camera draws to the screen on the wall, another the minimap, and a third the torch in your hand.',
+    load: () => import('./monitors.ts'),
+  },
+];
+
 /** The catalogue, as the studio's picker shows it. */
 export const SCENE_GROUPS: Readonly<Record<string, readonly SceneEntry[]>> = {
   Games: GAME_SCENES,
   Showcase: SHOWCASE_SCENES,
   Looks: LOOK_SCENES,
+  'Parts of a game': PART_SCENES,
   'Classic methods': CLASSIC_SCENES,
   'Stress tests': STRESS_SCENES,
 };

@@ -1,12 +1,19 @@
 // Which pictures a frame is made of, and in what order: each camera's, or its two eyes', after what its mirrors show.
+
 import { query } from 'bitecs';
+import { concealedOf } from '../components/hidden.ts';
+import { sees } from '../components/inherited.ts';
 import { drawnMatrixOf } from '../components/transform.ts';
+import { without } from '../components/veil.ts';
 import type { View, World } from '../components/world.ts';
+import type { Image } from '../src/base/image.ts';
+import { canBeMain } from '../src/description/camera.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
 import * as mat4 from '../src/math/mat4.ts';
 import { projectionMatrix, stereoEyes } from '../src/math/projection.ts';
 import { MAX_MIRRORS, Reflection } from '../src/raster/layout/index.ts';
-import { crop, fillSurface, type Surface, wordOf } from '../src/raster/surface.ts';
+import { crop, fillSurface, type Surface, surfaceAt } from '../src/raster/surface.ts';
+import { copyToImage, layOver, mergeAnaglyph } from './compositing.ts';
 import { type Eye, lookInMirror } from './mirror.ts';
 import { backgroundOf } from './view/backdrop.ts';
 
@@ -18,12 +25,19 @@ export interface FramedEye extends Eye {
   readonly height: number;
 }
 
-const RED = 0xff;
-
-/** The main camera first. */
-export function camerasOf(world: World): number[] {
+function allCamerasOf(world: World): number[] {
   const { Camera, Transform } = world.components;
   return Array.from(query(world, [Camera, Transform])).sort((a, b) => Camera.rank[a] - Camera.rank[b]);
+}
+
+/** Those that draw a picture of their own in the frame, or could: the main camera first. */
+export const camerasOf = (world: World): number[] =>
+  allCamerasOf(world).filter((camera) => canBeMain(world.components.Camera.lens[camera]));
+
+/** Runs `action` with only the entities on the camera's layers. */
+export function seenBy<Result>(world: World, camera: number, action: () => Result): Result {
+  if (!world.components.Camera.lens[camera]?.layers) return action();
+  return without(world, (id) => !sees(world, camera, id), action);
 }
 
 /** `reflections` are each mirror's entity, and the address of what it shows. */
@@ -37,7 +51,7 @@ function drawView(
   const { pass } = view;
   pass.begin(target);
   pass.aim(view.matrix, view.projection, view.cuttingPlanes);
-  pass.record.thicknessScale = world.frame.samples;
+  pass.record.thicknessScale = world.components.Camera.lens[view.camera]?.target ? 1 : world.frame.samples;
   for (const [index, [entity, pixels]] of reflections.entries()) {
     Object.assign(Reflection.at(world.raster.heap, pass.record.reflections, index), { entity, pixels });
   }
@@ -63,13 +77,6 @@ function drawEye(world: World, eye: Eye, name: string, target: Surface, draw: Dr
   return view;
 }
 
-function mergeAnaglyph({ raster: { heap } }: World, left: Surface, right: Surface): void {
-  for (let y = 0; y < left.height; y++) {
-    const [to, from] = [wordOf(left, 0, y), wordOf(right, 0, y)];
-    for (let x = 0; x < left.width; x++) heap.i32[to + x] = (heap.i32[to + x] & RED) | (heap.i32[from + x] & ~RED);
-  }
-}
-
 /** The cameras that a frame shows, in the order in which they are drawn. */
 export function shownCamerasOf(world: World): number[] {
   return camerasOf(world).filter((camera, index) => index === 0 || world.components.Camera.lens[camera].viewport);
@@ -79,8 +86,9 @@ export function shownCamerasOf(world: World): number[] {
 export function eyesOf({ frame, settings, components }: World, camera: number, placement: Mat4): FramedEye[] {
   const lens = components.Camera.lens[camera];
   const [x, y, across, down] = lens.viewport ?? [0, 0, 1, 1];
-  const [left, right] = [x, x + across].map((share) => Math.round(Math.min(share, 1) * frame.width));
-  const [top, bottom] = [y, y + down].map((share) => Math.round(Math.min(share, 1) * frame.height));
+  const whole = lens.target ?? frame;
+  const [left, right] = [x, x + across].map((share) => Math.round(Math.min(share, 1) * whole.width));
+  const [top, bottom] = [y, y + down].map((share) => Math.round(Math.min(share, 1) * whole.height));
   const width = lens.stereo?.mode === 'side-by-side' ? (right - left) >> 1 : right - left;
   const height = bottom - top;
   if (width === 0 || height === 0 || !mat4.isInvertible(placement)) return [];
@@ -110,37 +118,77 @@ export function eyesOf({ frame, settings, components }: World, camera: number, p
 function drawCamera(world: World, camera: number, name: string, draw: Draw): View[] {
   const { samples, surface } = world.frame;
   const { Camera, Transform } = world.components;
-  const { stereo } = Camera.lens[camera];
-  const anaglyph = stereo?.mode === 'anaglyph';
-  const views = eyesOf(world, camera, drawnMatrixOf(Transform, camera)).map(({ width, height, ...eye }, side) => {
+  const { stereo, overlay } = Camera.lens[camera];
+  return eyesOf(world, camera, drawnMatrixOf(Transform, camera)).map(({ width, height, ...eye }, side) => {
     const [left, top] = [eye.left * samples, eye.top * samples];
     const area = crop(surface, left, top, width * samples, height * samples);
-    return drawEye(
+    const merge = overlay ? layOver : stereo?.mode === 'anaglyph' && side === 1 ? mergeAnaglyph : undefined;
+    const view = drawEye(
       world,
       { ...eye, left, top },
       stereo ? `${name} eye ${side}` : name,
       area,
       draw,
-      anaglyph && side === 1,
+      Boolean(merge),
     );
+    merge?.(world.raster.heap, area, view.pass.target);
+    return view;
   });
-  if (anaglyph && views.length > 0) mergeAnaglyph(world, views[0].pass.target, views[1].pass.target);
-  return views;
+}
+
+function drawOverlay(world: World, camera: number, draw: Draw): void {
+  const { settings } = world;
+  const clear = { ...settings, background: 'transparent' } as const;
+  world.settings = clear;
+  try {
+    drawCamera(world, camera, `overlay ${camera}`, draw);
+  } finally {
+    // A system may have changed other settings meanwhile.
+    world.settings = world.settings === clear ? settings : { ...world.settings, background: settings.background };
+  }
+}
+
+function drawTarget(world: World, camera: number, image: Image, draw: Draw): void {
+  const { heap, assets } = world.raster;
+  const [eye] = eyesOf(world, camera, drawnMatrixOf(world.components.Transform, camera));
+  if (!eye) return;
+  const { pass } = drawEye(world, eye, `target ${camera}`, surfaceAt(0, image.width, image.height), draw, true);
+  copyToImage(heap, pass.target, image, world.settings.background === 'transparent');
+  assets.refresh(image);
+}
+
+/** A target shows black until it is drawn. Its last picture would make this frame depend on when that was drawn. */
+function drawTargets(world: World, cameras: readonly number[], draw: Draw): void {
+  const targets = cameras.flatMap((camera) => {
+    const image = world.components.Camera.lens[camera].target;
+    return image ? [{ camera, image }] : [];
+  });
+  for (const { image } of targets) world.raster.assets.blacken(image);
+  for (const { camera, image } of targets) seenBy(world, camera, () => drawTarget(world, camera, image, draw));
 }
 
 /** Calls `draw` once for each view, with `world.view` set to it. */
 export function drawViews(world: World, draw: Draw): void {
   const { Camera, Transform } = world.components;
-  const cameras = shownCamerasOf(world);
-  const [main] = cameras;
+  const shown = shownCamerasOf(world);
+  const [main] = shown;
+  const others = allCamerasOf(world).filter((id) => id !== main && (shown.includes(id) || !concealedOf(world).has(id)));
+  drawTargets(world, others, draw);
+
   const covers =
     main &&
     !Camera.lens[main].viewport &&
     !Camera.lens[main].stereo &&
     mat4.isInvertible(drawnMatrixOf(Transform, main));
   if (!covers) fillSurface(world.raster.heap, world.frame.surface, backgroundOf(world.settings));
-  world.views = cameras.flatMap((camera, index) => drawCamera(world, camera, `camera ${index}`, draw));
-  world.view = world.views[0] ?? blankView(world);
+  const views: View[] = [];
+  for (const camera of main ? [main, ...others] : others) {
+    const index = shown.indexOf(camera);
+    if (index >= 0) views.push(...seenBy(world, camera, () => drawCamera(world, camera, `camera ${index}`, draw)));
+    else if (Camera.lens[camera]?.overlay) seenBy(world, camera, () => drawOverlay(world, camera, draw));
+  }
+  world.views = views;
+  world.view = views[0] ?? blankView(world);
 }
 
 /** What stands in for a view while there is no camera: it has no pixels and nothing visible. */

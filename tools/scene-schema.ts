@@ -1,4 +1,5 @@
 // Makes scene.schema.json from the validators and the engine's fields: `npm run update`.
+import { cameraSchemaWith } from '../src/description/camera.ts';
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +11,7 @@ import { color, point } from '../src/description/values.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
-import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema } from '../src/formats/scene/scene-schema.ts';
+import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema, targetSize } from '../src/formats/scene/scene-schema.ts';
 import { bodySchema, characterSchema, colliderSchema } from '../src/physics/description.ts';
 
 /** The engine's own, and those that `frusta/physics` adds. */
@@ -24,7 +25,7 @@ const ALL_FIELDS = {
 type Schema = SchemaParts & { readonly pipe?: readonly [Schema, ...unknown[]]; check?(input: unknown): boolean };
 
 /** A lazy schema chooses by the kind of its input. One of each kind finds all that it can choose. */
-const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}];
+const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}, { camera: 0 }];
 
 const recursions = new WeakSet<object>();
 
@@ -94,7 +95,8 @@ export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, '
   const own = Object.entries(fields).map(([name, { schema }]) => [name, v.optional(schema as v.GenericSchema)]);
   const later = v.partial(v.object(laterReferenceEntries)).entries;
   const children: v.GenericSchema = v.optional(v.array(recursion(() => flattener.copy(entity))));
-  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children });
+  const camera = v.optional(cameraSchemaWith(targetSize));
+  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children, camera });
   const { meshes: shape, textures: texture, materials: material } = NAMED_SECTIONS;
   const flattener = new Flattener();
   const named = Object.entries({ entity, shape, texture, material, curve: curveSchema, color, point });

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Image } from '../base/image.ts';
 import { LIMITS } from '../base/limits.ts';
+import { checkField } from './check.ts';
 import { finite, objectOr, wholeNumber } from './values.ts';
 
 /** What a texture shows outside 0 to 1. */
@@ -54,3 +55,9 @@ export const textureSchema: v.GenericSchema<TextureDescription> = v.strictObject
   image: imageSchema,
   ...samplingEntries,
 });
+
+/** A clear RGBA image: for a camera's `target`, or to paint in. */
+export function blankImage(width: number, height: number): Image {
+  checkField('blankImage', v.object({ width: side, height: side }), { width, height });
+  return { width, height, data: new Uint8Array(4 * width * height) };
+}

@@ -6,6 +6,7 @@ import { FieldError, within } from '../description/check.ts';
 import { noSuchField } from '../description/explain.ts';
 import { PHYSICS_FIELDS } from '../description/scene.ts';
 import { checkAny } from '../description/standard-schema.ts';
+import { doubtEntity } from './doubts.ts';
 import { keepAnimation } from './fields/animation.ts';
 import type { AnyField } from './fields/field.ts';
 import { keepPose } from './fields/motion.ts';
@@ -53,6 +54,7 @@ export function writeFields(world: World, id: number, values: Values): void {
     });
   }
   if (last) write(last, fields.get(last) as AnyField);
+  doubtEntity(world, id, values, ownFieldsOf(world));
 }
 
 /** Returns a function that puts back what `values` is about to change. */

@@ -16,6 +16,7 @@ import { SETTINGS_DEFAULTS } from '../description/settings.ts';
 import { Frame } from '../raster/frame.ts';
 import type { Raster } from '../raster/raster.ts';
 import { watchEntities } from './spawn.ts';
+import { steadyQueries } from './steady-queries.ts';
 
 export function createWorld(raster: Raster, width: number, height: number): World {
   const components: Components = {
@@ -52,6 +53,7 @@ export function createWorld(raster: Raster, width: number, height: number): Worl
     shaders: new Map(),
     picture: { width: 0, height: 0, data: new Uint8Array() },
   });
+  steadyQueries(world);
   watchEntities(world);
   return world;
 }

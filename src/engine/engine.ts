@@ -1,8 +1,9 @@
-import { hasComponent, isNested, query } from 'bitecs';
+import { isNested, query } from 'bitecs';
 import type { Input } from '../../components/input.ts';
 import type { Time, World } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
+import { canBeMain } from '../description/camera.ts';
 import { checkField, withDefaults } from '../description/check.ts';
 import { origins } from '../description/origins.ts';
 import type { Scene } from '../description/scene.ts';
@@ -14,6 +15,7 @@ import { MAX_SIDE } from '../raster/frame.ts';
 import { fieldsOf, ownFieldsOf } from './change-entity.ts';
 import { Clock } from './clock.ts';
 import { emptyWorld } from './create-world.ts';
+import { doubtColors, doubtsOf } from './doubts.ts';
 import type { EntityDescription } from './entity.ts';
 import { type Entity, handleOf } from './entity.ts';
 import type { EngineEvents, Events } from './events.ts';
@@ -65,6 +67,7 @@ export class Engine {
   constructor(world: World, events: Events, settings: Partial<Settings>, singleThreadReason?: string) {
     this.#world = world;
     this.#events = events;
+    doubtsOf(world).tell = (message) => this.warn(message);
     this.#clock = new Clock(world.time, () => this.#world && this.systems.run('tick', this.#world));
     this.#singleThreadReason = singleThreadReason;
     for (const [name, field] of Object.entries(FIELDS)) this.addField(name, field);
@@ -104,6 +107,7 @@ export class Engine {
     const { supersample = 1 } = given;
     if (supersample > this.settings.supersample) this.world.frame.checkRoom(this.width, this.height, supersample);
     this.world.settings = withDefaults(this.settings, given);
+    doubtColors(this.world, ['settings'], given);
   }
 
   get width(): number {
@@ -143,16 +147,17 @@ export class Engine {
     return ids.sort((a, b) => a - b).map((id) => this.entity(id));
   }
 
-  /** An ordinary query would commit removals, and so disturb a query that the caller is in the middle of. */
+  /** An ordinary query would commit removals, which changes the order of later ones. */
   #having(...components: object[]): number[] {
-    const ids = Array.from(query(this.world, components, isNested));
-    return ids.filter((id) => components.every((component) => hasComponent(this.world, id, component)));
+    return Array.from(query(this.world, components, isNested));
   }
 
   /** The main camera: the first that was spawned, until another is assigned. */
   get camera(): Entity | undefined {
     const { Camera, Transform } = this.world.components;
-    const [main] = this.#having(Camera, Transform).sort((a, b) => Camera.rank[a] - Camera.rank[b]);
+    const [main] = this.#having(Camera, Transform)
+      .filter((id) => canBeMain(Camera.lens[id]))
+      .sort((a, b) => Camera.rank[a] - Camera.rank[b]);
     return main === undefined ? undefined : this.entity(main);
   }
 
@@ -160,6 +165,8 @@ export class Engine {
     const { Camera } = this.world.components;
     if (entity.world !== this.world || !entity.get('camera'))
       throw new FrustaError('this entity has no camera in this engine');
+    if (!canBeMain(Camera.lens[entity.id]))
+      throw new FrustaError('an overlay, or a camera with a target, cannot be the main one');
     Camera.rank[entity.id] = -++Camera.lastRank;
   }
 
@@ -220,6 +227,7 @@ export class Engine {
       removeAll(trial);
       this.reset();
       world.settings = withDefaults(this.#firstSettings, copyData(scene.settings));
+      doubtColors(world, ['settings'], scene.settings);
       return spawnScene(world, scene);
     });
   }

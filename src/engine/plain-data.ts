@@ -3,6 +3,13 @@
 export const isBareObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 
+/** As `copyData`, but images are shared: it is by the object that their compiled copies are known. */
+export function copyAroundImages<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(copyAroundImages) as Value;
+  if (!isBareObject(value) || ArrayBuffer.isView(value.data)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyAroundImages(item)])) as Value;
+}
+
 /** A deep copy of the lists and bare objects. Each other value is passed through `leaf`. */
 export function copyData<Value>(value: Value, leaf: (value: unknown) => unknown = (same) => same): Value {
   if (Array.isArray(value)) return value.map((item) => copyData(item, leaf)) as Value;

@@ -1,6 +1,7 @@
 // Questions about where things are. They need no frame to have been drawn. See docs/guides/picking.md.
 
 import * as v from 'valibot';
+import { sees } from '../../components/inherited.ts';
 import type { World } from '../../components/world.ts';
 import { type CastFilters, castThrough, type SurfaceHit } from '../../systems/queries/cast-ray.ts';
 import { entitiesIn, type Region } from '../../systems/queries/overlap.ts';
@@ -108,14 +109,12 @@ function cameraId(world: World, camera: Entity): number {
   return camera.id;
 }
 
-/** The ray that shows a point of the picture, from the near plane; nothing where no camera draws. */
-export function rayThrough(
-  source: Engine | World,
+function sightThrough(
+  world: World,
   x: number,
   y: number,
-  options: ViewOptions = {},
-): Required<Ray> | undefined {
-  const world = worldOf(source);
+  options: ViewOptions,
+): { ray: Required<Ray>; camera: number } | undefined {
   checkField('pixel', v.object({ x: finite, y: finite }), { x, y });
   const { camera, eye, drawn = false } = checkOptions('rayThrough', options, VIEW_OPTIONS);
   // Later cameras are drawn over earlier ones.
@@ -124,7 +123,17 @@ export function rayThrough(
     .find((candidate) => covers(candidate, x, y));
   if (!seen) return undefined;
   const { origin, direction, near, far } = new PixelRay(mat4.invert(toPicture(seen)), seen.cuttingPlanes).aim(x, y);
-  return { origin, direction, near, far };
+  return { ray: { origin, direction, near, far }, camera: seen.camera };
+}
+
+/** The ray that shows a point of the picture, from the near plane; nothing where no camera draws. */
+export function rayThrough(
+  source: Engine | World,
+  x: number,
+  y: number,
+  options: ViewOptions = {},
+): Required<Ray> | undefined {
+  return sightThrough(worldOf(source), x, y, options)?.ray;
 }
 
 /** The face that shows at a point of the picture. The middle of the top left pixel is (0.5, 0.5). */
@@ -136,9 +145,13 @@ export function pick(
 ): Hit | undefined {
   const world = worldOf(source);
   const { filter, ...view } = checkOptions('pick', options, ['filter', ...VIEW_OPTIONS]);
-  const ray = rayThrough(world, x, y, view);
-  const filters: CastFilters = { body: filterOf(world, { filter }), triangle: (id, hit) => isShown(world, id, hit) };
-  return ray && cast(world, sceneIndexOf(world), ray, filters);
+  const sight = sightThrough(world, x, y, view);
+  if (!sight) return undefined;
+  const passes = filterOf(world, { filter });
+  return cast(world, sceneIndexOf(world), sight.ray, {
+    body: (id) => sees(world, sight.camera, id) && passes(id),
+    triangle: (id, hit) => isShown(world, id, hit),
+  });
 }
 
 /** Where a point of the world appears; nothing if it is behind the eye, or there is no camera. */

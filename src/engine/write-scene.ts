@@ -1,4 +1,5 @@
 import { lightDefaults } from '../../components/light.ts';
+import type { CameraDescription } from '../description/camera.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { FREE_FLIGHT_DEFAULTS, ORBIT_DEFAULTS } from '../description/motion.ts';
 import { origins } from '../description/origins.ts';
@@ -25,6 +26,11 @@ const materialsOf = (entity: Entity): MaterialDescription[] => [entity.get('mate
 
 const describeClip = (clip: Sound): Sound =>
   clip instanceof Uint8Array ? (origins.paths.get(clip) ?? toDataUrl('application/octet-stream', clip)) : clip;
+
+function describeCamera(camera: CameraDescription): unknown {
+  const target = camera.target && [camera.target.width, camera.target.height];
+  return copyData({ ...camera, target }, (value) => (value === Infinity ? 'infinity' : value));
+}
 
 /** The entities that the file lists, and the path of each model that stands there for its nodes. */
 function chooseEntities(engine: Engine): { entities: Entity[]; paths: Map<Entity, string> } {
@@ -56,6 +62,10 @@ class EntityWriter {
     this.#paths = paths;
     this.#places = new Map(entities.map((entity, place) => [entity, place]));
     for (const { name } of entities) this.#namesakes.set(name, (this.#namesakes.get(name) ?? 0) + 1);
+    for (const entity of entities) {
+      const target = entity.get('camera')?.target;
+      if (target) library.cameras.set(target, this.#referTo(entity));
+    }
   }
 
   write(entity: Entity): Record<string, unknown> {
@@ -104,7 +114,7 @@ class EntityWriter {
       model,
       animation: model && animation,
       light: light && { type: light.type, ...withoutDefaults(light, lightDefaults(light.type)) },
-      camera: camera && copyData(camera, (value) => (value === Infinity ? 'infinity' : value)),
+      camera: camera && describeCamera(camera),
       freeFlight: freeFlight && withoutDefaults(freeFlight, FREE_FLIGHT_DEFAULTS),
       orbit: orbit && withoutDefaults(orbit, ORBIT_DEFAULTS),
       follow: follow && this.#writeFollow(entity, follow),

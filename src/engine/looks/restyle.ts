@@ -1,6 +1,7 @@
 import { addComponent, hasComponent, isNested, observe, onAdd, onRemove, query, removeComponent } from 'bitecs';
 import { concealedOf } from '../../../components/hidden.ts';
 import { paintsOf, tintsOf } from '../../../components/inherited.ts';
+import { setFirstPart } from '../../../components/veil.ts';
 import { perWorld, type World } from '../../../components/world.ts';
 import { within } from '../../description/check.ts';
 import type { MaterialDescription } from '../../description/material.ts';
@@ -13,7 +14,7 @@ import { tinted } from './tinted.ts';
 const changingOf = perWorld(() => new Set<number>());
 
 export function show(world: World, id: number): void {
-  world.components.Mesh.part[id] = concealedOf(world).has(id) ? 0 : looksOf(world).firstPart(id);
+  setFirstPart(world, id, concealedOf(world).has(id) ? 0 : looksOf(world).firstPart(id));
 }
 
 /** Shows the meshes of the entity and of all below it, unless they or something above them is hidden. */
@@ -31,7 +32,7 @@ export function updateVisibility(world: World, root: number, rootHidden?: boolea
 }
 
 /** At least one: the entity's own, unless it has inherited a paint; with any tint. */
-export function materialsOf(world: World, id: number): MaterialDescription[] {
+function materialsOf(world: World, id: number): MaterialDescription[] {
   const given = [paintsOf(world).of(id) ?? world.components.Material[id] ?? []].flat();
   const materials = given.length > 0 ? given : [{}];
   const tint = tintsOf(world).of(id);

@@ -31,6 +31,8 @@ class Section {
 
 /** Collects a scene's meshes, materials and textures. What is small, unnamed and used once is written in place. */
 export class Library {
+  /** How the file refers to the camera that draws into an image. */
+  readonly cameras = new Map<Image, string | number | undefined>();
   readonly #sections = { materials: new Section(), meshes: new Section(), textures: new Section() };
   readonly #uses = new Map<unknown, number>();
   readonly #urls = new Map<Image, string>();
@@ -62,18 +64,20 @@ export class Library {
   material(material: MaterialDescription): unknown {
     const describe = (): unknown => {
       const entry: Record<string, unknown> = { ...material, shader: undefined };
-      for (const field of TEXTURE_FIELDS) if (material[field]) entry[field] = this.#texture(material[field]);
+      for (const field of TEXTURE_FIELDS) if (material[field]) entry[field] = this.texture(material[field]);
       return entry;
     };
     if (this.#standsAlone(material)) return describe();
     return this.#sections.materials.nameOf(material, origins.names.get(material) ?? 'material', describe);
   }
 
-  #texture(texture: TextureDescription): string {
+  texture(texture: TextureDescription): string {
     const { image, ...sampling } = texture;
     const name = origins.names.get(texture);
     const key = JSON.stringify([name, identityOf(image), sampling]);
     return this.#sections.textures.nameOf(key, name ?? 'texture', () => {
+      const camera = this.cameras.get(image);
+      if (camera !== undefined) return { ...sampling, camera };
       const file = this.#urls.get(image) ?? toDataUrl('image/png', this.#writePng(image));
       this.#urls.set(image, file);
       return { ...sampling, file };

@@ -1,4 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
+import type { Image } from '../../base/image.ts';
 import { checkLimit } from '../../base/limits.ts';
 import { shown } from '../../base/shown.ts';
 import { suggest } from '../../base/suggest.ts';
@@ -9,7 +10,7 @@ import type { Model } from '../../description/model.ts';
 import { origins } from '../../description/origins.ts';
 import { checkNesting, RESOLVED, type Scene, type SceneEntity } from '../../description/scene.ts';
 import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
-import type { TextureDescription } from '../../description/texture.ts';
+import { blankImage, type TextureDescription } from '../../description/texture.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { readImage } from '../image/read-image.ts';
 import { readModel } from '../read-model.ts';
@@ -17,9 +18,16 @@ import type { Source } from '../source.ts';
 import { decodeText, firstLegacyLine } from '../text/decode-text.ts';
 import { fromDataUrl } from './data-url.ts';
 import { parseJson } from './parse-json.ts';
-import { laterReferenceEntries, NAMED_SECTIONS, SCENE_VERSION, type Section, sceneFileSchema } from './scene-schema.ts';
+import {
+  laterReferenceEntries,
+  NAMED_SECTIONS,
+  SCENE_VERSION,
+  type Section,
+  sceneFileSchema,
+  targetSize,
+} from './scene-schema.ts';
 
-type TextureEntry = Omit<TextureDescription, 'image'> & { file: string };
+type TextureEntry = Omit<TextureDescription, 'image'> & { file?: string; camera?: string | number };
 type MaterialEntry = Omit<MaterialDescription, TextureField> & Partial<Record<TextureField, string | TextureEntry>>;
 
 /** The fields of `laterReferenceEntries`, once they have passed it. */
@@ -34,6 +42,7 @@ interface EntityEntry extends Partial<Record<keyof LaterEntries, unknown>> {
   mesh?: string | ShapeDescription;
   material?: string | MaterialEntry | (string | MaterialEntry)[];
   model?: string;
+  camera?: { target?: unknown };
   sound?: { clip?: unknown };
 }
 
@@ -149,8 +158,24 @@ class Resolver {
     });
   }
 
+  /** The image that an entity's camera draws into. */
+  #target(camera: NonNullable<EntityEntry['camera']>, path: Path): Promise<Image> {
+    return this.#once(camera, async () => blankImage(...within(path, () => check(targetSize, camera.target))));
+  }
+
+  #targetOf(reference: string | number, path: Path): Promise<Image> {
+    const entries = [...this.#file.entities];
+    for (const { children } of entries) if (Array.isArray(children)) entries.push(...children.filter(Boolean));
+    const entry =
+      typeof reference === 'number' ? this.#file.entities[reference] : entries.find(({ name }) => name === reference);
+    if (entry?.camera?.target !== undefined) return this.#target(entry.camera, [...path, 'target']);
+    throw new FieldError(path, `expected an entity whose camera has a "target", found ${shown(reference)}`);
+  }
+
   async #texture(reference: string | TextureEntry, at: Path): Promise<TextureDescription | undefined> {
-    const [{ file, ...sampling }, path] = this.#lookUp('textures', reference, at);
+    const [{ file = '', camera, ...sampling }, path] = this.#lookUp('textures', reference, at);
+    if (camera !== undefined)
+      return named({ image: await this.#targetOf(camera, [...path, 'camera']), ...sampling }, reference);
     const name = file.startsWith('data:') ? 'the embedded image' : file;
     const image = await this.#once(`image ${file}`, () =>
       this.#orWarn(path, async () => readImage({ name, bytes: await this.#read(file) })),
@@ -227,6 +252,8 @@ class Resolver {
     if (parent !== undefined) entity.parent = this.parent(parent, [...path, 'parent']);
     if (mesh !== undefined) entity.mesh = await this.mesh(mesh, [...path, 'mesh']);
     if (model !== undefined) entity.model = await this.model(model, [...path, 'model']);
+    if (rest.camera?.target !== undefined)
+      entity.camera = { ...rest.camera, target: await this.#target(rest.camera, [...path, 'camera', 'target']) };
     if (typeof rest.sound?.clip === 'string') {
       const clip = await this.#clip(rest.sound.clip, [...path, 'sound']);
       entity.sound = clip && { ...rest.sound, clip };

@@ -1,14 +1,22 @@
+import { MAX_TARGET_SIDE } from '../../description/camera.ts';
 import * as v from 'valibot';
 import { materialSchemaWith } from '../../description/material.ts';
 import { settingsSchema } from '../../description/settings.ts';
 import { shapeSchema } from '../../description/shape.ts';
 import { samplingEntries } from '../../description/texture.ts';
-import { objectOr, oneOr } from '../../description/values.ts';
+import { objectOr, oneOr, pairOf, wholeNumber } from '../../description/values.ts';
 
 /** The version of the scene file that is written, and the newest that is read. */
 export const SCENE_VERSION = 1;
 
-const texture = v.strictObject({ file: v.string(), ...samplingEntries });
+const entity = v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))]);
+const fromFile = v.strictObject({ file: v.string(), ...samplingEntries });
+const fromCamera = v.strictObject({ camera: entity, ...samplingEntries });
+const texture: v.GenericSchema = v.lazy((input) => ('camera' in Object(input) ? fromCamera : fromFile));
+
+/** What a file has in place of the image that a camera draws into. */
+export const targetSize = pairOf(wholeNumber(1, MAX_TARGET_SIDE));
+
 const namedOr = (schema: v.GenericSchema): v.GenericSchema => objectOr(schema, v.string());
 const material = materialSchemaWith(namedOr(texture));
 
@@ -18,7 +26,7 @@ export type Section = keyof typeof NAMED_SECTIONS;
 
 /** The fields of an entity that a file writes differently from a program: by name, by place or by path. */
 export const referenceEntries = {
-  parent: v.optional(v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))])),
+  parent: v.optional(entity),
   mesh: v.optional(namedOr(shapeSchema)),
   material: v.optional(oneOr(namedOr(material), (one) => v.array(one))),
   model: v.optional(v.string()),

@@ -47,6 +47,11 @@ export class Assets {
     for (const asset of this.#bySource.get(source) ?? []) asset.refresh();
   }
 
+  /** Until the next `refresh`, whatever shows the image shows black. */
+  blacken(image: Image): void {
+    for (const asset of this.#bySource.get(image) ?? []) if (asset instanceof CompiledTexture) asset.blacken();
+  }
+
   #remember<Asset extends CompiledGeometry | CompiledTexture>(source: Brep | Image, asset: Asset): Asset {
     this.#bySource.set(source, (this.#bySource.get(source) ?? new Set()).add(asset));
     return asset;

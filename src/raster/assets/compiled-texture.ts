@@ -25,6 +25,7 @@ function copyImage(heap: Heap, level: LevelRecord, { width, height, data, channe
   }
 }
 
+const OPAQUE_BLACK = 0xff000000;
 const EVEN_BYTES = 0x00ff00ff;
 
 /** The even bytes of four texels, weighed by sixteenths each way, with the rounded result in the odd bytes. */
@@ -117,6 +118,11 @@ export class CompiledTexture {
       else halve(this.#heap.i32, levels[index - 1], level);
       addBorder(this.#heap.u32, level, ...this.#wrap);
     });
+  }
+
+  blacken(): void {
+    for (const { texels, rowTexels, height } of this.levels)
+      this.#heap.u32.fill(OPAQUE_BLACK, texels / 4, texels / 4 + rowTexels * (height + 2));
   }
 
   free(): void {
