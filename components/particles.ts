@@ -5,7 +5,7 @@ import type { Vec3 } from '../src/math/vec3.ts';
 import { perWorld } from './world.ts';
 
 /** Where a particle's numbers lie among its own. */
-export const Particle = { POSITION: 0, VELOCITY: 3, AGE: 6, LIFE: 7, SIZE: 8 } as const;
+export const Particle = { POSITION: 0, VELOCITY: 3, AGE: 6, LIFE: 7, ANGLE: 8, SPIN: 9, FRAME: 10, SIZE: 11 } as const;
 
 export interface Emitter {
   options: Particles;
@@ -20,7 +20,7 @@ export interface Emitter {
   /** How fast it went from there. */
   velocity: Vec3;
   /** A square for each particle that there is room for. */
-  mesh: Brep & { colors: Float32Array };
+  mesh: Brep & { colors: Float32Array; uvs: Float32Array };
   /** How many of the squares were last drawn. */
   drawn: number;
   /** Makes `particles` and `mesh` hold at least this many. */
@@ -28,3 +28,6 @@ export interface Emitter {
 }
 
 export const emittersOf = perWorld((): Emitter[] => []);
+
+/** Of each square's corners, in order. */
+export const SQUARE_UVS = [0, 0, 1, 0, 1, 1, 0, 1];

@@ -32,6 +32,12 @@ const PART_SCENES: readonly SceneEntry[] = [
     description: 'A camera draws to the screen on the wall, another the minimap, and a third the torch in your hand.',
     load: () => import('./monitors.ts'),
   },
+  {
+    name: 'campfire',
+    title: 'Particles, trails and text',
+    description: 'Flames from a sprite sheet, leaves that spin, fireflies with trails, and labels in the world.',
+    load: () => import('./campfire.ts'),
+  },
 ];
 
 /** The catalogue, as the studio's picker shows it. */

@@ -50,7 +50,9 @@ export type {
 export type { MeshDescription } from './description/shape-mesh.ts';
 export type { SoundSource } from './description/sound.ts';
 export type { Schema } from './description/standard-schema.ts';
+export type { TextDescription } from './description/text.ts';
 export { blankImage, type TextureDescription, type Wrap } from './description/texture.ts';
+export type { TrailDescription } from './description/trail.ts';
 export type { Stats } from './engine/engine.ts';
 export type { Entity, EntityChange, EntityDescription, FollowDescription } from './engine/entity.ts';
 export type { EngineEvents } from './engine/events.ts';

@@ -9,7 +9,7 @@ import type { Random } from '../src/math/random.ts';
 import type { Vec3 } from '../src/math/vec3.ts';
 import * as vec3 from '../src/math/vec3.ts';
 
-const { POSITION, VELOCITY, AGE, LIFE, SIZE } = Particle;
+const { POSITION, VELOCITY, AGE, LIFE, ANGLE, SPIN, FRAME, SIZE } = Particle;
 
 /** Sums of ticks are never exact. */
 const TOLERANCE = 1e-4;
@@ -44,6 +44,9 @@ function giveBirth(emitter: Emitter, { position, quaternion }: Placement, age: n
   particles.set(velocity, at + VELOCITY);
   particles[at + AGE] = age;
   particles[at + LIFE] = drawFrom(options.life, random);
+  particles[at + ANGLE] = drawFrom(options.angle ?? 0, random);
+  particles[at + SPIN] = drawFrom(options.spin ?? 0, random);
+  particles[at + FRAME] = options.sheet?.play === 'random' ? random(0, 1) : 0;
 }
 
 export function emitBurst(world: World, id: number, count: number): void {
@@ -78,7 +81,7 @@ function move(emitter: Emitter, delta: number): void {
       particles[to + POSITION + axis] = particles[from + POSITION + axis] + velocity * delta;
     }
     particles[to + AGE] = particles[from + AGE] + delta;
-    particles[to + LIFE] = particles[from + LIFE];
+    for (let constant = LIFE; constant < SIZE; constant++) particles[to + constant] = particles[from + constant];
   }
   emitter.count = kept;
 }

@@ -1,4 +1,5 @@
 // The frame, from top to bottom.
+
 import type { System } from '../components/world.ts';
 import { animate } from './animate/index.ts';
 import { antialias } from './antialias.ts';
@@ -33,6 +34,7 @@ import { spin } from './spin.ts';
 import { sprites } from './sprites.ts';
 import { steps } from './steps.ts';
 import { timers } from './timers.ts';
+import { ribbons, trails } from './trails.ts';
 import { viewPlain } from './view/plain.ts';
 import { viewSimd } from './view/simd.ts';
 
@@ -56,6 +58,7 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
     timers: { plain: timers },
     follow: { plain: follow },
     particles: { plain: particles },
+    trails: { plain: trails },
   },
   frame: {
     compose: { simd: composeSimd, plain: composePlain }, // poses, parents → world matrices
@@ -66,6 +69,7 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
   view: {
     billboard: { plain: billboard }, // world matrices → turned towards this view
     sprites: { plain: sprites }, // particles → quads that face this view
+    ribbons: { plain: ribbons }, // trails → strips that face this view
     view: { simd: viewSimd, plain: viewPlain }, // world matrices, camera → model-view matrices, lights in view space
     cull: { simd: cullSimd, plain: cullPlain }, // bounds → visible clusters, near to far
     clip: { simd: clipSimd, plain: clipPlain }, // crossing clusters → cut faces

@@ -1,50 +1,62 @@
 import { query } from 'bitecs';
-import { type Emitter, emittersOf, Particle } from '../components/particles.ts';
+import { type Emitter, emittersOf, Particle, SQUARE_UVS } from '../components/particles.ts';
 import { drawnMatrixOf } from '../components/transform.ts';
 import type { World } from '../components/world.ts';
-import { toRgb } from '../src/math/color.ts';
+import { cosDegrees, sinDegrees } from '../src/math/elementary.ts';
 import type { Mat4 } from '../src/math/mat4.ts';
 import * as mat4 from '../src/math/mat4.ts';
 import type { Vec3 } from '../src/math/vec3.ts';
 import { viewAxes } from './billboard.ts';
+import { along, channelsOf } from './over-life.ts';
 
-const { POSITION, VELOCITY, AGE, LIFE, SIZE } = Particle;
+const { POSITION, VELOCITY, AGE, LIFE, ANGLE, SPIN, FRAME, SIZE } = Particle;
 
-/** The value a share of the way along evenly spaced ones. `share` is less than 1. */
-function along(stops: readonly number[], share: number): number {
-  if (stops.length === 1) return stops[0];
-  const place = share * (stops.length - 1);
-  const index = Math.floor(place);
-  return stops[index] + (stops[index + 1] - stops[index]) * (place - index);
+/** Gives a square the cell of the sheet that its particle shows now. */
+function writeFrame({ options: { sheet }, particles, mesh }: Emitter, at: number, age: number, square: number): void {
+  if (!sheet) return;
+  const { columns, rows, frames = columns * rows, play = 'life' } = sheet;
+  const share = play === 'life' ? age / particles[at + LIFE] : particles[at + FRAME];
+  const frame = Math.floor(typeof play === 'number' ? age * play : share * frames) % frames;
+  const [left, top] = [frame % columns, rows - Math.floor(frame / columns)];
+  for (let corner = 0; corner < 4; corner++) {
+    mesh.uvs[8 * square + 2 * corner] = (left + SQUARE_UVS[2 * corner]) / columns;
+    mesh.uvs[8 * square + 2 * corner + 1] = (top - 1 + SQUARE_UVS[2 * corner + 1]) / rows;
+  }
 }
 
 /** Writes a square for each particle as it was `lag` seconds ago, in the emitter's own space. Returns how many. */
-function writeSquares({ options, particles, count, mesh }: Emitter, toLocal: Mat4, axes: Vec3[], lag: number): number {
+function writeSquares(emitter: Emitter, toLocal: Mat4, axes: Vec3[], lag: number): number {
+  const { options, particles, count, mesh } = emitter;
   const { positions, colors } = mesh;
   const [right, up] = axes.map((axis) => mat4.transformDirection(toLocal, axis));
-  const rgbs = options.colors.map(toRgb);
-  const channels = [...[0, 1, 2].map((channel) => rgbs.map((rgb) => rgb[channel])), options.opacities];
+  const channels = channelsOf(options);
   let squares = 0;
   for (let at = 0; at < SIZE * count; at += SIZE) {
-    const share = (particles[at + AGE] - lag) / particles[at + LIFE];
+    const age = particles[at + AGE] - lag;
+    const share = age / particles[at + LIFE];
     if (share < 0 || share >= 1) continue;
     const x = particles[at + POSITION] - lag * particles[at + VELOCITY];
     const y = particles[at + POSITION + 1] - lag * particles[at + VELOCITY + 1];
     const z = particles[at + POSITION + 2] - lag * particles[at + VELOCITY + 2];
     const half = along(options.sizes, share) / 2;
+    const angle = particles[at + ANGLE] + age * particles[at + SPIN];
+    const cosine = angle ? cosDegrees(angle) : 1;
+    const sine = angle ? sinDegrees(angle) : 0;
     for (let axis = 0; axis < 3; axis++) {
       const center = toLocal[axis] * x + toLocal[4 + axis] * y + toLocal[8 + axis] * z + toLocal[12 + axis];
+      const across = cosine * right[axis] + sine * up[axis];
+      const upward = cosine * up[axis] - sine * right[axis];
       const first = 12 * squares + axis;
-      positions[first] = center - half * (right[axis] + up[axis]);
-      positions[first + 3] = center + half * (right[axis] - up[axis]);
-      positions[first + 6] = center + half * (right[axis] + up[axis]);
-      positions[first + 9] = center - half * (right[axis] - up[axis]);
+      positions[first] = center - half * (across + upward);
+      positions[first + 3] = center + half * (across - upward);
+      positions[first + 6] = center + half * (across + upward);
+      positions[first + 9] = center - half * (across - upward);
     }
     for (let channel = 0; channel < 4; channel++) {
       const value = along(channels[channel], share);
       for (let corner = 0; corner < 4; corner++) colors[16 * squares + 4 * corner + channel] = value;
     }
-    squares++;
+    writeFrame(emitter, at, age, squares++);
   }
   return squares;
 }

@@ -1,4 +1,5 @@
 // Makes scene.schema.json from the validators and the engine's fields: `npm run update`.
+import { particlesSchemaWith } from '../src/description/particles.ts';
 import { cameraSchemaWith } from '../src/description/camera.ts';
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -11,7 +12,7 @@ import { color, point } from '../src/description/values.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
-import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema, targetSize } from '../src/formats/scene/scene-schema.ts';
+import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema, targetSize, textureReference } from '../src/formats/scene/scene-schema.ts';
 import { bodySchema, characterSchema, colliderSchema } from '../src/physics/description.ts';
 
 /** The engine's own, and those that `frusta/physics` adds. */
@@ -96,7 +97,8 @@ export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, '
   const later = v.partial(v.object(laterReferenceEntries)).entries;
   const children: v.GenericSchema = v.optional(v.array(recursion(() => flattener.copy(entity))));
   const camera = v.optional(cameraSchemaWith(targetSize));
-  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children, camera });
+  const particles = v.optional(particlesSchemaWith(textureReference));
+  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children, camera, particles });
   const { meshes: shape, textures: texture, materials: material } = NAMED_SECTIONS;
   const flattener = new Flattener();
   const named = Object.entries({ entity, shape, texture, material, curve: curveSchema, color, point });

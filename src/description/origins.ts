@@ -1,12 +1,13 @@
 import type { Brep } from '../geometry/brep.ts';
+import type { Font } from '../geometry/solids/font.ts';
 import type { Model } from './model.ts';
 import type { ShapeDescription } from './shape.ts';
 
 /** What things were made from, so that a scene can be saved as it was written. */
 export const origins = {
   shapes: new WeakMap<Brep, ShapeDescription>(),
-  /** The path, or the data URL, by which a scene file named a model or a sound. */
-  paths: new WeakMap<Model | Uint8Array, string>(),
+  /** The path, or the data URL, by which a scene file named a model, a sound or a font. */
+  paths: new WeakMap<Model | Uint8Array | Font, string>(),
   /** What a scene file called a mesh, a material or a texture. */
   names: new WeakMap<object, string>(),
 };

@@ -1,10 +1,21 @@
 import * as v from 'valibot';
 import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/vec3.ts';
+import { type TextureDescription, textureSchema } from './texture.ts';
 import { between, color, finite, notNegative, oneOr, pairOf, point, positive, share, wholeNumber } from './values.ts';
 
 /** One number, or the two between which each particle draws its own. */
 export type ValueRange = number | readonly [least: number, most: number];
+
+/** A grid of frames, row by row from the top left. */
+interface SpriteSheet {
+  columns: number;
+  rows: number;
+  /** How many of the cells are frames. [all] */
+  frames?: number;
+  /** Once over a particle's life; one frame for each, by chance; or round and round, at this many a second. [life] */
+  play?: 'life' | 'random' | number;
+}
 
 /** An emitter. Its particles start from the entity and then move in world space, on their own. */
 export interface Particles {
@@ -38,6 +49,14 @@ export interface Particles {
   blend: 'add' | 'alpha';
   /** A dot that fades from its middle, a crisp one, or a square. [glow] */
   shape: 'glow' | 'disk' | 'square';
+  /** Shown in place of `shape`, and multiplied by `colors`. [none] */
+  texture?: TextureDescription;
+  /** Cuts the texture into frames. [none] */
+  sheet?: SpriteSheet;
+  /** Degrees counter-clockwise at birth. [0] */
+  angle?: ValueRange;
+  /** Degrees a second added to that. [0] */
+  spin?: ValueRange;
   /** The same seed gives the same particles. [1] */
   seed: number;
   /** Whether the entity is removed when its last particle dies, if `rate` is 0. [false] */
@@ -69,27 +88,46 @@ export const MAX_PARTICLES = 65_536;
 
 export const particleCount = wholeNumber(0, MAX_PARTICLES);
 
-const overLife = <Value>(item: v.GenericSchema<Value>): v.GenericSchema<readonly Value[]> =>
+export const overLife = <Value>(item: v.GenericSchema<Value>): v.GenericSchema<readonly Value[]> =>
   v.pipe(v.array(item), v.minLength(1));
 
-export const particlesSchema: v.GenericSchema<Partial<Particles>> = v.partial(
+const cells = wholeNumber(1, 1024);
+const sheet = v.pipe(
   v.strictObject({
-    rate: between(0, 1e6),
-    burst: particleCount,
-    life: oneOr(positive, pairOf),
-    speed: oneOr(finite, pairOf),
-    direction: point,
-    spread: between(0, 180),
-    radius: notNegative,
-    inherit: finite,
-    gravity: point,
-    drag: notNegative,
-    sizes: overLife(notNegative),
-    colors: overLife(color),
-    opacities: overLife(share),
-    blend: v.picklist(['add', 'alpha']),
-    shape: v.picklist(['glow', 'disk', 'square']),
-    seed: v.pipe(v.number(), v.integer()),
-    once: v.boolean(),
+    columns: cells,
+    rows: cells,
+    frames: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+    play: v.optional(v.union([v.picklist(['life', 'random']), positive])),
   }),
+  v.check(({ columns, rows, frames = 1 }) => frames <= columns * rows, 'expected no more frames than columns × rows'),
 );
+
+/** A scene file names its texture, where a program gives it. */
+export const particlesSchemaWith = (texture: v.GenericSchema): v.GenericSchema =>
+  v.partial(
+    v.strictObject({
+      rate: between(0, 1e6),
+      burst: particleCount,
+      life: oneOr(positive, pairOf),
+      speed: oneOr(finite, pairOf),
+      direction: point,
+      spread: between(0, 180),
+      radius: notNegative,
+      inherit: finite,
+      gravity: point,
+      drag: notNegative,
+      sizes: overLife(notNegative),
+      colors: overLife(color),
+      opacities: overLife(share),
+      blend: v.picklist(['add', 'alpha']),
+      shape: v.picklist(['glow', 'disk', 'square']),
+      texture,
+      sheet,
+      angle: oneOr(finite, pairOf),
+      spin: oneOr(finite, pairOf),
+      seed: v.pipe(v.number(), v.integer()),
+      once: v.boolean(),
+    }),
+  );
+
+export const particlesSchema = particlesSchemaWith(textureSchema) as v.GenericSchema<Partial<Particles>>;

@@ -17,6 +17,8 @@ import type { Particles } from '../description/particles.ts';
 import type { PathDescription } from '../description/path.ts';
 import type { ShapeDescription } from '../description/shape.ts';
 import type { SoundSource } from '../description/sound.ts';
+import type { TextDescription } from '../description/text.ts';
+import type { TrailDescription } from '../description/trail.ts';
 import type { Brep } from '../geometry/brep.ts';
 import type { Color } from '../math/color.ts';
 import type { Mat4 } from '../math/mat4.ts';
@@ -76,6 +78,10 @@ export interface EntityDescription {
   billboard?: Billboard;
   /** Makes the entity an emitter. It cannot have a mesh too. */
   particles?: Partial<Particles>;
+  /** Draws a ribbon along the way that the entity has come. It cannot have a mesh too. */
+  trail?: TrailDescription;
+  /** Flat text that faces +Z, with its middle on the entity. It cannot have a mesh too. */
+  text?: string | TextDescription;
   /** Plays from where the entity is, until it is removed. Setting the same clip again only changes the rest. */
   sound?: SoundSource;
 }

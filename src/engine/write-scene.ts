@@ -6,6 +6,8 @@ import { origins } from '../description/origins.ts';
 import { SETTINGS_DEFAULTS } from '../description/settings.ts';
 import type { Sound } from '../description/sound.ts';
 import { accepts } from '../description/standard-schema.ts';
+import type { TextDescription } from '../description/text.ts';
+import type { TextureDescription } from '../description/texture.ts';
 import { toDataUrl } from '../formats/scene/data-url.ts';
 import { SCENE_VERSION } from '../formats/scene/scene-schema.ts';
 import { fieldsOf, ownFieldsOf } from './change-entity.ts';
@@ -86,12 +88,24 @@ class EntityWriter {
   }
 
   /** As `#writeBuiltIn`, for the fields that a program's own may shadow. */
-  #writeLater(entity: Entity, { paint }: EntityDescription): Record<string, unknown> {
+  #writeLater(entity: Entity, { paint, trail, text }: EntityDescription): Record<string, unknown> {
     const writers = {
       paint: () => paint && this.#writeMaterial(entity, paint),
+      trail: () => trail && this.#writeTextured(trail),
+      text: () => (typeof text === 'object' ? this.#writeText(entity, text) : text),
     };
     const builtIn = Object.entries(writers).filter(([name]) => !ownFieldsOf(entity.world).has(name));
     return Object.fromEntries(builtIn.map(([name, write]) => [name, write()]));
+  }
+
+  #writeTextured(options: { texture?: TextureDescription }): unknown {
+    return { ...options, texture: options.texture && this.#library.texture(options.texture) };
+  }
+
+  #writeText(entity: Entity, text: TextDescription): unknown {
+    const font = text.font && origins.paths.get(text.font);
+    if (text.font && !font) this.#lose(entity, 'a font is left out, since no scene file named it');
+    return { ...text, font };
   }
 
   #writeMaterial(entity: Entity, material: MaterialDescription): unknown {
@@ -101,7 +115,7 @@ class EntityWriter {
 
   /** The fields that a file holds in another form than a program does, or more briefly. */
   #writeBuiltIn(entity: Entity, description: EntityDescription): Record<string, unknown> {
-    const { material, animation, light, camera, freeFlight, orbit, sound, follow } = description;
+    const { material, animation, light, camera, freeFlight, orbit, sound, follow, particles } = description;
     const brep = entity.world.components.Mesh.brep[entity.id];
     const model = this.#paths.get(entity);
     const materials = materialsOf(entity).map((one) => this.#writeMaterial(entity, one));
@@ -118,6 +132,7 @@ class EntityWriter {
       freeFlight: freeFlight && withoutDefaults(freeFlight, FREE_FLIGHT_DEFAULTS),
       orbit: orbit && withoutDefaults(orbit, ORBIT_DEFAULTS),
       follow: follow && this.#writeFollow(entity, follow),
+      particles: particles && this.#writeTextured(particles),
       sound: sound && { ...sound, clip: describeClip(sound.clip) },
     };
   }

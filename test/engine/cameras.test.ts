@@ -129,7 +129,7 @@ describe('shadows', () => {
   });
 });
 
-it.each(['monitors'])('the scene %s gives the same frame however it is reached', async (name) => {
+it.each(['monitors', 'campfire'])('the scene %s gives the same frame however it is reached', async (name) => {
   const { default: build } = await SCENES.find((scene) => scene.name === name).load();
   const frames = [];
   for (const [threads, slices] of [

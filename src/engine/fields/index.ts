@@ -12,6 +12,8 @@ import { particles } from './particles.ts';
 import { path } from './path.ts';
 import { sound } from './sound.ts';
 import { steps } from './steps.ts';
+import { text } from './text.ts';
+import { trail } from './trail.ts';
 
 /** The built-in fields of an entity, in the order in which they are set. */
 export const FIELDS: Readonly<Record<string, AnyField>> = {
@@ -37,6 +39,8 @@ export const FIELDS: Readonly<Record<string, AnyField>> = {
   follow,
   billboard,
   particles,
+  trail,
+  text,
   sound,
   children,
 };

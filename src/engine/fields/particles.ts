@@ -1,5 +1,5 @@
-import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
-import { type Emitter, emittersOf, Particle } from '../../../components/particles.ts';
+import { addComponent, removeComponent } from 'bitecs';
+import { type Emitter, emittersOf, Particle, SQUARE_UVS } from '../../../components/particles.ts';
 import type { World } from '../../../components/world.ts';
 import { worldPoseOf } from '../../../components/world-pose.ts';
 import { emitBurst } from '../../../systems/particles.ts';
@@ -10,13 +10,12 @@ import type { MaterialDescription } from '../../description/material.ts';
 import { PARTICLES_DEFAULTS, type Particles, particlesSchema } from '../../description/particles.ts';
 import { clamp } from '../../math/elementary.ts';
 import { seededRandom } from '../../math/random.ts';
-import { looksOf } from '../looks/looks.ts';
-import { restyle, show } from '../looks/restyle.ts';
+import { blended, OwnLook } from '../looks/own-look.ts';
+import { copyAroundImages } from '../plain-data.ts';
 import type { Field } from './field.ts';
 
 const FIRST_ROOM = 64;
 const DOT_SIDE = 32;
-const SQUARE_UVS = [0, 0, 1, 0, 1, 1, 0, 1];
 const SQUARE_CORNERS = [0, 1, 2, 0, 2, 3];
 
 /** White, with an alpha that depends on the squared distance from the middle, which is 1 at the rim. */
@@ -32,33 +31,27 @@ function dot(alphaAt: (squared: number) => number): Image {
 
 const DOTS = { glow: dot((squared) => (1 - squared) * (1 - squared)), disk: dot((squared) => 6 * (1 - squared)) };
 
-function materialOf({ blend, shape }: Particles): MaterialDescription {
+function materialOf({ blend, shape, texture }: Particles): MaterialDescription {
+  if (texture) return { ...blended(blend), texture: { wrap: 'clamp', ...texture } };
   return {
-    shading: 'unlit',
-    vertexColors: true,
-    cull: 'none',
-    blend,
-    // Fog's colour would be added once more for each particle.
-    fog: blend === 'alpha',
+    ...blended(blend),
     texture: shape === 'square' ? undefined : { image: DOTS[shape], wrap: 'clamp', min: 'linear' },
   };
 }
+
+const wholeUvs = (count: number): Float32Array => new Float32Array(8 * count).map((_, i) => SQUARE_UVS[i % 8]);
 
 /** They start as points in a row, so that squares that follow each other share a cluster, and unused ones do too. */
 function squares(count: number): Emitter['mesh'] {
   return {
     positions: new Float32Array(12 * count).map((_, i) => (i % 3 === 0 ? Math.floor(i / 12) : 0)),
     colors: new Float32Array(16 * count),
-    uvs: new Float32Array(8 * count).map((_, i) => SQUARE_UVS[i % 8]),
+    uvs: wholeUvs(count),
     corners: new Uint32Array(6 * count).map((_, i) => 4 * Math.floor(i / 6) + SQUARE_CORNERS[i % 6]),
   };
 }
 
-/** The squares are the entity's look and not its `mesh`, so they are neither described nor saved. */
-function dress(world: World, id: number, mesh: Emitter['mesh'], options: Particles): void {
-  looksOf(world).dress(id, mesh, [materialOf(options)]);
-  show(world, id);
-}
+const look = new OwnLook('an emitter');
 
 function createEmitter(world: World, id: number, options: Particles): Emitter {
   return {
@@ -76,7 +69,7 @@ function createEmitter(world: World, id: number, options: Particles): Emitter {
       if (count <= room) return;
       while (room < count) room *= 2;
       const mesh = squares(room);
-      dress(world, id, mesh, this.options);
+      look.dress(world, id, mesh, materialOf(this.options));
       const grown = new Float32Array(Particle.SIZE * room);
       grown.set(this.particles);
       Object.assign(this, { mesh, particles: grown });
@@ -86,29 +79,24 @@ function createEmitter(world: World, id: number, options: Particles): Emitter {
 
 export const particles: Field<Partial<Particles>> = {
   schema: particlesSchema,
-  install(world) {
-    observe(world, onRemove(emittersOf(world)), (id) => {
-      delete emittersOf(world)[id];
-      restyle(world, id);
-    });
-  },
+  install: (world) => look.install(world, emittersOf(world)),
   set(world, id, value) {
-    const { Mesh, Material } = world.components;
-    if (Mesh.brep[id] || Material[id])
-      throw new FrustaError('an emitter cannot have a mesh or a material too: make it a child of this entity');
+    look.checkAlone(world, id);
+    if (value.sheet && !value.texture) throw new FrustaError('a "sheet" needs a "texture" to cut into frames');
     const options = withDefaults(
       { ...PARTICLES_DEFAULTS, ...(value.burst ? { rate: 0 } : {}) },
-      structuredClone(value),
+      copyAroundImages(value),
     );
     const emitters = emittersOf(world);
     const emitter = emitters[id] ?? createEmitter(world, id, options);
-    dress(world, id, emitter.mesh, options);
+    look.dress(world, id, emitter.mesh, materialOf(options));
+    if (emitter.options.sheet && !options.sheet) emitter.mesh.uvs.set(wholeUvs(emitter.mesh.uvs.length / 8));
     if (options.seed !== emitter.options.seed) emitter.random = seededRandom(options.seed);
     emitter.options = options;
     emitters[id] = emitter;
     addComponent(world, id, emitters);
     emitBurst(world, id, options.burst);
   },
-  get: (world, id) => structuredClone(emittersOf(world)[id]?.options),
+  get: (world, id) => copyAroundImages(emittersOf(world)[id]?.options),
   remove: (world, id) => removeComponent(world, id, emittersOf(world)),
 };

@@ -12,6 +12,7 @@ import { checkNesting, RESOLVED, type Scene, type SceneEntity } from '../../desc
 import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
 import { blankImage, type TextureDescription } from '../../description/texture.ts';
 import type { Brep } from '../../geometry/brep.ts';
+import { type Font, readFont } from '../../geometry/solids/font.ts';
 import { readImage } from '../image/read-image.ts';
 import { readModel } from '../read-model.ts';
 import type { Source } from '../source.ts';
@@ -25,14 +26,19 @@ import {
   type Section,
   sceneFileSchema,
   targetSize,
+  textureReference,
 } from './scene-schema.ts';
 
 type TextureEntry = Omit<TextureDescription, 'image'> & { file?: string; camera?: string | number };
 type MaterialEntry = Omit<MaterialDescription, TextureField> & Partial<Record<TextureField, string | TextureEntry>>;
 
+type Textured = { texture?: string | TextureEntry };
+
 /** The fields of `laterReferenceEntries`, once they have passed it. */
 interface LaterEntries {
   paint: string | MaterialEntry;
+  trail: Textured;
+  text: string | { font?: string };
   children: EntityEntry[];
 }
 
@@ -43,6 +49,7 @@ interface EntityEntry extends Partial<Record<keyof LaterEntries, unknown>> {
   material?: string | MaterialEntry | (string | MaterialEntry)[];
   model?: string;
   camera?: { target?: unknown };
+  particles?: Textured;
   sound?: { clip?: unknown };
 }
 
@@ -222,8 +229,31 @@ class Resolver {
     });
   }
 
+  #font(file: string, path: Path): Promise<Font | undefined> {
+    return this.#once(`font ${file}`, async () => {
+      const name = file.startsWith('data:') ? 'the embedded font' : file;
+      const font = await this.#orWarn(path, async () => readFont({ name, bytes: await this.#read(file) }));
+      if (font) origins.paths.set(font, file);
+      return font;
+    });
+  }
+
+  /** A sheet goes with its texture, if that is left out. */
+  async #textured(options: Textured, at: Path): Promise<object> {
+    if (options.texture === undefined) return options;
+    const path = [...at, 'texture'];
+    within(path, () => check(textureReference, options.texture));
+    const texture = await this.#texture(options.texture, path);
+    return texture ? { ...options, texture } : { ...options, texture, ...('sheet' in options && { sheet: undefined }) };
+  }
+
   readonly #later: { [Name in keyof LaterEntries]: (value: LaterEntries[Name], path: Path) => Promise<unknown> } = {
     paint: (reference, path) => this.material(reference, path),
+    trail: (trail, path) => this.#textured(trail, path),
+    text: async (text, path) =>
+      typeof text === 'string' || text.font === undefined
+        ? text
+        : { ...text, font: await this.#font(text.font, [...path, 'font']) },
     children: async (entries, path) => {
       within(path.slice(0, 3), () => checkNesting(path.length / 2));
       const children: SceneEntity[] = [];
@@ -254,6 +284,7 @@ class Resolver {
     if (model !== undefined) entity.model = await this.model(model, [...path, 'model']);
     if (rest.camera?.target !== undefined)
       entity.camera = { ...rest.camera, target: await this.#target(rest.camera, [...path, 'camera', 'target']) };
+    if (rest.particles) entity.particles = await this.#textured(rest.particles, [...path, 'particles']);
     if (typeof rest.sound?.clip === 'string') {
       const clip = await this.#clip(rest.sound.clip, [...path, 'sound']);
       entity.sound = clip && { ...rest.sound, clip };

@@ -1,3 +1,5 @@
+import { trailSchemaWith } from '../../description/trail.ts';
+import { textSchemaWith } from '../../description/text.ts';
 import { MAX_TARGET_SIDE } from '../../description/camera.ts';
 import * as v from 'valibot';
 import { materialSchemaWith } from '../../description/material.ts';
@@ -18,7 +20,8 @@ const texture: v.GenericSchema = v.lazy((input) => ('camera' in Object(input) ? 
 export const targetSize = pairOf(wholeNumber(1, MAX_TARGET_SIDE));
 
 const namedOr = (schema: v.GenericSchema): v.GenericSchema => objectOr(schema, v.string());
-const material = materialSchemaWith(namedOr(texture));
+export const textureReference = namedOr(texture);
+const material = materialSchemaWith(textureReference);
 
 /** The sections of a file whose entries have names, and what each entry is. */
 export const NAMED_SECTIONS = { meshes: shapeSchema, textures: texture, materials: material };
@@ -35,6 +38,8 @@ export const referenceEntries = {
 /** Likewise for the fields that a program may have taken for its own, which the file's schema must let pass. */
 export const laterReferenceEntries = {
   paint: namedOr(material),
+  trail: trailSchemaWith(textureReference),
+  text: textSchemaWith(v.string()),
   children: v.array(v.looseObject(referenceEntries)),
 };
 

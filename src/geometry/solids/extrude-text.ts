@@ -7,6 +7,7 @@ import { mergeBreps } from '../merge-breps.ts';
 import { transformBrep } from '../transform-brep.ts';
 import { extrude } from './extrude.ts';
 import type { Font } from './font.ts';
+import { layOutText, SHARE_BEFORE_ORIGIN } from './lay-out-text.ts';
 
 /** How `extrudeText` sets its letters. Lengths are in the units of the world. */
 export interface TextOptions {
@@ -19,8 +20,6 @@ export interface TextOptions {
   /** Which part of each line lies at x = 0. [left] */
   align?: 'left' | 'center' | 'right';
 }
-
-const SHARE_BEFORE_ORIGIN = { left: 0, center: 0.5, right: 1 };
 
 /** Text as closed bodies that face +Z. The first baseline lies on the X axis, and further lines go below it. */
 export function extrudeText(text: string, font: Font, options: TextOptions = {}): Brep {
@@ -44,19 +43,9 @@ export function extrudeText(text: string, font: Font, options: TextOptions = {})
     return letter;
   };
 
-  const placed: Brep[] = [];
-  for (const [row, line] of text
-    .normalize()
-    .split(/\r\n?|\n/)
-    .entries()) {
-    const characters = [...line];
-    const advances = characters.map((character, i) => font.advanceOf(character, characters[i + 1]));
-    let pen = -SHARE_BEFORE_ORIGIN[align] * advances.reduce((width, advance) => width + advance, 0);
-    for (const [i, character] of characters.entries()) {
-      const matrix = mat4.compose({ position: [size * pen, -size * row * font.lineHeight, 0], scale: [size, size, 1] });
-      placed.push(transformBrep(letterFor(character), matrix));
-      pen += advances[i];
-    }
-  }
+  const placed = layOutText(text, font, align).letters.map(({ character, x, line }) => {
+    const matrix = mat4.compose({ position: [size * x, -size * line * font.lineHeight, 0], scale: [size, size, 1] });
+    return transformBrep(letterFor(character), matrix);
+  });
   return mergeBreps(placed);
 }
