@@ -85,4 +85,6 @@ await build({
 
 copyFileSync('src/browser/worker.js', 'dist/worker.js');
 writeFileSync('dist/LICENSES.txt', licenseTexts());
+// For a project that links to a checkout: esbuild and webpack would follow the paths of ours into the source.
+writeFileSync('dist/tsconfig.json', '{}\n');
 chmodSync('dist/cli.js', 0o755);

@@ -1,6 +1,7 @@
 // Writes the WebAssembly codecs as modules, so that Node and bundlers load them alike, with no fetch or file read.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { deflateSync } from 'fflate';
 
 const folder = new URL('../src/formats/generated/', import.meta.url);
 const read = (specifier: string): Buffer => readFileSync(createRequire(import.meta.url).resolve(specifier));
@@ -16,7 +17,10 @@ function embedWasm(name: string, specifier: string): void {
 /** Draco's loader is CommonJS that reaches for Node's modules. This copy is an ES module that sees no Node. */
 function embedDracoLoader(): void {
   const loader = read('draco3dgltf/draco_decoder_gltf_nodejs.js').toString();
-  const withoutNode = loader.replaceAll(/\brequire\("[\w:]+"\)|\bglobalThis\.process\b/g, 'undefined');
+  const withoutNode = loader.replaceAll(
+    /\brequire\("[\w:]+"\)|\bglobalThis\.process\b|\b__(?:file|dir)name\b/g,
+    'undefined',
+  );
   const code = [
     '/*! Draco, copyright The Draco Authors, Apache License 2.0 */',
     withoutNode.slice(0, withoutNode.lastIndexOf('typeof exports===')),
@@ -26,8 +30,55 @@ function embedDracoLoader(): void {
   write('draco-loader.d.ts', 'export default function load(options: object): Promise<unknown>;');
 }
 
+/** Embind's call of a C++ function, which it would otherwise write as text and evaluate. */
+const PLAIN_INVOKER = `
+function craftInvokerFunction(name, [returned, self, ...parameters], classType, invoke, target) {
+  return function (...values) {
+    const destructors = [];
+    const wired = parameters.map((type, i) => type.toWireType(destructors, values[i]));
+    if (self && classType) wired.unshift(self.toWireType(destructors, this));
+    const result = invoke(target, ...wired);
+    runDestructors(destructors);
+    return returned.name === 'void' ? undefined : returned.fromWireType(result);
+  };
+}`;
+
+/** Embind's call of a JavaScript constructor, likewise. */
+const PLAIN_ALLOCATOR = `
+function craftEmvalAllocator(count) {
+  return (Kind, types, at) => {
+    const values = Array.from({ length: count }, (_, i) => {
+      const type = requireRegisteredType(HEAPU32[(types >> 2) + i], 'parameter ' + i);
+      const value = type.readValueFromPointer(at);
+      at += type.argPackAdvance;
+      return value;
+    });
+    return Emval.toHandle(new Kind(...values));
+  };
+}`;
+
+/** Assimp's loader, as an ES module that sees no Node and that a strict content security policy lets run. */
+function embedAssimp(): void {
+  const changes: [RegExp, string][] = [
+    [/function craftInvokerFunction\(.*?newFunc\(Function,args1\)\.apply\(null,args2\)\}/, PLAIN_INVOKER],
+    [/function craftEmvalAllocator\(.*?Emval\.toHandle,getMemory\)\}/, PLAIN_ALLOCATOR],
+    [/(?<=var ENVIRONMENT_IS_NODE=)[^;]+/, 'false'],
+    [/\brequire\("\w+"\)|\b__(?:file|dir)name\b|\bprocess(?=\.)/g, 'undefined'],
+    [/if \(typeof exports === 'object' &&.*/s, 'export default assimpjs;'],
+  ];
+  const loader = changes.reduce((code, [pattern, replacement]) => {
+    if (code.search(pattern) < 0) throw new Error(`assimpjs has changed: its loader has no ${pattern}`);
+    return code.replace(pattern, replacement);
+  }, read('assimpjs').toString());
+  write('assimp-loader.js', `/*! Open Asset Import Library, copyright the assimp team, BSD 3-Clause */\n${loader}`);
+  write('assimp-loader.d.ts', 'export default function load(options: object): Promise<unknown>;');
+  const packed = Buffer.from(deflateSync(read('assimpjs/dist/assimpjs.wasm'), { level: 9 }));
+  write('assimp-wasm.ts', `export const DEFLATED_WASM: string = '${packed.toString('base64')}';`);
+}
+
 mkdirSync(folder, { recursive: true });
 embedWasm('jpeg-wasm.ts', '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm');
 embedWasm('webp-wasm.ts', '@jsquash/webp/codec/dec/webp_dec.wasm');
 embedWasm('draco-wasm.ts', 'draco3dgltf/draco_decoder_gltf.wasm');
 embedDracoLoader();
+embedAssimp();

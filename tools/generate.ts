@@ -1,6 +1,6 @@
-// Makes the `generated` folders, each only if what it is made from has changed.
+// Makes the folders that git does not hold, each only if what it is made from has changed.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 interface Step {
@@ -26,6 +26,15 @@ const STEPS: Step[] = [
     inputs: ['tools/embed-codecs.ts', 'package-lock.json'],
     folder: 'src/formats/generated',
     make: () => import('./embed-codecs.ts'),
+  },
+  {
+    // For the studio of this checkout. The package leaves the folder out.
+    inputs: ['package-lock.json'],
+    folder: 'public/occt-import-js',
+    async make() {
+      cpSync('node_modules/occt-import-js/dist', 'public/occt-import-js', { recursive: true });
+      writeFileSync('public/occt-import-js/.gitignore', '*\n');
+    },
   },
   {
     inputs: ['tools/embed-manifold.ts', 'package-lock.json'],

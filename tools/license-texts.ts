@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
 /** Development packages of which a part is built in. What they depend on is not. */
-export const EMBEDDED = ['assemblyscript', 'draco3dgltf', 'gifenc', 'manifold-3d'];
+export const EMBEDDED = [
+  '@gltf-transform/core',
+  '@gltf-transform/extensions',
+  'assemblyscript',
+  'assimpjs',
+  'draco3dgltf',
+  'gifenc',
+  'ktx-parse',
+  'manifold-3d',
+  'property-graph',
+];
 
 interface Manifest {
   version: string;
@@ -16,7 +26,8 @@ const manifestIn = (folder: string): Manifest => JSON.parse(readFileSync(join(fo
 
 /** The folders of the packages that users install, and of those that these need. */
 function installedFolders(): string[] {
-  const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const { 'occt-import-js': _neverCarried, ...peers } = manifest.peerDependencies;
+  const names = Object.keys({ ...manifest.dependencies, ...peers });
   const folders = new Set(names.map((name) => join('node_modules', name)));
   for (const folder of folders) {
     for (const name of Object.keys(manifestIn(folder).dependencies ?? {})) {
@@ -29,8 +40,8 @@ function installedFolders(): string[] {
 
 function noticeOf(folder: string): string {
   const { version, license } = manifestIn(folder);
-  // A codec compiled from C has its own licence, a folder down.
-  const texts = [folder, join(folder, 'codec')].filter(existsSync).flatMap((place) =>
+  // What is compiled from C has its own licence, a folder down.
+  const texts = [folder, join(folder, 'codec'), join(folder, 'dist')].filter(existsSync).flatMap((place) =>
     readdirSync(place)
       .filter((name) => /^(licen[cs]e|notice|copying)/i.test(name))
       .map((name) => readFileSync(join(place, name), 'utf8').trim()),

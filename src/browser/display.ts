@@ -1,5 +1,7 @@
 // The picture's way through Pixi. It is loaded by `mount`, because importing Pixi throws where there is no page.
 import 'pixi.js/unsafe-eval'; // Despite its name, this is what stops Pixi from using `eval`.
+import { extend } from 'colord';
+import colorNames from 'colord/plugins/names';
 import {
   autoDetectRenderer,
   BufferImageSource,
@@ -13,6 +15,10 @@ import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
 import { StickView } from './devices/stick-view.ts';
 import type { Presenter } from './presenter.ts';
+
+// Pixi has done this already. Where it is done only once, the minifier of webpack 5.114 drops the plugin and keeps the
+// call, and Pixi throws as it loads.
+extend([colorNames]);
 
 export interface DisplayOptions {
   presenter: Presenter;

@@ -1,7 +1,7 @@
-import { baseName } from '../base/base-name.ts';
 import { FrustaError } from '../base/error.ts';
 import { checkLimit } from '../base/limits.ts';
-import { MODEL_ENDINGS } from '../formats/read-model.ts';
+import { endingOf, MODEL_ENDINGS } from '../formats/endings.ts';
+import { depthOf, findSideFile, isHidden, resolvePath } from '../formats/file-set.ts';
 import type { Source } from '../formats/source.ts';
 import { gatherFiles } from './gather-files.ts';
 
@@ -20,12 +20,6 @@ type Files = ReadonlyMap<string, File>;
 /** Enough of a JSON file to tell a scene from the other JSON that lies about in folders. */
 const SNIFFED_BYTES = 2 ** 22;
 
-const depthOf = (path: string): number => path.split('/').length;
-const rankOf = (path: string): number => MODEL_ENDINGS.findIndex((ending) => path.toLowerCase().endsWith(ending));
-/** Such as the `._model.obj` that macOS leaves in archives. */
-const isHidden = (path: string): boolean => baseName(path).startsWith('.');
-const folded = (path: string): string => path.normalize().toLowerCase();
-
 /** Scene files, as they may place the models beside them, and then models; of each, those nearest the top first. */
 async function findOpenable(files: Files): Promise<string[]> {
   if (files.size === 1) return [...files.keys()];
@@ -35,30 +29,12 @@ async function findOpenable(files: Files): Promise<string[]> {
   for (const [path, file] of shown) {
     if (/\.json$/i.test(path) && /"entities"\s*:/.test(await file.slice(0, SNIFFED_BYTES).text())) scenes.push(path);
   }
-  const models = shown.map(([path]) => path).filter((path) => rankOf(path) >= 0);
-  // XML is as likely to be a description of the model as the model.
-  const isXml = (path: string): number => Number(/\.xml$/i.test(path));
-  const paths = [...scenes, ...models.sort((a, b) => isXml(a) - isXml(b))];
+  const models = shown.map(([path]) => path).filter((path) => MODEL_ENDINGS.includes(endingOf(path)));
+  // XML is as likely to be a description of the model as the model, and a zip may hold anything.
+  const doubtOf = (path: string): number => ['.xml', '.zip'].indexOf(endingOf(path));
+  const paths = [...scenes, ...models.sort((a, b) => doubtOf(a) - doubtOf(b))];
   if (paths.length > 0) return paths;
   throw new FrustaError(`none of these ${files.size} files is a scene file or a model (${MODEL_ENDINGS.join(', ')})`);
-}
-
-function resolve(from: string, path: string): string {
-  const steps = from.split('/').slice(0, -1);
-  for (const step of path.split('/')) {
-    if (step === '..') steps.pop();
-    else if (step !== '.' && step !== '') steps.push(step);
-  }
-  return steps.join('/');
-}
-
-/** Files that are picked one by one lose their folders, so the name alone is the last resort. */
-function findSideFile(files: Files, path: string): File {
-  const like = (wanted: string): File | undefined =>
-    [...files].find(([other]) => folded(other) === folded(wanted))?.[1];
-  const file = files.get(path) ?? like(path) ?? like(baseName(path));
-  if (!file) throw new FrustaError('it is not among the files that were given');
-  return file;
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
@@ -81,7 +57,11 @@ export async function sourceFromFiles(given: DataTransfer | Iterable<File>): Pro
   const choose = async (path: string): Promise<ChosenSource> => {
     const file = files.get(path);
     if (!file) throw new FrustaError(`${path}: it is not among the files that were given`);
-    const readSideFile = async (side: string): Promise<Uint8Array> => bytesOf(findSideFile(files, resolve(path, side)));
+    const readSideFile = async (side: string): Promise<Uint8Array> => {
+      const found = findSideFile(files, resolvePath(path, side));
+      if (!found) throw new FrustaError('it is not among the files that were given');
+      return bytesOf(found);
+    };
     return { name: file.name, bytes: await bytesOf(file), readSideFile, path, paths, choose };
   };
   return choose(paths[0]);

@@ -2,6 +2,7 @@ import { FrustaError } from '../base/error.ts';
 import { checkLimit } from '../base/limits.ts';
 import type { Model } from '../description/model.ts';
 import { hasTag } from './binary.ts';
+import { ENDINGS, endingOf, MODEL_ENDINGS } from './endings.ts';
 import { mendModel } from './mend/mend-model.ts';
 import type { ModelReader, Source } from './source.ts';
 import { hasBinaryLength } from './stl/layout.ts';
@@ -10,48 +11,84 @@ import { decodeText, looksLikeText, narrowText } from './text/decode-text.ts';
 interface Format {
   endings: readonly string[];
   /** How a file of this format begins, once its comments are gone. */
-  opening: RegExp;
+  opening?: RegExp;
   load: () => Promise<ModelReader>;
 }
 
 const GLTF: Format = {
-  endings: ['.gltf', '.glb'],
+  endings: ENDINGS.gltf,
   opening: /^glTF/,
   load: async () => (await import('./gltf/read-gltf.ts')).readGltf,
 };
 
 const STL: Format = {
-  endings: ['.stl'],
+  endings: ENDINGS.stl,
   opening: /^(?:solid|facet)\b.*\b(?:normal|endsolid)\b/is,
   load: async () => (await import('./stl/read-stl.ts')).readStl,
+};
+
+/** A 3MF file is a zip too, and only its contents tell. */
+const ARCHIVE: Format = {
+  endings: [...ENDINGS.threeMf, ...ENDINGS.zip],
+  async load() {
+    const { readArchive } = await import('./archive/read-archive.ts');
+    return (source) => readArchive(source, readUnmended);
+  },
+};
+
+const THREE_DS: Format = {
+  endings: ENDINGS.threeDs,
+  load: async () => (await import('./assimp/read-with-assimp.ts')).read3ds,
 };
 
 /** The loosest openings come last. */
 const FORMATS: readonly Format[] = [
   GLTF,
+  ARCHIVE,
+  THREE_DS,
+  {
+    endings: ENDINGS.fbx,
+    opening: /^(?:Kaydara FBX|; ?FBX|(?:;.*\n)*FBXHeaderExtension:)/,
+    load: async () => (await import('./assimp/read-with-assimp.ts')).readFbx,
+  },
+  {
+    endings: ENDINGS.collada,
+    opening: /^(?=<).*<COLLADA[\s>]/s,
+    load: async () => (await import('./assimp/read-with-assimp.ts')).readCollada,
+  },
+  {
+    endings: ENDINGS.step,
+    opening: /^ISO-10303-21\s*;/,
+    load: async () => (await import('./cad/read-cad.ts')).readStep,
+  },
+  {
+    endings: ENDINGS.iges,
+    opening: /^.*S ?0*1 ?\n(?:.*\n)*?.*G ?0*1 ?\n/,
+    load: async () => (await import('./cad/read-cad.ts')).readIges,
+  },
   STL,
   {
-    endings: ['.ply'],
+    endings: ENDINGS.ply,
     opening: /^ply\s/i,
     load: async () => (await import('./ply/read-ply.ts')).readPly,
   },
   {
-    endings: ['.off'],
+    endings: ENDINGS.off,
     opening: /^(?:ST)?[CN]{0,2}4?n?OFF[\s\d]/i,
     load: async () => (await import('./off/read-off.ts')).readOff,
   },
   {
-    endings: ['.xml'],
+    endings: ENDINGS.brepXml,
     opening: /^(?=<).*<brep[\s>]/is,
     load: async () => (await import('./brep-xml/read-brep-xml.ts')).readBrepXml,
   },
   {
-    endings: ['.tri'],
+    endings: ENDINGS.triangleList,
     opening: /^\d+ *\n1(?: +\S+){3} *\n/,
     load: async () => (await import('./triangle-list/read-triangle-list.ts')).readTriangleList,
   },
   {
-    endings: ['.obj'],
+    endings: ENDINGS.obj,
     opening: /^(?:v +[-+.\d]|mtllib )/im,
     load: async () => (await import('./obj/read-obj.ts')).readObj,
   },
@@ -61,19 +98,13 @@ const FORMATS: readonly Format[] = [
 const IMPOSTORS: readonly (readonly [opening: RegExp, cause: string])[] = [
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the model: run "git lfs pull"'],
   [/^<(?:!doctype )?html/i, 'this is a web page, not a model: download the raw file'],
-  [/^(?:PK\p{Cc}{2}|\p{Cc}‹|7z¼|Rar!)/u, 'this is a compressed archive: unpack it first'],
+  [/^(?:\p{Cc}‹|7z¼|Rar!)/u, 'this is a compressed archive, and not a zip: unpack it first'],
   [/^(?:‰PNG|ÿØÿ|GIF8)/, 'this is an image, not a model'],
-  [/^(?:Kaydara FBX|; FBX)/, 'FBX is not supported: export the model as glTF'],
   [/^BLENDER[-_]/, 'Blender files are not supported: export the model as glTF'],
   [/^newmtl /, 'this is a material library: open the OBJ file that names it'],
 ];
 
 const OPENING_BYTES = 16_384;
-
-/** The endings of the files that `readModel` reads, in lower case and with their dot. */
-export const MODEL_ENDINGS: readonly string[] = FORMATS.flatMap(({ endings }) => endings);
-
-const endingOf = (name: string): string => /\.\w+$/.exec(name)?.[0].toLowerCase() ?? '';
 
 /** The first lines, without comments, indents or blank lines. */
 function openingOf(bytes: Uint8Array): string {
@@ -86,6 +117,12 @@ function openingOf(bytes: Uint8Array): string {
 
 /** Told at a glance, which spares decoding its opening as text. */
 const isGlb = (bytes: Uint8Array): boolean => hasTag(bytes, 0, 'glTF\x02\0\0\0');
+
+const isZip = (bytes: Uint8Array): boolean => hasTag(bytes, 0, 'PK\x03\x04') || hasTag(bytes, 0, 'PK\x05\x06');
+
+/** The main chunk, and in it the version's chunk or the editor's. */
+const is3ds = (bytes: Uint8Array): boolean =>
+  hasTag(bytes, 0, 'MM') && (hasTag(bytes, 6, '\x02\0\x0a\0\0\0') || hasTag(bytes, 6, '=='));
 
 const isJson = (bytes: Uint8Array): boolean => !isGlb(bytes) && openingOf(bytes)[0] === '{' && looksLikeText(bytes);
 
@@ -116,8 +153,10 @@ export function isSceneFile({ name, bytes }: Source): boolean {
 function formatByContent(bytes: Uint8Array): Format | undefined {
   if (isGlb(bytes)) return GLTF;
   if (hasBinaryLength(bytes)) return STL;
+  if (isZip(bytes)) return ARCHIVE;
+  if (is3ds(bytes)) return THREE_DS;
   const text = openingOf(bytes);
-  return FORMATS.find(({ opening }) => opening.test(text));
+  return FORMATS.find(({ opening }) => opening?.test(text));
 }
 
 function formatOf(source: Source): Format {
@@ -137,11 +176,15 @@ function formatOf(source: Source): Format {
   throw refuse(`not a model in a known format (${MODEL_ENDINGS.join(', ')})`);
 }
 
-/** Reads a model file of any supported format, told by its content and then by its name. */
-export async function readModel(source: Source): Promise<Model> {
+async function readUnmended(source: Source): Promise<Model> {
   checkLimit(source.name, source.bytes.length, 'bytes');
   const read = await formatOf(source).load();
-  const model = mendModel(await read(source));
+  return read(source);
+}
+
+/** Reads a model file of any supported format, told by its content and then by its name. */
+export async function readModel(source: Source): Promise<Model> {
+  const model = mendModel(await readUnmended(source));
   source.onProgress?.(1);
   return model;
 }

@@ -28,7 +28,8 @@ describe('the tarball', () => {
     const others = ['LICENSE', 'README.md', 'THIRD-PARTY.md', 'package.json', 'scene.schema.json'];
     expect(files.filter((file) => !file.startsWith('dist/')).sort()).toEqual(others);
     expect(files).toEqual(expect.arrayContaining(['dist/LICENSES.txt', 'dist/studio/index.html']));
-    expect(size).toBeLessThan(5e6);
+    expect(files.filter((file) => /occt-import-js/.test(file))).toEqual([]);
+    expect(size).toBeLessThan(8e6);
   });
 
   test('brings no native addon and no install script, and one copy of each package that users import too', () => {
@@ -44,7 +45,7 @@ describe('the tarball', () => {
     const library = files.filter((file) => /^dist\/(chunks\/)?[^/]+\.js$/.test(file));
     const code = library.map((file) => readFileSync(file, 'utf8')).join('');
     const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-    expect(names.filter((name) => !new RegExp(`(from |import\\()"${name}["/]`).test(code))).toEqual([]);
+    expect(names.filter((name) => !new RegExp(`(from |import\\(|PACKAGE = )"${name}["/]`).test(code))).toEqual([]);
   });
 
   test.each([

@@ -1,6 +1,7 @@
 // All that `frusta view` serves is listed before it starts, so no request ever becomes a path on the disk.
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FrustaError } from '../../base/error.ts';
@@ -29,9 +30,19 @@ function findStudio(): string {
   throw new FrustaError(`${folder}: the studio has not been built: run "npm run build"`);
 }
 
+/** A page reads STEP and IGES with these two files, which the package does not carry. */
+function occtRoutes(): [string, Route][] {
+  return ['.js', '.wasm'].map((ending) => {
+    const name = `occt-import-js${ending}`;
+    const read = async (): Promise<Uint8Array> =>
+      readFile(createRequire(import.meta.url).resolve(`occt-import-js/dist/${name}`));
+    return [`/occt-import-js/${name}`, { type: MEDIA_TYPES[ending], read }];
+  });
+}
+
 export async function studioRoutes(): Promise<Routes> {
   const folder = findStudio();
-  const routes = new Map<string, Route>();
+  const routes = new Map(occtRoutes());
   for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
     if (!entry.isFile()) continue;
     const path = join(entry.parentPath, entry.name);

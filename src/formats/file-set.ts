@@ -1,0 +1,32 @@
+// Files that came together, dropped on a page or packed in an archive, by their `/`-separated paths.
+import { baseName } from '../base/base-name.ts';
+
+export const depthOf = (path: string): number => path.split('/').length;
+
+/** Such as the `._model.obj` that macOS leaves in archives. */
+export const isHidden = (path: string): boolean => baseName(path).startsWith('.');
+
+const folded = (path: string): string => path.normalize().toLowerCase();
+
+/** Where `path` leads from the folder of the file `from`. It cannot climb out of the set. */
+export function resolvePath(from: string, path: string): string {
+  const steps = path.startsWith('/') ? [] : from.split('/').slice(0, -1);
+  for (const step of path.split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/');
+}
+
+/** The file at `path`, in any letter case. */
+export function fileAt<File>(files: ReadonlyMap<string, File>, path: string): File | undefined {
+  return files.get(path) ?? [...files].find(([other]) => folded(other) === folded(path))?.[1];
+}
+
+/** Files lose their folders when they are picked one by one or packed anew, so the name alone is the last resort. */
+export function findSideFile<File>(files: ReadonlyMap<string, File>, path: string): File | undefined {
+  const name = folded(baseName(path));
+  const namesakes = [...files.keys()].filter((other) => folded(baseName(other)) === name);
+  const [topmost = path] = namesakes.sort((a, b) => depthOf(a) - depthOf(b));
+  return fileAt(files, path) ?? files.get(topmost);
+}

@@ -1,0 +1,94 @@
+import fc from 'fast-check';
+import { FrustaError } from 'frusta';
+import { measureModel, writePng } from 'frusta/formats';
+import { expect, test } from 'vitest';
+import { RED_PNG } from '../../node/samples.ts';
+import { read, rounded } from '../mesh/samples.ts';
+import { collada, fbx, RED_3DS, SKINNED_COLLADA } from './samples.ts';
+
+const materialOf = ({ nodes }) => nodes.find(({ mesh }) => mesh).material;
+
+function boundsOf(model) {
+  const { min, max } = measureModel(model).bounds;
+  return rounded([...min, ...max]);
+}
+
+test.each([
+  ['FBX', fbx(), [2, 0, 0, 3, 1, 0]],
+  ['COLLADA', collada(), [0, 0, 0, 1, 1, 0]],
+  ['3DS', RED_3DS, [0, 0, 0, 1, 1, 0]],
+])('%s is told by its content, and keeps its place and colour', async (_, content, bounds) => {
+  const model = await read('download', content);
+  const { diffuse, cull, metallic } = materialOf(model);
+  expect([boundsOf(model), rounded(diffuse), cull, metallic, model.warnings]).toEqual([
+    bounds,
+    [1, 0, 0],
+    'none',
+    0,
+    [],
+  ]);
+});
+
+test('colours are sRGB', async () => {
+  expect(rounded(materialOf(await read('a.dae', collada({ color: '0.5 0.2 0 1' }))).diffuse)).toEqual([0.5, 0.2, 0]);
+});
+
+test('a texture inside an FBX file takes the place of the colour', async () => {
+  const { texture, diffuse } = materialOf(await read('a.fbx', fbx({ png: RED_PNG })));
+  expect([texture.image.width, rounded(diffuse)]).toEqual([1, [1, 1, 1]]);
+});
+
+test("a texture is found though its path is the author's, and one that is lost is a warning", async () => {
+  const file = collada({ image: 'file:///C:/art/100%25%20oak.png' });
+  const [found, lost] = [await read('a.dae', file, { 'textures/100% oak.png': RED_PNG }), await read('a.dae', file)];
+  expect([materialOf(found).texture.image.width, found.warnings]).toEqual([1, []]);
+  expect([materialOf(lost).texture, lost.warnings]).toEqual([
+    undefined,
+    [expect.stringMatching(/^a\.dae: .*oak\.png/)],
+  ]);
+});
+
+test.each([
+  [[0, 255], 0.5],
+  [[90, 160], undefined],
+])('alphas of %j give an alpha test of %s', async ([left, right], alphaTest) => {
+  const png = writePng({ width: 2, height: 1, data: Uint8Array.of(9, 9, 9, left, 9, 9, 9, right) });
+  expect(materialOf(await read('a.dae', collada({ image: 'a.png' }), { 'a.png': png })).alphaTest).toBe(alphaTest);
+});
+
+test('each skinned mesh keeps its own binding, and the clip its keys', async () => {
+  const model = await read('a.dae', SKINNED_COLLADA);
+  expect([model.nodes.filter(({ skin }) => skin).length, boundsOf(model)]).toEqual([2, [0, 0, 0, 1, 6, 0]]);
+  const [{ duration, channels }] = model.animations;
+  const { node, values } = channels.find(({ path }) => path === 'position');
+  expect([duration, model.nodes[node].name, rounded(values)]).toEqual([2, 'bone', [0, 0, 0, 3, 0, 0]]);
+});
+
+test.each([
+  ['a.fbx', fbx({ version: 6100 }), 'FBX 6.1 is too old'],
+  ['a.fbx', fbx().slice(0, 300), 'the FBX file is cut off or damaged'],
+  ['a.dae', collada().slice(0, 900), 'the COLLADA file is cut off or damaged'],
+  ['a.3ds', RED_3DS.subarray(0, 90), 'the 3DS file is cut off or damaged'],
+])('%s is refused: %#', async (name, content, cause) => {
+  await expect(read(name, content)).rejects.toThrow(`${name}: ${cause}`);
+});
+
+test('a crash is an ordinary error, and the next file is unharmed', async () => {
+  const before = await read('a.dae', collada());
+  const endless = collada({
+    libraries: '<library_nodes><node id="loop"><instance_node url="#loop"/></node></library_nodes>',
+    nodes: '<node id="n"><instance_node url="#loop"/></node>',
+  });
+  const error = await read('loop.dae', endless).catch((error) => error);
+  expect(error).toBeInstanceOf(FrustaError);
+  expect(error.message).toMatch(/^loop\.dae: the COLLADA reader crashed on this file/);
+  expect(await read('a.dae', collada())).toEqual(before);
+});
+
+test('a 3DS file with a wrong byte is read or refused', async () => {
+  const property = fc.asyncProperty(fc.nat(RED_3DS.length - 1), fc.nat(255), async (at, byte) => {
+    const result = await read('a.3ds', RED_3DS.with(at, byte)).catch((error) => error);
+    return result instanceof FrustaError ? result.message.startsWith('a.3ds: ') : Array.isArray(result.nodes);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 30 });
+});
