@@ -38,7 +38,11 @@ export type Assets<Requests> = {
 export interface LoadOptions {
   /** Told the share done: it never falls, and ends at 1. */
   onProgress?: (share: number) => void;
+  /** Told each of a model's or a scene's warnings, such as a missing texture. [`console.warn`] */
+  onWarning?: (message: string) => void;
 }
+
+const toConsole = (message: string): void => console.warn(`frusta: ${message}`);
 
 /** The share of an asset's work that getting its bytes stands for. */
 const FETCHED = 0.5;
@@ -52,7 +56,7 @@ export async function loadAssets<Requests extends Record<string, AssetRequest>>(
   requests: Requests,
   options: LoadOptions = {},
 ): Promise<Assets<Requests>> {
-  const { onProgress } = checkOptions('loadAssets', options, ['onProgress']);
+  const { onProgress, onWarning = toConsole } = checkOptions('loadAssets', options, ['onProgress', 'onWarning']);
   const files = new Map<string, Promise<Uint8Array>>();
   const shares = Object.keys(requests).map(() => 0);
 
@@ -88,6 +92,7 @@ export async function loadAssets<Requests extends Record<string, AssetRequest>>(
       readSideFile: (path) => readOnce(name.slice(0, name.lastIndexOf('/') + 1) + path),
       onProgress: (share) => reach(FETCHED + (1 - FETCHED) * share),
     });
+    if ('warnings' in asset) for (const warning of asset.warnings) onWarning(warning);
     reach(1);
     return [key, asset];
   }

@@ -1,6 +1,6 @@
 import { writePng } from 'frusta/formats';
 import { loadAssets } from 'frusta/game';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 const text = (content) => new TextEncoder().encode(content);
 const FILES = {
@@ -27,4 +27,15 @@ test('a failure names the file', async () => {
   await expect(loadAssets(missing, { a: { image: 'a.png' } })).rejects.toThrow('a.png: not found');
   await expect(loadAssets(async () => text('x'), { a: { image: 'a.png' } })).rejects.toThrow(/^a\.png: /);
   await expect(loadAssets(missing, { a: 'a.png' })).rejects.toThrow("a: expected a file's name under one of model");
+});
+
+test("a model's warnings are told, to the console if nobody listens", async () => {
+  const read = async (name) => (/\.png$/i.test(name) ? Promise.reject(new Error('not found')) : FILES[name]);
+  const requests = { tile: { model: 'art/tile.obj' } };
+  const [onWarning, onConsole] = [vi.fn(), vi.spyOn(console, 'warn').mockImplementation(() => {})];
+  onTestFinished(() => onConsole.mockRestore());
+  await loadAssets(read, requests, { onWarning });
+  await loadAssets(read, requests);
+  expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/^art\/tile\.obj: .*dot\.png/)]]);
+  expect(onConsole.mock.calls).toEqual([[`frusta: ${onWarning.mock.calls[0][0]}`]]);
 });
