@@ -6,6 +6,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
 const CLEAR_LINE = '\r\x1b[K';
 const BAR_WIDTH = 24;
 
+const warnings: string[] = [];
 let barIsShown = false;
 
 const printable = (text: string): string => text.replace(UNPRINTABLE, '?');
@@ -16,10 +17,10 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 
-/** Indented JSON for standard output. What is not printable is escaped, so nothing is lost. */
-export function printJson(value: unknown): void {
+/** JSON for standard output, on one line if `indent` is 0. What is not printable is escaped, so nothing is lost. */
+export function printJson(value: unknown, indent = 2): void {
   const toEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const lines = JSON.stringify(value, null, 2).split('\n');
+  const lines = JSON.stringify(value, null, indent).split('\n');
   print(lines.map((line) => line.replace(UNPRINTABLE, toEscape)));
 }
 
@@ -34,7 +35,13 @@ function complain(kind: string, message: string): void {
   process.stderr.write(`${kind}: ${printable(message.replace(/\s*\n\s*/g, ' '))}\n`);
 }
 
-export const warn = (message: string): void => complain('warning', message);
+export function warn(message: string): void {
+  warnings.push(message);
+  complain('warning', message);
+}
+
+/** The warnings since the last call. */
+export const takeWarnings = (): string[] => warnings.splice(0);
 
 /** The error as one that names `file`, if it does not yet. */
 export function blame(file: string, error: unknown): FrustaError {

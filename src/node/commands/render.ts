@@ -7,12 +7,13 @@ import { Ledger } from '../files/ledger.ts';
 import { DEFAULT_SIZE, useVariants } from '../options/engine-options.ts';
 import { parseCommand } from '../options/parse-command.ts';
 import { RENDER_OPTIONS, type RenderOptions } from '../render/options.ts';
-import { isPerFrame, pathOf, planOutputs } from '../render/plan.ts';
+import { outdated } from '../render/outdated.ts';
+import { pathsOf, planOutputs } from '../render/plan.ts';
 import { protectSideFiles } from '../render/protect-side-files.ts';
 import { record } from '../render/record.ts';
 import { readSubject, setScene } from '../render/set-scene.ts';
 import { timelineOf } from '../render/timeline.ts';
-import { blame, clearProgress, reportError, showProgress, warn } from '../terminal.ts';
+import { blame, clearProgress, printJson, reportError, showProgress, takeWarnings, warn } from '../terminal.ts';
 
 const COMMAND = {
   name: 'render',
@@ -22,6 +23,19 @@ const COMMAND = {
   files: 'many',
   options: RENDER_OPTIONS,
 } as const;
+
+/** What became of one file. */
+interface Outcome {
+  status: 'drawn' | 'skipped' | 'failed';
+  outputs: string[];
+  error?: string;
+}
+
+const failure = (file: string, error: unknown): Outcome => ({
+  status: 'failed',
+  outputs: [],
+  error: blame(file, error).message,
+});
 
 async function startEngine({ size = DEFAULT_SIZE, threads, use }: RenderOptions): Promise<Engine> {
   const engine = await createEngine({ ...size, threads, onWarning: warn });
@@ -41,20 +55,23 @@ export async function render(args: string[]): Promise<void> {
   const unread = new Set(files);
   const starting = startEngine(options);
 
-  async function renderFile(file: string, onProgress: (share: number) => void): Promise<void> {
+  async function renderFile(file: string, onProgress: (share: number) => void): Promise<Outcome> {
     unread.delete(file);
-    const subject = await readSubject(file, options, (_, path) => ledger.addInput(path));
-    const engine = await starting.catch(() => undefined);
-    if (!engine) return;
+    const inputs = [file, ...options.use.map(({ variant }) => variant)];
+    const subject = await readSubject(file, options, (_, path) => {
+      ledger.addInput(path);
+      inputs.push(path);
+    });
+    const engine = await starting;
     await addNeededFields(engine, subject.scene);
     const entities = setScene(engine, subject, options);
-    const timeline = timelineOf(engine, options, isSequence);
-    const paths = outputs.flatMap((output) =>
-      isPerFrame(output) ? timeline.frames.map((frame) => pathOf(output, file, frame)) : pathOf(output, file),
-    );
+    const { frames, seek } = timelineOf(engine, options, isSequence);
+    const paths = outputs.flatMap((output) => pathsOf(output, file, frames));
     await protectSideFiles(ledger, paths, unread, options.root);
     ledger.claim(file, paths);
-    await record({ engine, file, entities, options }, outputs, timeline, onProgress);
+    const work = options.update ? outdated({ outputs, frames }, file, inputs) : { outputs, frames };
+    await record({ engine, file, entities, options }, work.outputs, { frames: work.frames, seek }, onProgress);
+    return { status: work.frames.length > 0 ? 'drawn' : 'skipped', outputs: paths };
   }
 
   for (const [index, file] of files.entries()) {
@@ -63,7 +80,13 @@ export async function render(args: string[]): Promise<void> {
     };
     onProgress(0);
     // The first file is read while the workers start. If they cannot, that is no file's fault, and it ends the call.
-    await Promise.all([starting, renderFile(file, onProgress).catch((error) => reportError(blame(file, error)))]);
+    const [, outcome] = await Promise.all([
+      starting,
+      renderFile(file, onProgress).catch((error) => failure(file, error)),
+    ]);
+    const warnings = takeWarnings();
+    if (outcome.error) reportError(outcome.error);
+    if (options.json) printJson({ file, ...outcome, warnings }, 0);
   }
   clearProgress();
 }

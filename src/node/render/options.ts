@@ -86,6 +86,9 @@ export const RENDER_OPTIONS = {
   crease: option('DEGREES', 'In an SVG, draw the edges that are sharper than this [30]', numberFrom(0, 180)),
   sheet: flag('Make the SVG a sheet of three views and an isometric'),
 
+  update: flag('Skip the outputs that are newer than the file and its side files'),
+  json: flag('Report each file as a line of JSON on standard output'),
+
   threads: ENGINE_OPTIONS.threads,
   use: ENGINE_OPTIONS.use,
   ...ROOT_OPTION,

@@ -84,6 +84,10 @@ export function planOutputs(options: RenderOptions, fileCount: number): Plan {
   return { outputs: isSequence ? outputs.map(numbered) : outputs, isSequence };
 }
 
+/** All the files that an output is made of. */
+export const pathsOf = (output: Output, file: string, frames: readonly number[]): string[] =>
+  isPerFrame(output) ? frames.map((frame) => pathOf(output, file, frame)) : [pathOf(output, file)];
+
 export function pathOf({ pattern }: Output, file: string, frame = 0): string {
   return pattern.replace(/\{name\}|\{frame\}/g, (mark) =>
     mark === '{name}' ? parse(file).name : String(frame).padStart(FRAME_DIGITS, '0'),
