@@ -48,6 +48,15 @@ export function storeUnit(target: Float32Array, offset: number, x: number, y: nu
   target[offset + 2] = usable ? z / length : 0;
 }
 
+/** Equal for equal positions, and best in its high bits. `bits` is a view of `positions`. */
+export function hashPosition(positions: Float32Array, bits: Uint32Array, vertex: number): number {
+  let hash = 0;
+  for (let i = 3 * vertex; i < 3 * vertex + 3; i++) {
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (positions[i] === 0 ? 0 : bits[i] ^ (bits[i] >>> 16)), 0x9e3779b1);
+  }
+  return hash;
+}
+
 /** For each vertex, the first vertex that has exactly its position. */
 export function weldPositions(positions: Float32Array): Uint32Array {
   const count = positions.length / 3;
@@ -59,11 +68,7 @@ export function weldPositions(positions: Float32Array): Uint32Array {
   for (let vertex = 0; vertex < count; vertex++) {
     // NaN equals nothing, so such vertices would only pile up in one run of the table.
     if (!samePosition(positions, vertex, vertex)) continue;
-    let hash = 0;
-    for (let i = 3 * vertex; i < 3 * vertex + 3; i++) {
-      hash = Math.imul(hash ^ (hash >>> 15) ^ (positions[i] === 0 ? 0 : bits[i] ^ (bits[i] >>> 16)), 0x9e3779b1);
-    }
-    let slot = hash >>> shift;
+    let slot = hashPosition(positions, bits, vertex) >>> shift;
     while (table[slot] >= 0 && !samePosition(positions, table[slot], vertex)) slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = vertex;
     welded[vertex] = table[slot];

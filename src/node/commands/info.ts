@@ -1,5 +1,6 @@
 import { measureModel } from '../../animation/measure-model.ts';
 import { TEXTURE_FIELDS } from '../../description/material.ts';
+import { asStated } from '../../formats/mend/mend-model.ts';
 import { type Bounds, isEmpty, size } from '../../math/bounds.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { type Contents, openContents } from '../files/open-contents.ts';
@@ -38,7 +39,8 @@ const COUNTS = [
 
 const countDistinct = (items: unknown[]): number => new Set(items.filter(Boolean)).size;
 
-function summarise(file: string, { kind, model }: Contents, sideFiles: string[]): Summary {
+function summarise(file: string, { kind, model: mended }: Contents, sideFiles: string[]): Summary {
+  const model = asStated(mended);
   const { nodes, animations, warnings } = model;
   const { triangles, vertices, bounds } = measureModel(model);
   const materials = [...new Set(nodes.flatMap(({ material }) => material ?? []))];
