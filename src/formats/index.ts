@@ -10,4 +10,4 @@ export { writePng } from './image/write-png.ts';
 export { isSceneFile, readModel } from './read-model.ts';
 export { readScene } from './scene/read-scene.ts';
 export type { Source } from './source.ts';
-export { type WritableFormat, writeModel } from './write-model.ts';
+export { type WritableFormat, type WriteOptions, writeModel } from './write-model.ts';

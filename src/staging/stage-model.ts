@@ -13,6 +13,7 @@ import { findCamera } from './find-camera.ts';
 import { ownLightSettings, STUDIO_SETTINGS, studioLamps } from './lights.ts';
 import { checkStaging, STAGE_DEFAULTS, type StagingOptions, UPRIGHT, VIEWS } from './options.ts';
 import { recenter } from './recenter.ts';
+import { withSolidTexels } from './solid-texels.ts';
 import { type Subject, subjectOf } from './subject.ts';
 
 /** A model this many of its radii away is brought to the origin, where a camera's 32-bit position is fine enough. */
@@ -87,7 +88,7 @@ function stage(given: Model, options: StagingOptions): Scene {
       {
         name: 'model',
         transform: { rotation },
-        model: withPointSizes(model),
+        model: withSolidTexels(withPointSizes(model)),
         ...(animation !== false && { animation: { clip: animation } }),
       },
       rig,

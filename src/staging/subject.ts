@@ -1,17 +1,18 @@
 import { drawnShapes } from '../animation/drawn-shapes.ts';
 import { poseModel } from '../animation/pose-model.ts';
 import type { AnimationClip, Model } from '../description/model.ts';
-import { type Brep, boundsOf, faceCorners, faceCount, usedVertices, vertexCount } from '../geometry/brep.ts';
+import { type Brep, usedVertices, vertexCount } from '../geometry/brep.ts';
 import * as bounds from '../math/bounds.ts';
 import { clamp } from '../math/elementary.ts';
 import type { Mat4 } from '../math/mat4.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import { boxAround, framedShapes } from './framed-shapes.ts';
 
 type Visit = (x: number, y: number, z: number) => void;
 
-/** All that a model covers while it plays. */
+/** All that a model covers while it plays, but for strays. */
 export interface Subject {
   center: Vec3;
   /** Of a sphere about `center` that holds it all. Never 0. */
@@ -51,29 +52,21 @@ function visitVertices(brep: Brep, m: Mat4, visit: Visit): void {
   }
 }
 
-function hasSubstance(mesh: Brep): boolean {
-  if (mesh.lines?.length || mesh.points?.length) return true;
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const [first, ...others] = Array.from(faceCorners(mesh, face), (vertex) => vec3.at(mesh.positions, vertex));
-    const spokes = others.map((corner) => vec3.subtract(corner, first));
-    if (spokes.some((spoke, i) => i > 0 && vec3.length(vec3.cross(spokes[i - 1], spoke)) > 0)) return true;
-  }
-  return false;
-}
-
 export function subjectOf(model: Model, upright: Mat4, clip?: AnimationClip): Subject {
   const poses = clip ? momentsOf(model, clip).map((seconds) => poseModel(model, clip, seconds)) : [model];
-  const shapes = poses
+  const placed = poses
     .flatMap((pose) => [...drawnShapes(pose)])
     .map(({ shape, matrix }) => ({ shape, matrix: mat4.multiply(upright, matrix) }))
     .filter(({ matrix }) => matrix.every(Number.isFinite));
-  const box = shapes.reduce((sum, { shape, matrix }) => bounds.union(sum, boundsOf(shape, matrix)), bounds.EMPTY);
+  const framed = framedShapes(placed);
+  const isDrawn = !bounds.isEmpty(framed.box);
+  const { shapes, box } = isDrawn ? framed : { shapes: placed, box: boxAround(placed) };
   const center = bounds.center(box);
   const centering = mat4.compose({ position: vec3.negate(center) });
   return {
     center,
     isPoint: vec3.length(bounds.size(box)) === 0,
-    isDrawn: shapes.some(({ shape, matrix }) => mat4.determinant(matrix) !== 0 && hasSubstance(shape)),
+    isDrawn,
     radius: vec3.length(bounds.size(box)) / 2 || vec3.length(center) || 1,
     forEachPoint(visit) {
       for (const { shape, matrix } of shapes) visitVertices(shape, mat4.multiply(centering, matrix), visit);

@@ -1,11 +1,12 @@
 import { escapeXml } from '../../base/escape-xml.ts';
-import type { MaterialDescription } from '../../description/material.ts';
+import { type MaterialDescription, TEXTURE_FIELDS } from '../../description/material.ts';
 import type { Model } from '../../description/model.ts';
 import { faceCorners, faceCount, vertexCount } from '../../geometry/brep.ts';
 import { edgesOf } from '../../geometry/edges.ts';
 import { toRgb } from '../../math/color.ts';
 import { clamp } from '../../math/elementary.ts';
 import { type PlacedMesh, placedMeshes, spellPosition } from '../mesh/placed-meshes.ts';
+import type { ModelWriter } from '../model-writer.ts';
 import { spellFloats, TextWriter } from '../text/text-writer.ts';
 
 function spellColor(rgba: ArrayLike<number>): string {
@@ -50,7 +51,7 @@ function writeBody(out: TextWriter, body: PlacedMesh): void {
 }
 
 /** Writes each mesh as a body of the XML B-rep, with its name and colours. */
-export function writeBrepXml(model: Model): Uint8Array<ArrayBuffer> {
+function writeBrepXml(model: Model): Uint8Array<ArrayBuffer> {
   const out = new TextWriter();
   out.line('<?xml version="1.0" encoding="UTF-8"?>');
   out.line('<brep version="1">');
@@ -58,3 +59,12 @@ export function writeBrepXml(model: Model): Uint8Array<ArrayBuffer> {
   out.line('</brep>');
   return out.finish();
 }
+
+export const BREP_XML_WRITER: ModelWriter = {
+  label: 'the XML B-rep',
+  capacity: () => ({
+    features: ['names', 'materials', 'vertex and face colours', 'the alpha of colours', 'lines', 'points'],
+    properties: ['diffuse', 'opacity', 'blend', ...TEXTURE_FIELDS],
+  }),
+  write: writeBrepXml,
+};

@@ -2,23 +2,18 @@ import type { Document, Material, Texture, TextureInfo } from '@gltf-transform/c
 import { KHRMaterialsUnlit, KHRTextureTransform } from '@gltf-transform/extensions';
 import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
-import type { MaterialDescription } from '../../description/material.ts';
+import { type MaterialDescription, TEXTURE_FIELDS } from '../../description/material.ts';
 import type { TextureDescription } from '../../description/texture.ts';
-import { type Color, toRgb } from '../../math/color.ts';
+import type { Color } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
-import { writePng } from '../image/write-png.ts';
+import type { EncodedImage } from '../image/encode-image.ts';
+import { roughnessOf } from '../mesh/gloss.ts';
 import { FILTERS, flipTransform, toLinear, type UvTransform, WRAPS } from './conventions.ts';
 import { getKey, MATERIAL_EXTENSIONS, type MappedField, setKey } from './material-extensions.ts';
 
 function toFactor(color: Color): [number, number, number] {
   const [r, g, b] = toLinear(color);
   return [clamp(r, 0, 1), clamp(g, 0, 1), clamp(b, 0, 1)];
-}
-
-/** A classic highlight's exponent n matches a microfacet lobe whose roughness is the fourth root of 2 / (n + 2). */
-function roughnessOf({ shading, roughness = 0.5, specular = 0, shininess = 32 }: MaterialDescription): number {
-  if (shading === 'pbr') return clamp(roughness, 0, 1);
-  return Math.max(...toRgb(specular)) > 0 ? Math.sqrt(Math.sqrt(2 / (shininess + 2))) : 1;
 }
 
 /** glTF has no shear, so any is lost. */
@@ -80,9 +75,31 @@ function writeExtensions(graph: Document, material: Material, description: Mater
   }
 }
 
+/** `shininess` is kept as a roughness. */
+export const WRITTEN_PROPERTIES: readonly string[] = [
+  ...['diffuse', 'opacity', 'emission', 'shininess', 'blend', 'alphaTest', 'texture', 'metallic', 'roughness'],
+  ...['metalRoughnessMap', 'normalMap', 'normalScale', 'occlusionMap', 'occlusionStrength', 'emissionMap'],
+  ...MATERIAL_EXTENSIONS.flatMap(({ fields }) => fields.map(({ name }) => name)),
+];
+
+/** Values of those properties that glTF does not have. */
+export function materialLosses(description: MaterialDescription): string[] {
+  const shears = TEXTURE_FIELDS.some((field) => {
+    const [a, b, c, d] = description[field]?.transform ?? [1, 0, 0, 1];
+    return Math.abs(a * c + b * d) > 1e-6 * Math.abs(a * d - b * c);
+  });
+  return [...(description.blend === 'add' ? ['additive blending'] : []), ...(shears ? ['the shear of textures'] : [])];
+}
+
 /** Each material, and each image, is written once. */
-export function createMaterialWriter(graph: Document): (description: MaterialDescription) => Material {
-  const textureOf = memoize((image: Image) => graph.createTexture().setMimeType('image/png').setImage(writePng(image)));
+export function createMaterialWriter(
+  graph: Document,
+  files: ReadonlyMap<Image, EncodedImage>,
+): (description: MaterialDescription) => Material {
+  const textureOf = memoize((image: Image) => {
+    const { type, bytes } = files.get(image) as EncodedImage;
+    return graph.createTexture().setMimeType(type).setImage(bytes);
+  });
   const attach: Attach = (map, setTexture) => {
     const info = map && setTexture(textureOf(map.image));
     if (info) writeSampling(graph, info, map);

@@ -2,11 +2,17 @@ import type { Accessor, Document, GLTF, Material, Mesh } from '@gltf-transform/c
 import { memoize } from '../../base/memoize.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
+import { cornerFaces } from '../../geometry/corners.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
-import { separateFaces } from '../../geometry/separate-faces.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
+import { gather } from '../../geometry/vertices.ts';
 import { srgbToLinear } from '../../math/color.ts';
+import { type Body, slotOf } from '../mend/bodies.ts';
+import { splitVertices } from '../mend/split-vertices.ts';
 import { flipUvs, MODE } from './conventions.ts';
+
+const PLAIN: MaterialDescription = {};
+const COLORED: MaterialDescription = { vertexColors: true };
 
 interface Batch {
   mode: GLTF.MeshPrimitiveMode;
@@ -18,7 +24,7 @@ interface Batch {
 function toBatches(brep: Brep, materials: readonly MaterialDescription[]): Batch[] {
   const { indices, faces } = triangulate(brep);
   const slots = new Uint32Array(indices.length / 3).map((_, triangle) =>
-    Math.min(brep.faceMaterials?.[faces ? faces[triangle] : triangle] ?? 0, materials.length - 1),
+    slotOf(brep, faces ? faces[triangle] : triangle, materials.length),
   );
   const { starts, members } = groupByKey(slots, materials.length);
   const batches = materials.map((material, slot): Batch => {
@@ -33,29 +39,57 @@ function toBatches(brep: Brep, materials: readonly MaterialDescription[]): Batch
   return batches.filter((batch) => batch.indices.length > 0);
 }
 
+export function store(
+  graph: Document,
+  type: GLTF.AccessorType,
+  values: Float32Array | Uint32Array | Uint16Array | undefined,
+): Accessor | null {
+  const [buffer] = graph.getRoot().listBuffers();
+  return values ? graph.createAccessor('', buffer).setType(type).setArray(values.slice()) : null;
+}
+
+function listMaterials({ mesh, material }: Body): MaterialDescription[] {
+  const listed = [material ?? []].flat();
+  return listed.length > 0 ? listed : [mesh.colors || mesh.faceColors ? COLORED : PLAIN];
+}
+
+function withVertexColors(given: Body): Body {
+  const { faceColors } = given.mesh;
+  if (!faceColors) return given;
+  const { body, vertexKinds } = splitVertices(given, cornerFaces(given.mesh));
+  return { ...body, mesh: { ...body.mesh, colors: gather(faceColors, 4, vertexKinds) } };
+}
+
 /** A mesh with a primitive for each batch, all on the same vertices. glTF allows no empty mesh, so that gives null. */
 export function writeMesh(
   graph: Document,
-  source: Brep,
-  materials: readonly MaterialDescription[],
+  body: Body,
   materialOf: (description: MaterialDescription) => Material,
 ): Mesh | null {
-  const brep = source.faceColors ? separateFaces(source) : source;
-  const batches = toBatches(brep, materials);
+  const { mesh: brep, skin, morph } = withVertexColors(body);
+  const batches = toBatches(brep, listMaterials(body));
   if (batches.length === 0) return null;
 
-  const buffer = graph.getRoot().listBuffers()[0];
-  const store = (type: GLTF.AccessorType, values: Float32Array | Uint32Array | undefined): Accessor | null =>
-    values ? graph.createAccessor('', buffer).setType(type).setArray(values.slice()) : null;
-  const attributes = {
-    POSITION: store('VEC3', brep.positions),
-    NORMAL: store('VEC3', brep.normals),
-    TANGENT: store('VEC4', brep.normals && brep.tangents),
-    TEXCOORD_0: store('VEC2', brep.uvs && flipUvs(brep.uvs)),
-    TEXCOORD_1: store('VEC2', brep.uvs && brep.uvs2 && flipUvs(brep.uvs2)),
+  const attributes: Record<string, Accessor | null> = {
+    POSITION: store(graph, 'VEC3', brep.positions),
+    NORMAL: store(graph, 'VEC3', brep.normals),
+    TANGENT: store(graph, 'VEC4', brep.normals && brep.tangents),
+    TEXCOORD_0: store(graph, 'VEC2', brep.uvs && flipUvs(brep.uvs)),
+    TEXCOORD_1: store(graph, 'VEC2', brep.uvs && brep.uvs2 && flipUvs(brep.uvs2)),
   };
+  for (const [set, { vertexJoints, vertexWeights }] of (skin ? [skin, ...(skin.moreJoints ?? [])] : []).entries()) {
+    attributes[`JOINTS_${set}`] = store(graph, 'VEC4', vertexJoints);
+    attributes[`WEIGHTS_${set}`] = store(graph, 'VEC4', vertexWeights);
+  }
+  const targets = (morph?.targets ?? []).map(({ positions = new Float32Array(brep.positions.length), normals }) =>
+    graph
+      .createPrimitiveTarget()
+      .setAttribute('POSITION', store(graph, 'VEC3', positions))
+      .setAttribute('NORMAL', store(graph, 'VEC3', brep.normals && normals)),
+  );
   const colorsOf = memoize((colors: Float32Array) =>
     store(
+      graph,
       'VEC4',
       colors.map((value, i) => (i % 4 < 3 ? srgbToLinear(value) : value)),
     ),
@@ -63,8 +97,12 @@ export function writeMesh(
 
   const mesh = graph.createMesh();
   for (const { mode, indices, material } of batches) {
-    const primitive = graph.createPrimitive().setMode(mode).setIndices(store('SCALAR', indices));
+    const primitive = graph
+      .createPrimitive()
+      .setMode(mode)
+      .setIndices(store(graph, 'SCALAR', indices));
     for (const [semantic, accessor] of Object.entries(attributes)) primitive.setAttribute(semantic, accessor);
+    for (const target of targets) primitive.addTarget(target);
     // glTF shows whatever colours a primitive has.
     if (brep.colors && material.vertexColors) primitive.setAttribute('COLOR_0', colorsOf(brep.colors));
     mesh.addPrimitive(primitive.setMaterial(materialOf(material)));

@@ -1,5 +1,6 @@
 import { restMeshes } from '../../animation/rest-meshes.ts';
 import { worldMatrices } from '../../animation/world-matrices.ts';
+import { FrustaError } from '../../base/error.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { transformBrep } from '../../geometry/transform-brep.ts';
@@ -28,8 +29,11 @@ export function placedMeshes(model: Model): PlacedMesh[] {
   });
 }
 
-/** The same, for formats that hold nothing but triangles. */
+/** The same, for formats that hold nothing but triangles. A file without any could not be opened. */
 export function placedTriangles(model: Model): PlacedMesh[] {
+  if (!model.nodes.some(({ mesh }) => mesh?.corners.length)) {
+    throw new FrustaError('the model has no faces, and this format holds nothing else: save it as OBJ or GLB');
+  }
   return placedMeshes(model).map(({ mesh, origin }) => ({
     origin,
     mesh: { positions: mesh.positions, corners: triangulate(mesh).indices },

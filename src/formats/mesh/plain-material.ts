@@ -5,6 +5,11 @@ import type { Brep } from '../../geometry/brep.ts';
 /** Both sides are drawn, because real files mix their windings and leave surfaces open. */
 const PLAIN: MaterialDescription = { shading: 'phong', cull: 'none', ambient: 0.8 };
 
+/** Whether a material says no more than a reader would give a mesh that has none. */
+export function isPlain({ shading, cull, vertexColors, blend, ...rest }: MaterialDescription): boolean {
+  return Object.entries(rest).every(([name, value]) => value === undefined || value === Reflect.get(PLAIN, name));
+}
+
 /** Lines and points without normals have nothing to be lit by. */
 export const canBeLit = (mesh: Brep): boolean => mesh.corners.length > 0 || mesh.normals !== undefined;
 

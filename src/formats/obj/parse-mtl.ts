@@ -2,6 +2,7 @@ import { FrustaError } from '../../base/error.ts';
 import { clamp } from '../../math/elementary.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import type { Source } from '../source.ts';
+import { decodeNarrow } from '../text/decode-text.ts';
 import { parseNumber } from '../text/parse-number.ts';
 import { Scanner } from '../text/scanner.ts';
 
@@ -13,10 +14,23 @@ export interface MtlMap {
 
 const COLORS = ['ka', 'kd', 'ks', 'ke'] as const;
 const SCALARS = ['ns', 'd', 'tr', 'illum', 'pr', 'pm'] as const;
-const MAPS = ['map_kd', 'map_ka', 'map_d', 'map_ke', 'norm'] as const;
+const MAPS = [
+  ...(['map_kd', 'map_ka', 'map_d', 'map_ke', 'norm', 'bump', 'disp'] as const),
+  ...(['map_ks', 'map_ns', 'map_pr', 'map_pm', 'refl', 'decal'] as const),
+];
+const ALIASES = new Map([
+  ['map_bump', 'bump'],
+  ['map_disp', 'disp'],
+  ['map_refl', 'refl'],
+  ['map_norm', 'norm'],
+  ['map_normal', 'norm'],
+  ['map_kn', 'norm'],
+  ['map_opacity', 'map_d'],
+  ['map_emissive', 'map_ke'],
+]);
 
 /** The statements of one `newmtl`, by their keywords in lower case. */
-export type MtlEntry = { name: string; folder: string } & Partial<
+export type MtlEntry = { name: string; folder: string; isFromBlender: boolean } & Partial<
   Record<(typeof COLORS)[number], Vec3> &
     Record<(typeof SCALARS)[number], number> &
     Record<(typeof MAPS)[number], MtlMap>
@@ -44,7 +58,10 @@ function parseMap(line: string): MtlMap {
     while (words.length < (OPTION_NUMBERS[option] ?? 1) && parseNumber(peek()) !== undefined) words.push(take());
     options.set(option, words);
   }
-  return { path, options };
+  // Some exporters put the multiplier last.
+  const [, name = path, multiplier] = /^(.+?) +-bm +(\S+)$/i.exec(path) ?? [];
+  if (multiplier) options.set('-bm', [multiplier]);
+  return { path: name, options };
 }
 
 function finiteNumber(scanner: Scanner): number {
@@ -76,12 +93,14 @@ const MOST_BROKEN_LINES = 100;
 export function parseMtl(source: Source): { entries: MtlEntry[]; warnings: string[] } {
   const scanner = new Scanner(source);
   const folder = source.name.slice(0, source.name.lastIndexOf('/') + 1);
+  const isFromBlender = /^#.*\bBlender\b/.test(decodeNarrow(scanner.bytes.subarray(0, 100)));
   const entries: MtlEntry[] = [];
   const warnings: string[] = [];
   for (; warnings.length < MOST_BROKEN_LINES && scanner.seekWord(); scanner.skipLine()) {
-    const keyword = scanner.word().toLowerCase();
+    const word = scanner.word().toLowerCase();
+    const keyword = ALIASES.get(word) ?? word;
     try {
-      if (keyword === 'newmtl') entries.push({ name: scanner.rest(), folder });
+      if (keyword === 'newmtl') entries.push({ name: scanner.rest(), folder, isFromBlender });
       else if (entries.length > 0) parseStatement(scanner, keyword, entries[entries.length - 1]);
     } catch (error) {
       if (!(error instanceof FrustaError)) throw error;

@@ -4,10 +4,11 @@ import { faceNormals } from '../../geometry/normals.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import { viewOf } from '../binary.ts';
 import { placedTriangles } from '../mesh/placed-meshes.ts';
+import type { ModelWriter } from '../model-writer.ts';
 import { FACET, FIRST_FACET, HEADER_BYTES } from './layout.ts';
 
 /** Writes the faces of all meshes as one binary STL solid. */
-export function writeStl(model: Model): Uint8Array<ArrayBuffer> {
+function writeStl(model: Model): Uint8Array<ArrayBuffer> {
   const meshes = placedTriangles(model);
   const count = meshes.reduce((sum, { mesh }) => sum + faceCount(mesh), 0);
   const bytes = new Uint8Array(FIRST_FACET + FACET.bytes * count);
@@ -29,3 +30,9 @@ export function writeStl(model: Model): Uint8Array<ArrayBuffer> {
   }
   return bytes;
 }
+
+export const STL_WRITER: ModelWriter = {
+  label: 'STL',
+  capacity: () => ({ features: [] }),
+  write: writeStl,
+};

@@ -2,10 +2,11 @@ import type { Model } from '../../description/model.ts';
 import { faceCount, vertexCount } from '../../geometry/brep.ts';
 import { mergeBreps } from '../../geometry/merge-breps.ts';
 import { placedTriangles, spellPosition } from '../mesh/placed-meshes.ts';
+import type { ModelWriter } from '../model-writer.ts';
 import { TextWriter } from '../text/text-writer.ts';
 
 /** Writes the faces of all meshes as one numbered triangle list. */
-export function writeTriangleList(model: Model): Uint8Array<ArrayBuffer> {
+function writeTriangleList(model: Model): Uint8Array<ArrayBuffer> {
   const parts = placedTriangles(model);
   const mesh = mergeBreps(parts.map((part) => part.mesh));
   const { corners } = mesh;
@@ -21,3 +22,9 @@ export function writeTriangleList(model: Model): Uint8Array<ArrayBuffer> {
   }
   return out.finish();
 }
+
+export const TRIANGLE_LIST_WRITER: ModelWriter = {
+  label: 'a triangle list',
+  capacity: () => ({ features: [] }),
+  write: writeTriangleList,
+};
