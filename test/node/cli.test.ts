@@ -69,7 +69,11 @@ test.each(['obj', 'stl', 'glb', 'xml', 'tri'])(
       { mesh: 'square', visible: false, transform: { position: [0, -50, 0] } },
     ];
     const { frusta } = workspace({ 'brick.obj': BRICK, 'scene.json': { ...TWO_SQUARES, entities } });
-    expect(await frusta(`convert scene.json --out saved.${ending}`)).toMatchObject({ status: 0, stderr: '' });
+    const { status, stderr } = await frusta(`convert scene.json --out saved.${ending}`);
+    expect([status, stderr.split('\n')[0]]).toEqual([
+      0,
+      'warning: scene.json: left out: its settings; its invisible entities',
+    ]);
     const summary = JSON.parse((await frusta(`info saved.${ending} --json`)).stdout);
     expect(summary).toMatchObject({ triangles: 16, bounds: { min: [-3, -1, 0], max: [14, 8, 12] } });
   },

@@ -1,12 +1,18 @@
 // `bump` was meant for heights, but Blender and most others put a normal map there. Only the pixels tell which.
 
 import type { Image } from '../../base/image.ts';
+import { lerp } from '../../math/elementary.ts';
 import { CHANNEL, channelOf } from '../image/channel-of.ts';
 import { derive } from '../image/image-store.ts';
 
 const SAMPLED_TEXELS = 4096;
-/** MTL gives heights no unit. A map that runs from black to white gets slopes of this root mean square. */
-const SLOPE = 0.6;
+/**
+ * MTL gives heights no unit. A map that runs from black to white gets slopes of this root mean square: steep for
+ * broad shapes, and less for a fine grain, which would look like noise.
+ */
+const [BROAD_SLOPE, FINE_SLOPE] = [1.2, 0.4];
+/** A map that climbs or falls through its range this many times in its width is halfway between the two. */
+const CLIMBS = 16;
 
 /** Normals lean to all sides of straight up, so they average to a light blue. */
 function holdsNormals({ width, height, data, channels = 4 }: Image): boolean {
@@ -36,7 +42,9 @@ function normalsOfHeights(image: Image): Image {
       highest = Math.max(highest, heights[at]);
     }
   }
-  const scale = (SLOPE * (highest - lowest)) / 255 / Math.sqrt(squares / heights.length) || 0;
+  const [range, meanStep] = [highest - lowest, Math.sqrt(squares / heights.length)];
+  const climbs = (meanStep * width) / (2 * range);
+  const scale = (lerp(BROAD_SLOPE, FINE_SLOPE, climbs / (climbs + CLIMBS)) * range) / 255 / meanStep || 0;
   const data = new Uint8Array(3 * heights.length);
   for (let at = 0; at < heights.length; at++) {
     const x = -scale * slopes[2 * at];

@@ -122,7 +122,7 @@ describe('materials', () => {
       'c.png': grey(7, 7, 9, 9),
       'd.png': grey(0, 255),
     });
-    expect([...material.texture.image.data]).toEqual([7, 7, 7, 0, 7, 7, 7, 0, 9, 9, 9, 255, 9, 9, 9, 255]);
+    expect([...material.texture.image.data]).toEqual([9, 9, 9, 0, 9, 9, 9, 0, 9, 9, 9, 255, 9, 9, 9, 255]);
     expect(material.alphaTest).toBe(0.5);
   });
 

@@ -28,7 +28,7 @@ test.each(['NOFF', 'Noff', 'noff'])('%s has normals', async (keyword) => {
 test('face colours, on some faces only', async () => {
   const { mesh, material } = await readNode('a.off', TEXT.replace('3 1 3 2', '3 1 3 2 1.0 0 0 0.5'));
   expect(rounded(mesh.faceColors)).toEqual([0.8, 0.8, 0.8, 1, 1, 0, 0, 0.5]);
-  expect(material).toMatchObject({ vertexColors: true, blend: 'alpha' });
+  expect(material[mesh.faceMaterials[1]]).toMatchObject({ vertexColors: true, blend: 'alpha' });
 });
 
 test.each([
