@@ -5,7 +5,7 @@ import type { Brep } from '../../geometry/brep.ts';
 import { cornerFaces } from '../../geometry/corners.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
-import { gather } from '../../geometry/vertices.ts';
+import { gather, storeUnit } from '../../geometry/vertices.ts';
 import { srgbToLinear } from '../../math/color.ts';
 import { type Body, slotOf } from '../mend/bodies.ts';
 import { splitVertices } from '../mend/split-vertices.ts';
@@ -53,6 +53,18 @@ function listMaterials({ mesh, material }: Body): MaterialDescription[] {
   return listed.length > 0 ? listed : [mesh.colors || mesh.faceColors ? COLORED : PLAIN];
 }
 
+/** glTF allows no other length, not even on a face without area. */
+function unitNormals(normals: Float32Array): Float32Array {
+  const units = normals.slice();
+  for (let at = 0; at < units.length; at += 3) {
+    const square = units[at] * units[at] + units[at + 1] * units[at + 1] + units[at + 2] * units[at + 2];
+    if (Math.abs(square - 1) < 1e-4) continue;
+    if (square > 0 && square < Infinity) storeUnit(units, at, units[at], units[at + 1], units[at + 2]);
+    else units.set([0, 1, 0], at);
+  }
+  return units;
+}
+
 function withVertexColors(given: Body): Body {
   const { faceColors } = given.mesh;
   if (!faceColors) return given;
@@ -72,7 +84,7 @@ export function writeMesh(
 
   const attributes: Record<string, Accessor | null> = {
     POSITION: store(graph, 'VEC3', brep.positions),
-    NORMAL: store(graph, 'VEC3', brep.normals),
+    NORMAL: store(graph, 'VEC3', brep.normals && unitNormals(brep.normals)),
     TANGENT: store(graph, 'VEC4', brep.normals && brep.tangents),
     TEXCOORD_0: store(graph, 'VEC2', brep.uvs && flipUvs(brep.uvs)),
     TEXCOORD_1: store(graph, 'VEC2', brep.uvs && brep.uvs2 && flipUvs(brep.uvs2)),

@@ -3,7 +3,7 @@
 import type { ModelNode } from '../../description/model.ts';
 import { faceCorners, faceCount, faceStart, vertexCount } from '../../geometry/brep.ts';
 import { weldPositions } from '../../geometry/vertices.ts';
-import { IDENTITY, invert, type Mat4, transformDirection } from '../../math/mat4.ts';
+import { IDENTITY, invert, isInvertible, type Mat4, transformDirection } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
 import { type Body, bodyOf, isUniform, materialsOf, withBody } from './bodies.ts';
@@ -64,7 +64,7 @@ function lift({ matrix, ...given }: PlacedBody, patches: readonly Patch[]): Body
 
 /** Of faces that overlap in one plane and do not look alike, one comes to lie on top all over. */
 export function liftCoplanarFaces(nodes: readonly ModelNode[], worlds: readonly Mat4[]): readonly ModelNode[] {
-  const indices = [...nodes.keys()].filter((index) => nodes[index].mesh?.corners.length);
+  const indices = [...nodes.keys()].filter((index) => nodes[index].mesh?.corners.length && isInvertible(worlds[index]));
   const bodies = indices.map((index) => ({
     ...(bodyOf(nodes[index]) as Body),
     matrix: nodes[index].skin ? IDENTITY : worlds[index],

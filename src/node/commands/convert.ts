@@ -1,9 +1,9 @@
 import { FrustaError } from '../../base/error.ts';
 import type { Model } from '../../description/model.ts';
-import { hasTag } from '../../formats/binary.ts';
+import { findGltf } from '../../formats/gltf/find-gltf.ts';
+import { repackGlb, unreadParts } from '../../formats/gltf/repack-glb.ts';
 import { asStated } from '../../formats/mend/mend-model.ts';
 import type { Source } from '../../formats/source.ts';
-import { decodeText } from '../../formats/text/decode-text.ts';
 import { WRITABLE_FORMATS } from '../../formats/write-model.ts';
 import { Ledger } from '../files/ledger.ts';
 import { openContents } from '../files/open-contents.ts';
@@ -43,12 +43,6 @@ async function partsBeyondNodes(source: Source): Promise<string[]> {
   return Object.keys(parts).filter((name) => parts[name]);
 }
 
-/** The glTF file that a model was read from, if it was. */
-async function gltfOf(source: Source): Promise<Source | undefined> {
-  const isGltf = hasTag(source.bytes, 0, 'glTF') || /^\s*\{/.test(decodeText(source.bytes.subarray(0, 4096)));
-  return isGltf ? source : undefined;
-}
-
 /** Side files take a number if their plain names are those of inputs. */
 async function claimFiles(ledger: Ledger, file: string, out: string, model: Model): ReturnType<typeof modelFiles> {
   ledger.claim(file, [out]);
@@ -68,17 +62,19 @@ async function convertFile(file: string, out: string, root?: string): Promise<vo
   const options: ReadOptions = { root, onSideFile: (_, path) => ledger.addInput(path) };
   const { kind, model } = await openContents(file, options);
   const source = await readSource(file, options);
-  const gltf = kind === 'model' ? await gltfOf(source) : undefined;
-  const repacker = gltf && (await import('../../formats/gltf/repack-glb.ts'));
-  if (gltf && repacker && /\.glb$/i.test(out)) {
-    const bytes = await repacker.repackGlb(gltf, warn);
+  const { gltf, warnings: ofArchive } = await findGltf(source);
+  if (kind === 'model' && gltf && /\.glb$/i.test(out)) {
+    // What is not drawn is kept all the same, so the model's warnings do not apply.
+    ofArchive.forEach(warn);
+    const bytes = await repackGlb(gltf, warn);
     ledger.claim(file, [out]);
     return writeAtomically(out, bytes);
   }
 
-  for (const warning of model.warnings) warn(warning.replace(/ is (?:not drawn|ignored)$/, ' is left out'));
+  for (const warning of model.warnings)
+    warn(warning.replace(/ is (?:not drawn|ignored)$/, ' is left out').replace(/ are drawn as/, ' are saved as'));
   if (!model.nodes.some(({ mesh }) => mesh)) throw new FrustaError('there is no mesh to save');
-  const unread = kind === 'scene' ? await partsBeyondNodes(source) : gltf && repacker?.unreadParts(gltf);
+  const unread = kind === 'scene' ? await partsBeyondNodes(source) : gltf && unreadParts(gltf);
   const { files, warnings } = await claimFiles(ledger, file, out, asStated(model));
   for (const [path, bytes] of files) await writeAtomically(path, bytes);
   if (unread?.length) warn(`${file}: left out: ${unread.join('; ')}`);
