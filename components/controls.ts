@@ -16,6 +16,9 @@ export const GAMEPAD_AXES: readonly (readonly [negative: string, positive: strin
   ['RightStickUp', 'RightStickDown'],
 ];
 
+/** The control of a HUD's button. It counts for its action with no binding. */
+export const buttonFor = (action: string): string => `Button:${action}`;
+
 /** The actions that an engine starts with, and goes back to at each reset. */
 export const DEFAULT_BINDINGS: Bindings = {
   forward: ['KeyW', 'LeftStickUp', 'TouchUp'],

@@ -2,7 +2,7 @@ import { FrustaError } from '../src/base/error.ts';
 import { type Bindings, bindingsSchema } from '../src/description/bindings.ts';
 import { checkField } from '../src/description/check.ts';
 import type { Vec2 } from '../src/math/vec3.ts';
-import { DEFAULT_BINDINGS } from './controls.ts';
+import { buttonFor, DEFAULT_BINDINGS } from './controls.ts';
 
 /** All that one tick knows of the player. */
 export interface InputState {
@@ -22,7 +22,7 @@ const POINTER_STEPS = 4096;
 
 /** The strongest control each way, so that two keys are no faster than one, and opposite ones cancel. */
 function valueIn({ bindings, controls }: Omit<InputState, 'again'>, action: string): number {
-  let most = 0;
+  let most = controls.get(buttonFor(action)) ?? 0;
   let least = 0;
   for (const control of Object.hasOwn(bindings, action) ? bindings[action] : [action]) {
     const value = control[0] === '-' ? -(controls.get(control.slice(1)) ?? 0) : (controls.get(control) ?? 0);

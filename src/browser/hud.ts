@@ -1,12 +1,19 @@
 import type * as Pixi from 'pixi.js';
+import * as v from 'valibot';
 import { drawnMatrixOf } from '../../components/transform.ts';
 import { checkOptions } from '../base/check-options.ts';
+import type { Image } from '../base/image.ts';
+import { checkField } from '../description/check.ts';
+import { imageSchema } from '../description/texture.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Entity } from '../engine/entity.ts';
 import { pixelOf } from '../engine/queries.ts';
+import { toRgba } from '../formats/image/to-rgba.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec2, Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import { screenOf } from './devices/buttons.ts';
+import { buttonOffset, PAD_INSET, restingStick, roundButton } from './devices/touch-pad.ts';
 import { stageOf } from './mount.ts';
 import type { Stage } from './stage.ts';
 
@@ -15,6 +22,22 @@ export interface LabelOptions {
   /** From the entity, along the world's axes. [0, 0, 0] */
   offset?: Vec3;
 }
+
+/** What a HUD shows to fingers. */
+export interface TouchControls {
+  /** Whether the stick is shown at rest, at the bottom left. [true] */
+  stick?: boolean;
+  /** The label of each action that has a button, at the bottom right. The first is under the thumb. [none] */
+  buttons?: Readonly<Record<string, string>>;
+}
+
+const touchControlsSchema = v.partial(
+  v.strictObject({ stick: v.boolean(), buttons: v.record(v.string(), v.string()) }),
+);
+
+/** A restart asks for the same font again, and the page keeps each for good. */
+const fonts = new WeakMap<Uint8Array, FontFace>();
+let fontCount = 0;
 
 let loadedPixi: typeof Pixi | undefined;
 let isLoading = false;
@@ -72,6 +95,68 @@ export class Hud {
     const text = new this.pixi.Text({ text: isLive ? '' : content, style: { fill: 'white', ...style } });
     if (isLive) this.#whileAlive(text, () => Object.assign(text, { text: content() }));
     return text;
+  }
+
+  /** A sprite of an image, such as `loadAssets` gives, that is not placed yet. */
+  image(image: Image): Pixi.Sprite {
+    const { width, height } = checkField('image', imageSchema, image);
+    const { CanvasSource, Sprite, Texture } = this.pixi;
+    // Of Pixi's sources, only a canvas serves both presenters.
+    const source = new CanvasSource({ width, height });
+    source.context2D.putImageData(new ImageData(new Uint8ClampedArray(toRgba(image)), width, height), 0, 0);
+    const texture = new Texture({ source });
+    this.root.once('destroyed', () => texture.destroy(true));
+    return new Sprite(texture);
+  }
+
+  /** Takes the bytes of a TTF, OTF or WOFF file, and gives the `fontFamily` for a text's style. */
+  font(bytes: Uint8Array): string {
+    checkField('font', v.instance(Uint8Array), bytes);
+    const face = fonts.get(bytes) ?? new FontFace(`frusta-font-${++fontCount}`, new Uint8Array(bytes));
+    const redraw = (item: Pixi.Container): void => {
+      if (item instanceof this.pixi.Text) item.style.update();
+      for (const child of item.children) redraw(child);
+    };
+    // A text that was drawn meanwhile is in another font.
+    face.loaded.then(
+      () => {
+        this.pixi.CanvasTextMetrics.clearMetrics();
+        if (!this.root.destroyed) redraw(this.root);
+      },
+      () => this.#engine.warn('a font of the HUD: this browser cannot read it'),
+    );
+    if (face.status !== 'error') document.fonts.add(face);
+    fonts.set(bytes, face);
+    return face.family;
+  }
+
+  /** Makes an object hold an action while a finger or the mouse is down on it. Add it to the layer as any other. */
+  button<Item extends Pixi.Container>(item: Item, action: string): Item {
+    const { buttons } = screenOf(this.stage.canvas);
+    buttons.set(item, checkField('action', v.string(), action));
+    item.once('destroyed', () => buttons.delete(item));
+    return item;
+  }
+
+  /** Adds a stick and buttons, which are shown while the player uses a touch screen. What is added to the result is too. */
+  touchControls(controls: TouchControls = {}): Pixi.Container {
+    const { stick = true, buttons = {} } = checkField('touchControls', touchControlsSchema, controls);
+    const screen = screenOf(this.stage.canvas);
+    const pad = this.root.addChild(new this.pixi.Container());
+    const [across, up] = PAD_INSET;
+    if (stick) {
+      const rest = pad.addChild(this.place(restingStick(this.pixi), [0, 1], [across, -up]));
+      this.#whileAlive(rest, () => Object.assign(rest, { visible: !screen.isStickHeld }));
+    }
+    for (const [place, [action, label]] of Object.entries(buttons).entries()) {
+      const [x, y] = buttonOffset(place);
+      const button = pad.addChild(this.place(roundButton(this.pixi, label), [1, 1], [x - across, y - up]));
+      const isDown = (): boolean => [...screen.held.values()].some(({ item }) => item === button);
+      this.#whileAlive(this.button(button, action), () => button.scale.set(isDown() ? 0.88 : 1));
+    }
+    // `visible` is left to the user.
+    this.#whileAlive(pad, () => Object.assign(pad, { renderable: screen.isTouched }));
+    return pad;
   }
 
   /**

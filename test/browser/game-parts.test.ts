@@ -1,3 +1,4 @@
+import opentype from 'opentype.js';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { encodeWav } from '../../src/browser/sound/encode-wav.ts';
 import { SAMPLE_RATE, synthesize } from '../../src/game/sound/synthesize.ts';
@@ -30,6 +31,13 @@ const tick = () =>
     runFrame(20);
     return Object.fromEntries(engine.input.controls.map((control) => [control, engine.input.value(control)]));
   });
+
+/** `build` runs in the page. */
+async function withHud(build, argument) {
+  await page.evaluate(`window.isBuilt = false;
+    frusta.addHud(engine, 'hud', (hud) => { (${build})(hud, ${JSON.stringify(argument)}); isBuilt = true; })`);
+  await eventually(() => tick().then(() => page.evaluate(() => isBuilt))).toBe(true);
+}
 
 describe('sound', () => {
   const HUM = { wave: 'sine', pitch: 440, seconds: 1, sustain: 1, volume: 0.5 };
@@ -205,6 +213,35 @@ describe('touch', () => {
     await touch('End', [], 3);
     expect(await tick()).toEqual({});
   });
+
+  test("a HUD's button holds its action beside the stick, is no drag or tap, and hides from a mouse", async () => {
+    const background = await screenOf(page);
+    await withHud((hud) => hud.touchControls({ buttons: { boost: 'Run', fire: 'Fire' } }));
+    const [stick, button] = [
+      [92, 72],
+      [228, 72],
+    ];
+    const isDrawn = async ([x, y]) =>
+      pixel(await screenOf(page), x, y - 15).join() !== pixel(background, x, y - 15).join();
+    await touch('Start', [[20, 190], button], 5);
+    await touch(
+      'Move',
+      [
+        [90, 190],
+        [300, 20],
+      ],
+      5,
+    );
+    await eventually(tick).toEqual({ TouchRight: 1, 'Button:boost': 1 });
+    expect([await page.evaluate(() => engine.input.held('boost')), await isDrawn([228, 60])]).toEqual([true, true]);
+    await touch('End', [], 5.1);
+    expect([await tick(), await isDrawn(stick)]).toEqual([{}, true]);
+    await page.mouse.click(...button);
+    await page.mouse.click(5, 5);
+    await tick();
+    await page.mouse.click(...button);
+    expect(await tick()).toEqual({ Mouse0: 1, MouseX: 223, MouseY: 67 });
+  });
 });
 
 describe('a gamepad', () => {
@@ -296,6 +333,50 @@ test('a HUD follows entities and the stage, and a reset destroys it', async () =
   expect(await page.evaluate(() => [clock.destroyed, stage.hud.children.length])).toEqual([true, 0]);
 });
 
+test('a HUD shows an image, and a text in a font from a file; a bad font warns', async () => {
+  const path = new opentype.Path();
+  for (const [i, [x, y]] of [
+    [0, 0],
+    [0, 800],
+    [3000, 800],
+    [3000, 0],
+  ].entries())
+    path[i ? 'lineTo' : 'moveTo'](x, y);
+  const glyphs = ['.notdef', 'I'].map(
+    (name, i) => new opentype.Glyph({ name, unicode: 73 * i, advanceWidth: 3000, path }),
+  );
+  const font = new opentype.Font({
+    familyName: 'Slab',
+    styleName: 'Regular',
+    unitsPerEm: 1000,
+    ascender: 800,
+    descender: -200,
+    glyphs,
+  });
+  await withHud(
+    (hud, bytes) => {
+      window.warnings = [];
+      engine.on('warning', (message) => warnings.push(message));
+      const image = { width: 2, height: 1, channels: 3, data: Uint8Array.of(255, 0, 0, 0, 255, 0) };
+      hud.place(hud.image(image), [0, 1]).scale.set(40);
+      hud.place(hud.text('I', { fontFamily: hud.font(Uint8Array.from(bytes)), fontSize: 30 }), [0, 0]);
+      hud.font(new Uint8Array(9));
+    },
+    [...new Uint8Array(font.toArrayBuffer())],
+  );
+  const look = async () => {
+    await tick();
+    const screen = await screenOf(page);
+    return [pixel(screen, 5, 180), pixel(screen, 75, 180), pixel(screen, 80, 15)];
+  };
+  await eventually(look).toEqual([
+    [255, 0, 0],
+    [0, 255, 0],
+    [255, 255, 255],
+  ]);
+  expect(await page.evaluate(() => warnings)).toEqual(['a font of the HUD: this browser cannot read it']);
+});
+
 test('storage outlasts an engine, and bears damage and a full disk', async () => {
   const read = await page.evaluate(async () => {
     frusta.storageOf(engine).set('best', 12.5);
@@ -322,10 +403,17 @@ test('the shell shows a screen for each state but playing', async () => {
     frusta.runGame(engine, { ...game, formatScore: frusta.formatTime, build: () => undefined });
   });
   await eventually(words).toMatch(/TRIAL.*A tap starts/);
-  await page.keyboard.press('Space');
+  await runFrames(page, 5, 100);
+  await page.mouse.click(160, 144);
   expect(await words()).not.toMatch(/TRIAL/);
   await page.keyboard.press('KeyP');
   expect(await words()).toMatch(/PAUSED/);
+  await runFrames(page, 5, 100);
+  await cdp.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: 160, y: 115 }] });
+  await eventually(words).not.toMatch(/PAUSED/);
+  await cdp.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+  await page.touchscreen.tap(273, 156);
+  await eventually(words).toMatch(/PAUSED/);
   await page.keyboard.press('Escape');
   expect(await words()).not.toMatch(/PAUSED/);
   await page.evaluate(() => frusta.Run.of(engine).win(67.42));

@@ -1,7 +1,17 @@
+import type { Graphics } from 'pixi.js';
 import type { Vec2 } from '../../math/vec3.ts';
 
 /** In CSS pixels, how far a finger pushes the stick on the screen to lean it fully. */
 export const STICK_RADIUS = 56;
+
+/** That stick's ring and its knob. */
+export const drawStick = (Drawing: typeof Graphics): Graphics[] => [
+  new Drawing()
+    .circle(0, 0, STICK_RADIUS)
+    .fill({ color: 'black', alpha: 0.2 })
+    .stroke({ color: 'white', alpha: 0.5, width: 2 }),
+  new Drawing().circle(0, 0, 0.45 * STICK_RADIUS).fill({ color: 'white', alpha: 0.6 }),
+];
 
 /** A worn stick rests this far off the middle. */
 const DEAD_ZONE = 0.15;

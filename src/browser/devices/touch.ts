@@ -1,6 +1,7 @@
 import type { Input } from '../../../components/input.ts';
 import type { Vec2 } from '../../math/vec3.ts';
 import type { Stage } from '../stage.ts';
+import { attachButtons, placeOn, screenOf } from './buttons.ts';
 import { halvesOf, STICK_RADIUS } from './stick.ts';
 import type { StickView } from './stick-view.ts';
 
@@ -17,14 +18,11 @@ interface Finger {
   hasStrayed: boolean;
 }
 
-/** A stick wherever a finger lands on the left half, a drag on the right half, and a tap anywhere. */
+/** A stick wherever a finger lands on the left half, a drag on the right half, and a tap anywhere: but for a HUD's buttons. */
 export function attachTouch(input: Input, { canvas }: Stage, view: StickView, signal: AbortSignal): void {
   const fingers = new Map<number, Finger>();
-
-  function placeOf({ clientX, clientY }: PointerEvent): Vec2 {
-    const { left, top } = canvas.getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  }
+  const screen = screenOf(canvas);
+  attachButtons(input, canvas, signal);
 
   function setStick(lean: Vec2): void {
     for (const [index, value] of halvesOf(lean).entries()) input.press(STICK_CONTROLS[index], value);
@@ -32,11 +30,12 @@ export function attachTouch(input: Input, { canvas }: Stage, view: StickView, si
 
   function onDown(event: PointerEvent): void {
     if (event.pointerType !== 'touch') return;
-    const start = placeOf(event);
+    const start = placeOn(canvas, event);
     const wanted = start[0] < canvas.clientWidth / 2 ? 'stick' : 'drag';
     const role = [...fingers.values()].some((other) => other.role === wanted) ? undefined : wanted;
     fingers.set(event.pointerId, { role, start, startMs: event.timeStamp, last: start, hasStrayed: false });
     canvas.focus({ preventScroll: true });
+    screen.isStickHeld ||= role === 'stick';
     if (role === 'stick') view.show(start, [0, 0]);
     if (role === 'drag') input.press('TouchDrag');
   }
@@ -45,7 +44,7 @@ export function attachTouch(input: Input, { canvas }: Stage, view: StickView, si
     const finger = fingers.get(event.pointerId);
     if (!finger) return;
     const { role, start, last } = finger;
-    const [x, y] = placeOf(event);
+    const [x, y] = placeOn(canvas, event);
     finger.last = [x, y];
     finger.hasStrayed ||= Math.hypot(x - start[0], y - start[1]) > TAP_PIXELS;
     if (role === 'stick') {
@@ -66,6 +65,7 @@ export function attachTouch(input: Input, { canvas }: Stage, view: StickView, si
     if (finger.role === 'stick') {
       setStick([0, 0]);
       view.visible = false;
+      screen.isStickHeld = false;
     }
     if (type === 'pointercancel' || finger.hasStrayed || timeStamp - finger.startMs > TAP_MS) return;
     input.press('TouchTap');
