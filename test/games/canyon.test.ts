@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { castRays, seededRandom } from 'frusta';
 import { playReplay, readReplay, replayTicks } from 'frusta/game';
 import { expect, test } from 'vitest';
-import { PILLARS, RINGS } from '../../scenes/games/canyon/course.ts';
+import { ARCHES, PILLARS, RINGS } from '../../scenes/games/canyon/course.ts';
 import { Run } from '../../scenes/games/shell/index.ts';
 import { eventually, PATIENCE_MS, runFrames } from '../support/browser.ts';
 import { openArcade, startGame } from './support.ts';
@@ -97,6 +98,44 @@ test('the third crash wrecks the craft', async () => {
   }
   expect(Run.of(game.engine).end).toMatchObject({ state: 'lost', note: expect.stringContaining('Wrecked') });
   expect(game.step(20).engine.find('craft').get('mesh')).toBeUndefined();
+});
+
+test('the camera stays out of the rock, along the walls and through pillars and arches', async () => {
+  const game = (await startGame('canyon')).tap('Space');
+  const { engine } = game;
+  const random = seededRandom(3);
+  const ways = [
+    [1, 0, 0],
+    [-1, 0, 0],
+    [0, 0, 1],
+    [0, 0, -1],
+    [0, 1, 0],
+  ];
+  const filter = (entity) => entity.get('material').shading === 'unlit' && entity.get('mesh').corners.length > 2000;
+  const faults = [];
+  function flyFrom(spot, keys, ticks) {
+    Object.assign(flightOf(game), spot, { sideSpeed: 0, climbSpeed: 0, grace: 0 });
+    game.step().engine.camera.set({ follow: engine.camera.get('follow') });
+    game.hold(keys);
+    for (let tick = 0; tick < ticks; tick++) {
+      Object.assign(flightOf(game), { hull: 3, secondsLeft: 9 });
+      const origin = game.step().engine.camera.position;
+      const hits = castRays(
+        engine,
+        ways.map((direction) => ({ origin, direction })),
+        { filter },
+      );
+      const isInside = hits.filter((hit) => hit && !hit.front).length > 1;
+      if (isInside || hits.some((hit) => hit?.distance < 0.4)) faults.push(origin);
+    }
+    game.release(keys);
+  }
+  for (const keys of [['KeyA', 'KeyS'], ['KeyD'], ['KeyA', 'KeyW'], ['KeyD', 'KeyW']]) flyFrom({}, keys, 120);
+  for (const { distance, offset } of PILLARS.slice(0, 12))
+    flyFrom({ distance: distance - 14, offset: offset + random(-2, 2), height: random(2, 20) }, [], 45);
+  for (const { distance, height } of ARCHES.slice(0, 3))
+    flyFrom({ distance: distance - 14, offset: 0, height: height - 3 }, [], 45);
+  expect(faults.length).toBe(0);
 });
 
 test('the ghost flies the best run exactly, and changes nothing', async () => {

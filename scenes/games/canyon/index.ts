@@ -18,6 +18,7 @@ export default function canyon(engine: Engine): void {
     better: 'lower',
     formatScore: formatTime,
     bindings: { boost: ['ShiftLeft', 'ShiftRight', 'Space', 'PadA', 'PadRT', 'TouchDrag'] },
+    buttons: { boost: 'Boost' },
     keepsGhost: true,
     build: (run) => startRace(engine, run),
     hud: buildHud,

@@ -78,7 +78,7 @@ export function spawnCanyon(engine: Engine): (spot: Spot) => void {
     // A stretch is built and spawned as it comes in sight, so that a start has little to do.
     for (; reach - STRETCH < spot.distance + SIGHT; reach += STRETCH) {
       const { rock, river } = stretchFrom(reach);
-      engine.spawn({ mesh: rock, material: BAKED });
+      engine.spawn({ mesh: rock, material: BAKED, layer: 'rock' });
       engine.spawn({ mesh: river, material: WATER });
     }
   };

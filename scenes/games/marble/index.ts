@@ -2,7 +2,7 @@
 import type { Engine } from 'frusta';
 import type { Hud } from 'frusta/browser';
 import { addPhysics } from 'frusta/physics';
-import { addReadout, formatTime, type Run, runGame, TEXT } from '../shell/index.ts';
+import { addReadout, formatTime, OUTLINE, type Run, runGame, TEXT } from '../shell/index.ts';
 import { GRAVITY } from './ball.ts';
 import { ALL_GEMS, type Journey, startJourney } from './journey.ts';
 import { LEVELS } from './levels.ts';
@@ -12,8 +12,8 @@ function buildHud(hud: Hud, journey: Journey, run: Run): void {
   addReadout(hud, 1, 'Time', () => formatTime(run.seconds).slice(0, -3));
   const level = (): string => `LEVEL ${journey.level + 1} OF ${LEVELS.length}`;
   const lives = (): string => '●'.repeat(journey.lives);
-  hud.place(hud.text(level, TEXT.caption), [0, 1], [24, -54]);
-  hud.place(hud.text(lives, { ...TEXT.value, fontSize: 26, letterSpacing: 3 }), [0, 1], [24, -20]);
+  hud.place(hud.text(level, { ...TEXT.caption, ...OUTLINE }), [0, 1], [24, -54]);
+  hud.place(hud.text(lives, { ...TEXT.value, ...OUTLINE, fontSize: 26, letterSpacing: 3 }), [0, 1], [24, -20]);
 }
 
 export default async function marble(engine: Engine): Promise<void> {
@@ -31,6 +31,7 @@ export default async function marble(engine: Engine): Promise<void> {
     better: 'higher',
     formatScore: (score) => `${score} points`,
     bindings: { jump: ['Space', 'PadA', 'TouchTap', 'TouchDrag'] },
+    buttons: { jump: 'Jump' },
     build: (run) => startJourney(engine, physics, run),
     hud: buildHud,
   });

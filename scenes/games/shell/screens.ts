@@ -1,17 +1,17 @@
 import type { Hud } from 'frusta/browser';
 import { EASINGS, type Mixer } from 'frusta/game';
 import type { Container, Text, TextStyleOptions } from 'pixi.js';
-import type { GameFacts, GameState, RunStatus } from './status.ts';
-import { INK, TEXT } from './styles.ts';
+import type { GameState, RunStatus } from './status.ts';
+import { INK, OUTLINE, TEXT } from './styles.ts';
 
 /** Screens are laid out for a stage of this size, about its middle, and scaled to fit. */
 const [WIDTH, HEIGHT] = [720, 540];
 const ENTRY_MS = 450;
 const KEY_GAP = 22;
 const SHELL_KEYS = [
-  ['P', 'Pause'],
-  ['R', 'Restart'],
-  ['M', 'Mute'],
+  ['P', 'Pause', 'pause'],
+  ['R', 'Restart', 'restart'],
+  ['M', 'Mute', 'mute'],
 ] as const;
 
 function line(hud: Hud, y: number, content: string, style: TextStyleOptions): Text {
@@ -25,21 +25,27 @@ function line(hud: Hud, y: number, content: string, style: TextStyleOptions): Te
 function button(hud: Hud, y: number, content: string, color: string): Container {
   const text = line(hud, 0, content, { ...TEXT.body, fontWeight: '800', fill: INK, dropShadow: false });
   const pill = new hud.pixi.Graphics().roundRect(-text.width / 2 - 32, -25, text.width + 64, 50, 25).fill(color);
-  return new hud.pixi.Container({ y, children: [pill, text] });
+  return hud.button(new hud.pixi.Container({ y, children: [pill, text] }), 'start');
 }
 
-function keyRow(hud: Hud, y: number, keys: GameFacts['keys']): Container {
+/** A key that is given with its action can be clicked too. */
+function keyRow(
+  hud: Hud,
+  y: number,
+  keys: readonly (readonly [key: string, words: string, action?: string])[],
+): Container {
   const row = new hud.pixi.Container({ y });
-  const style = { ...TEXT.caption, letterSpacing: 0.5, fontSize: 14 };
+  const style = { ...TEXT.caption, ...OUTLINE, letterSpacing: 0.5, fontSize: 14 };
   let x = 0;
-  for (const [key, action] of keys) {
-    const [name, meaning] = [line(hud, 0, key, style), line(hud, 0, action, { ...style, fontWeight: '400' })];
+  for (const [key, words, action] of keys) {
+    const [name, meaning] = [line(hud, 0, key, style), line(hud, 0, words, { ...style, fontWeight: '400' })];
     const width = name.width + 16;
     const cap = new hud.pixi.Graphics().roundRect(x, -14, width, 28, 6);
     cap.fill({ color: INK, alpha: 0.55 }).stroke({ color: 'white', alpha: 0.45 });
     name.x = x + width / 2;
     meaning.x = x + width + 8 + meaning.width / 2;
-    row.addChild(cap, name, meaning);
+    const entry = row.addChild(new hud.pixi.Container({ children: [cap, name, meaning] }));
+    if (action) hud.button(entry, action);
     x += width + 8 + meaning.width + KEY_GAP;
   }
   row.pivot.x = (x - KEY_GAP) / 2;
@@ -63,8 +69,8 @@ function contentsOf(hud: Hud, { state, game, best, end }: RunStatus): Container[
   if (state === 'title') {
     return [
       ...heading(hud, -145, game.title, 104, accent),
-      line(hud, -62, game.tagline, TEXT.body),
-      line(hud, -26, bestLine, { ...TEXT.caption, fontSize: 16, fill: accent }),
+      line(hud, -62, game.tagline, { ...TEXT.body, ...OUTLINE }),
+      line(hud, -26, bestLine, { ...TEXT.caption, ...OUTLINE, fontSize: 16, fill: accent }),
       button(hud, 120, `${verb} starts`, accent),
       ...keys,
     ];
@@ -85,7 +91,7 @@ export function buildScreens(hud: Hud, run: RunStatus, mixer: Mixer): void {
   const { pixi, root } = hud;
   const veil = root.addChild(new pixi.Graphics().rect(0, 0, 1, 1).fill(INK));
   const screen = hud.place(new pixi.Container(), [0.5, 0.5]);
-  const muted = hud.place(hud.text('MUTED', TEXT.caption), [1, 1], [-24, -20]);
+  const muted = hud.place(hud.text('MUTED', { ...TEXT.caption, ...OUTLINE }), [1, 1], [-24, -20]);
   let shown: GameState = 'playing';
   let sinceMs = 0;
 

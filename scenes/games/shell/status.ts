@@ -30,6 +30,8 @@ export interface GameFacts {
   formatScore(score: number): string;
   /** Its own actions. `forward`, `back`, `left` and `right` have WASD, the arrows, the stick, the pad and touch. */
   bindings?: Bindings;
+  /** The label of each action that has a button on a touch screen. */
+  buttons?: Readonly<Record<string, string>>;
   /** Whether the input of the best run is stored, as `run.ghost`. */
   keepsGhost?: boolean;
 }

@@ -5,6 +5,9 @@ export const INK = '#0b1020';
 /** Add it to the style of words that must be read over anything. */
 export const OUTLINE = { stroke: { color: INK, width: 4, join: 'round' } } as const;
 
+/** What stands behind figures, so that the brightest sky leaves them a contrast of over 4.5 to 1. */
+export const PLATE = { color: INK, alpha: 0.62 };
+
 const BASE: TextStyleOptions = {
   fontFamily: ['Avenir Next', 'Segoe UI', 'Helvetica Neue', 'system-ui', 'sans-serif'],
   fill: 'white',
