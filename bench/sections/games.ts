@@ -1,12 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { createEngine, type Engine } from 'frusta';
+import { createEngine, type Engine, type Model } from 'frusta';
 import { playReplay, readReplay, replayTicks } from 'frusta/game';
-import { GAME_SCENES } from '../../scenes/games/index.ts';
-import { quantile, sum } from '../../src/experiments/statistics.ts';
+import { GAMES } from '../../scenes/games/index.ts';
+import { PAINT, spawnCourse } from '../../scenes/games/platformer/course.ts';
+import platformer from '../../scenes/games/platformer/index.ts';
+import type { Kit } from '../../scenes/games/platformer/kit.ts';
+import { Run } from '../../scenes/games/shell/index.ts';
+import { median as medianOf, quantile, sum } from '../../src/experiments/statistics.ts';
 import { SCALE } from '../harness/effort.ts';
 import { liveScriptBytes } from '../harness/memory.ts';
 import { inProject } from '../harness/places.ts';
-import { frameOf, THREADS } from '../harness/turns.ts';
+import { frameOf, THREADS, timed } from '../harness/turns.ts';
 import type { Figure, Findings, Table } from '../report/results.ts';
 
 const SIZE = { width: 960, height: 540 };
@@ -37,11 +41,49 @@ function weighAfterRestarts(engine: Engine, restarts: number): number[] {
   return [engine.stats.memoryBytes, heapUsed, external].map((bytes) => bytes / 1e6);
 }
 
+/** Milliseconds for the platformer to start again, and to spawn a second course and hero beside the first. */
+async function restartCosts(): Promise<[restart: number, spawn: number]> {
+  const engine = await createEngine({ ...SIZE, threads: THREADS });
+  try {
+    await platformer(engine);
+    const { game } = Run.of(engine) as Run;
+    const modelOf = (name: string): Model | undefined =>
+      engine.entities.find((each) => each.name === name && each.get('model'))?.get('model');
+    const names = {
+      fox: 'hero',
+      level: 'level',
+      beetle: 'Beetle',
+      coin: 'Coin',
+      flag: 'Goal',
+      lift: 'Lift',
+      plank: 'Plank',
+    };
+    const kit = Object.fromEntries(Object.entries(names).map(([key, name]) => [key, modelOf(name)])) as Kit;
+    const rounds = Array.from({ length: Math.ceil(SCALE * MANY) }, () => {
+      frameOf(engine)(2);
+      const restart = timed(() => {
+        engine.reset();
+        new Run(engine, game, false).open();
+      });
+      const first = new Set(engine.entities);
+      const spawn = timed(() => {
+        spawnCourse(engine, kit);
+        engine.spawn({ model: kit.fox, paint: PAINT });
+      });
+      for (const entity of engine.entities) if (entity.alive && !first.has(entity)) entity.remove();
+      return [restart, spawn];
+    });
+    return [medianOf(rounds.map(([restart]) => restart)), medianOf(rounds.map(([, spawn]) => spawn))];
+  } finally {
+    engine.dispose();
+  }
+}
+
 export default async function measure(): Promise<Findings> {
   const figures: Figure[] = [];
   const times: Table['rows'] = [];
   const weights: Table['rows'] = [];
-  for (const { name, title, load } of GAME_SCENES) {
+  for (const { name, title, load } of GAMES) {
     const engine = await createEngine({ ...SIZE, threads: THREADS });
     try {
       await (await load()).default(engine);
@@ -60,6 +102,11 @@ export default async function measure(): Promise<Findings> {
       engine.dispose();
     }
   }
+  const [restart, spawn] = await restartCosts();
+  figures.push(
+    { measure: 'Foxhop: a restart', value: restart, unit: ' ms' },
+    { measure: 'Foxhop: a restart against spawning what is already loaded', value: restart / spawn },
+  );
   return {
     figures,
     tables: [

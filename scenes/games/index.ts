@@ -1,4 +1,5 @@
 import type { SceneEntry } from '../entry.ts';
+import { PHYSICS_SCENES } from '../physics/index.ts';
 
 const SHELL_KEYS = [
   ['P or Esc', 'Pause'],
@@ -6,7 +7,8 @@ const SHELL_KEYS = [
   ['M', 'Mute'],
 ] as const;
 
-export const GAME_SCENES: readonly SceneEntry[] = [
+/** Those that can be won. Each has a recorded run. */
+export const GAMES: readonly SceneEntry[] = [
   {
     name: 'canyon',
     title: 'Canyon',
@@ -21,4 +23,13 @@ export const GAME_SCENES: readonly SceneEntry[] = [
     keys: [['Space', 'Start, jump'], ['WASD or arrows', 'Roll'], ...SHELL_KEYS],
     load: () => import('./marble/index.ts'),
   },
+  {
+    name: 'platformer',
+    title: 'Foxhop',
+    description: 'Run and jump a fox over islands, lifts and a rope bridge, all loaded from glTF files.',
+    keys: [['Space', 'Start, jump'], ['WASD or arrows', 'Run'], ['Drag or IJKL', 'Look'], ...SHELL_KEYS],
+    load: () => import('./platformer/index.ts'),
+  },
 ];
+
+export const GAME_SCENES: readonly SceneEntry[] = [...GAMES, ...PHYSICS_SCENES];

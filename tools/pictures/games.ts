@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createEngine } from 'frusta';
 import { playReplay, readReplay } from 'frusta/game';
 import { savePng } from 'frusta/node';
-import { GAME_SCENES } from '../../scenes/games/index.ts';
+import { GAMES } from '../../scenes/games/index.ts';
 
-const TICKS: Record<string, number> = { canyon: 70, marble: 345 };
+const TICKS: Record<string, number> = { canyon: 70, marble: 345, platformer: 395 };
 
-for (const { name, load } of GAME_SCENES) {
+for (const { name, load } of GAMES) {
   const run = `test/games/fixtures/${name}.json`;
   const engine = await createEngine({ width: 960, height: 540 });
   await (await load()).default(engine);
