@@ -58,7 +58,7 @@ async function restartCosts(): Promise<[restart: number, spawn: number]> {
       lift: 'Lift',
       plank: 'Plank',
     };
-    const kit = Object.fromEntries(Object.entries(names).map(([key, name]) => [key, modelOf(name)])) as Kit;
+    const kit = Object.fromEntries(Object.entries(names).map(([key, name]) => [key, modelOf(name)])) as object as Kit;
     const rounds = Array.from({ length: Math.ceil(SCALE * MANY) }, () => {
       frameOf(engine)(2);
       const restart = timed(() => {

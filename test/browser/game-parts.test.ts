@@ -412,7 +412,7 @@ test('the shell shows a screen for each state but playing', async () => {
   await cdp.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: 160, y: 115 }] });
   await eventually(words).not.toMatch(/PAUSED/);
   await cdp.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-  await page.touchscreen.tap(273, 156);
+  await page.touchscreen.tap(273, 112);
   await eventually(words).toMatch(/PAUSED/);
   await page.keyboard.press('Escape');
   expect(await words()).not.toMatch(/PAUSED/);

@@ -22,7 +22,7 @@ export function buildHud(hud: Hud, { flight, ghost }: Race): void {
 
   if (!ghost) return;
   hud.label(hud.text('BEST', { ...TEXT.caption, ...OUTLINE }), ghost.craft, { offset: [0, 1.4, 0] });
-  const gap = hud.place(hud.text('', { ...TEXT.body, ...OUTLINE, fontWeight: '800' }), [0.5, 0], [0, 126]);
+  const gap = hud.place(hud.text('', { ...TEXT.body, ...OUTLINE, fontWeight: '800' }), [0.5, 0], [0, 84]);
   hud.onFrame(() => {
     const lead = ghost.leadOver(flight);
     gap.text = `Ghost  ${lead > 0.05 ? '+' : '−'}${Math.abs(lead).toFixed(1)}`;

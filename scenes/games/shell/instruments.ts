@@ -26,8 +26,8 @@ export function addReadout(hud: Hud, across: number, caption: string, value: () 
   readout.addChild(plate, label, figure);
   if (icon)
     Object.assign(readout.addChild(hud.image(icon)), { x: PADDING, y: 13, width: ICON_SIDE, height: ICON_SIDE });
-  hud.place(readout, [across, 0], [MARGIN * (1 - 2 * across), 56]);
-  hud.onResize((stageWidth) => readout.scale.set(Math.min(stageWidth / 560, 1)));
+  hud.place(readout, [across, 0], [MARGIN * (1 - 2 * across), 14]);
+  hud.onResize((wide, high) => readout.scale.set(Math.min(wide / 560, high / 460, 1)));
   // It only grows, or it would tremble with the digits.
   let width = 0;
   hud.onFrame(() => {
@@ -57,7 +57,7 @@ function addTouchControls(hud: Hud, run: RunStatus): void {
   const pad = hud.touchControls({ buttons: run.game.buttons });
   const pause = new hud.pixi.Graphics().circle(0, 0, 23).fill(PLATE);
   pause.rect(-7, -8, 5, 16).rect(2, -8, 5, 16).fill('white');
-  pad.addChild(hud.place(hud.button(pause, 'pause'), [1, 0], [-MARGIN - 23, 156]));
+  pad.addChild(hud.place(hud.button(pause, 'pause'), [1, 0], [-MARGIN - 23, 112]));
   hud.onFrame(() => Object.assign(pad, { visible: run.state === 'playing' }));
 }
 
@@ -68,7 +68,7 @@ export function buildInstruments(hud: Hud, run: RunStatus): void {
   const line = hud.text(() => run.notice.line, { ...TEXT.banner, ...OUTLINE, fontSize: 24 });
   heading.anchor.set(0.5, 1);
   line.anchor.set(0.5, 0);
-  const notice = hud.place(new hud.pixi.Container({ children: [heading, line] }), [0.5, 0], [0, 160]);
+  const notice = hud.place(new hud.pixi.Container({ children: [heading, line] }), [0.5, 0], [0, 190]);
   hud.onResize((width) => notice.scale.set(Math.min(width / 600, 1)));
   hud.onFrame(() => {
     const { color = 'white', seconds = NOTICE_SECONDS, since } = run.notice;

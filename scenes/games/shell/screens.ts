@@ -69,7 +69,7 @@ function contentsOf(hud: Hud, { state, game, best, end }: RunStatus): Container[
   if (state === 'title') {
     return [
       ...heading(hud, -145, game.title, 104, accent),
-      line(hud, -62, game.tagline, { ...TEXT.body, ...OUTLINE }),
+      line(hud, -62, game.tagline, { ...TEXT.body, ...OUTLINE, fontWeight: '700' }),
       line(hud, -26, bestLine, { ...TEXT.caption, ...OUTLINE, fontSize: 16, fill: accent }),
       button(hud, 120, `${verb} starts`, accent),
       ...keys,
