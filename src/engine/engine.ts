@@ -31,6 +31,7 @@ import { Renderer } from './renderer.ts';
 import { Schedule } from './schedule.ts';
 import { removeAll, spawn } from './spawn.ts';
 import { spawnScene } from './spawn-scene.ts';
+import { catchUpQueries } from './steady-queries.ts';
 
 /** What the latest frame cost. */
 export interface Stats {
@@ -68,7 +69,7 @@ export class Engine {
     this.#world = world;
     this.#events = events;
     doubtsOf(world).tell = (message) => this.warn(message);
-    this.#clock = new Clock(world.time, () => this.#world && this.systems.run('tick', this.#world));
+    this.#clock = new Clock(world.time, () => this.#tick());
     this.#singleThreadReason = singleThreadReason;
     for (const [name, field] of Object.entries(FIELDS)) this.addField(name, field);
     this.configure(settings);
@@ -78,6 +79,12 @@ export class Engine {
   /** A bitecs world: query it, and add components of your own, with bitecs itself. */
   get world(): World {
     return this.#checkAlive();
+  }
+
+  #tick(): void {
+    if (!this.#world) return;
+    catchUpQueries(this.#world);
+    this.systems.run('tick', this.#world);
   }
 
   #checkAlive(): World {
@@ -215,6 +222,7 @@ export class Engine {
     this.#clock.reset();
     looksOf(world).spare(modelNodesOf(world));
     emptyWorld(world);
+    catchUpQueries(world);
     this.#renderer.release(world);
   }
 

@@ -1,43 +1,39 @@
 // bitecs gives a loop the very list from which it removes entities, at the next query of any kind, and it reuses ids at
-// once. So a world's queries hand out a copy, which is left alone from the first removal on and skips those that left.
+// once. So a world's queries hand out a list of their own, which no removal changes before the next tick.
 import { $internal, type InternalWorld, type Query } from 'bitecs';
-import type { World } from '../../components/world.ts';
+import { perWorld, type World } from '../../components/world.ts';
 
-const HISTORY = Symbol('history');
+const EDITION = Symbol('edition');
 
-interface History {
-  /** Counts the entities that have left the query. */
-  departures: number;
-  /** By id, the count at its latest departure. */
-  readonly leftAt: number[];
+/** A query's entities as they were after some number of departures. */
+interface Edition {
+  readonly query: SteadyQuery;
+  readonly departures: number;
+  ids: readonly number[];
 }
 
-type Matches = number[] & { [HISTORY]: History };
+type Matches = number[] & { [EDITION]: Edition };
 
+/** Goes through the entities that match now, but for those that leave on the way. */
 class MatchIterator implements IterableIterator<number> {
-  readonly #matches: Matches;
-  readonly #history: History;
-  readonly #since: number;
+  readonly #edition: Edition;
   readonly #firstLength: number;
   #index = 0;
 
-  constructor(matches: Matches) {
-    this.#matches = matches;
-    this.#history = matches[HISTORY];
-    this.#since = this.#history.departures;
-    this.#firstLength = matches.length;
+  constructor({ [EDITION]: edition }: Matches) {
+    const { query, departures } = edition;
+    this.#edition = departures === query.departures ? edition : query.matches[EDITION];
+    this.#firstLength = this.#edition.ids.length;
   }
 
   /** A loop that removes nothing goes on to the entities that it adds, as it does in bitecs. */
   next(): IteratorResult<number> {
-    const { departures, leftAt } = this.#history;
-    const isUndisturbed = departures === this.#since;
-    const end = isUndisturbed ? this.#matches.length : this.#firstLength;
-    while (this.#index < end) {
-      const value = this.#matches[this.#index++];
-      if (isUndisturbed || !(leftAt[value] > this.#since)) return { value, done: false };
-    }
-    return { value: undefined, done: true };
+    const { query, departures, ids } = this.#edition;
+    const isDisturbed = query.departures !== departures;
+    if (isDisturbed) while (query.leftAt[ids[this.#index]] > departures) this.#index++;
+    const done = this.#index >= (isDisturbed ? this.#firstLength : ids.length);
+    // With a single object literal, V8 need not allocate it.
+    return { value: done ? 0 : ids[this.#index++], done };
   }
 
   [Symbol.iterator](): this {
@@ -52,46 +48,88 @@ const MATCHES_PROTOTYPE = {
     return new MatchIterator(this);
   },
   forEach(this: Matches, visit: (id: number, index: number, ids: number[]) => void, self?: unknown): void {
-    const { departures, leftAt } = this[HISTORY];
-    Array.prototype.forEach.call(this, (id, index) => leftAt[id] > departures || visit.call(self, id, index, this));
+    let index = 0;
+    for (const id of this) visit.call(self, id, index++, this);
   },
 };
 
-function steady(query: Query): void {
-  const { dense, sort, toRemove } = query;
-  if (!Array.isArray(dense)) return;
-  let history: History | undefined;
-  /** The copy that is handed out, for as long as it is still true. */
-  let current: Matches | undefined;
+class SteadyQuery {
+  /** bitecs's own list. It holds those that have left until their removal is committed. */
+  readonly #dense: readonly number[];
+  /** Counts the entities that have left. */
+  departures = 0;
+  /** By id, that count at its latest departure. */
+  readonly leftAt: number[] = [];
+  readonly #pending: Query['toRemove'];
+  /** The first list that was handed out, which a program may keep. */
+  #first?: Matches;
+  /** The list that is handed out, for as long as it is true. */
+  #current?: Matches;
 
-  query.addObservable.subscribe((id) => void current?.push(id));
-  query.removeObservable.subscribe((id) => {
-    current = undefined;
-    if (history) history.leftAt[id] = ++history.departures;
-  });
-  query.sort = (compare) => {
-    current = undefined;
-    sort(compare);
-  };
-  Object.defineProperty(query, 'dense', {
-    get(): Matches {
-      if (current) return current;
-      history ??= { departures: 0, leftAt: [] };
-      const isSettled = toRemove.dense.length === 0;
-      const ids = isSettled ? dense.slice() : dense.filter((id) => !toRemove.has(id));
-      const matches = Object.setPrototypeOf(Object.defineProperty(ids, HISTORY, { value: history }), MATCHES_PROTOTYPE);
-      if (isSettled) current = matches;
-      return matches;
-    },
-  });
+  constructor(query: Query, dense: readonly number[]) {
+    const { sort } = query;
+    this.#dense = dense;
+    this.#pending = query.toRemove;
+    query.addObservable.subscribe((id) => void this.#current?.push(id));
+    query.removeObservable.subscribe((id) => {
+      this.#current = undefined;
+      if (this.#first) this.leftAt[id] = ++this.departures;
+    });
+    query.sort = (compare) => {
+      this.#current = undefined;
+      sort(compare);
+    };
+    Object.defineProperty(query, 'dense', { get: () => this.matches });
+  }
+
+  get #isSettled(): boolean {
+    return this.#pending.dense.length === 0;
+  }
+
+  #copy(): number[] {
+    return this.#isSettled ? this.#dense.slice() : this.#dense.filter((id) => !this.#pending.has(id));
+  }
+
+  get matches(): Matches {
+    if (this.#current) return this.#current;
+    const matches = Object.defineProperty(this.#copy(), EDITION, { writable: true }) as Matches;
+    this.#first ??= matches;
+    return this.#publish(Object.setPrototypeOf(matches, MATCHES_PROTOTYPE));
+  }
+
+  #publish(matches: Matches): Matches {
+    matches[EDITION] = { query: this, departures: this.departures, ids: matches };
+    this.#current = this.#isSettled ? matches : undefined;
+    return matches;
+  }
+
+  catchUp(): void {
+    const first = this.#first;
+    if (!first || first === this.#current) return;
+    // A loop outside any system may be running ticks, and goes on with the list as it was.
+    const old: number[] = [];
+    for (let index = 0; index < first.length; index++) old.push(first[index]);
+    first[EDITION].ids = old;
+    const ids = this.#copy();
+    first.length = ids.length;
+    for (let index = 0; index < ids.length; index++) first[index] = ids[index];
+    this.#publish(first);
+  }
 }
+
+const queriesOf = perWorld((): SteadyQuery[] => []);
 
 /** Makes it safe to remove entities in a loop over any of the world's queries. Call it before there are any. */
 export function steadyQueries(world: World): void {
   const { queries } = (world as World & InternalWorld)[$internal];
   const add = queries.add.bind(queries);
   queries.add = (query) => {
-    steady(query);
+    if (Array.isArray(query.dense)) queriesOf(world).push(new SteadyQuery(query, query.dense));
     return add(query);
   };
+}
+
+/** Brings the lists that a program has kept up to date. Call it where no system is in the middle of one. */
+export function catchUpQueries(world: World): void {
+  for (const query of queriesOf(world)) query.catchUp();
 }

@@ -61,3 +61,32 @@ it('a loop that removes nothing goes on to what it adds', async () => {
     [1, 2, 3],
   ]);
 });
+
+it('a list that is kept follows the world, at once in a loop and by the next tick otherwise', async () => {
+  const { engine, doomed, matches } = await withTag();
+  const kept = matches();
+  const [first, second] = [doomed(), doomed()];
+  first.remove();
+  expect([...kept]).toEqual([second.id]);
+  engine.step();
+  expect([kept.length, kept[0]]).toEqual([1, second.id]);
+  engine.reset();
+  doomed();
+  expect(kept.length).toBe(1);
+});
+
+it('a loop may run ticks between its removals', async () => {
+  const { engine, doomed, matches } = await withTag();
+  for (let i = 0; i < 10; i++) doomed();
+  for (const id of matches()) {
+    engine.entity(id).remove();
+    engine.step();
+  }
+  expect(engine.entities.length).toBe(0);
+});
+
+it('a loop follows the order into which a program has sorted the list', async () => {
+  const { doomed, matches } = await withTag();
+  for (let i = 0; i < 3; i++) doomed();
+  expect([...matches().sort((a, b) => b - a)]).toEqual([3, 2, 1]);
+});
