@@ -6,4 +6,5 @@ export type { Presenter } from './presenter.ts';
 export { type ChosenSource, sourceFromFiles } from './source-from-files.ts';
 export { type DownloadOptions, sourceFromUrl } from './source-from-url.ts';
 export type { Resolution, Stage } from './stage.ts';
+export { startLive } from './start-live.ts';
 export { type GameStorage, storageOf } from './storage.ts';
