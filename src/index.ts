@@ -34,7 +34,7 @@ export {
 } from './description/material.ts';
 export type { Model } from './description/model.ts';
 export type { FreeFlight, Orbit, TransformDescription } from './description/motion.ts';
-export type { Particles, ValueRange } from './description/particles.ts';
+export type { Particles, SpriteSheet, ValueRange } from './description/particles.ts';
 export type { PathDescription } from './description/path.ts';
 export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';
 export type { Scene } from './description/scene.ts';

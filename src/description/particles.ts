@@ -8,7 +8,7 @@ import { between, color, finite, notNegative, oneOr, pairOf, point, positive, sh
 export type ValueRange = number | readonly [least: number, most: number];
 
 /** A grid of frames, row by row from the top left. */
-interface SpriteSheet {
+export interface SpriteSheet {
   columns: number;
   rows: number;
   /** How many of the cells are frames. [all] */
