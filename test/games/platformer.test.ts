@@ -110,6 +110,17 @@ test('a beetle hurts from the side, once, and is flattened from above', async ()
   expect([isUp(), state.hearts, game.step(30) && beetle.alive]).toEqual([true, 4, false]);
 });
 
+test('the bridge hangs in a curve, and dips where the hero stands', async () => {
+  const { game, physics, hero, spawned, drop } = await begin();
+  const planks = spawned('Plank');
+  const heights = () => planks.map(({ position }) => position[1]);
+  const unladen = game.step(50) && heights();
+  expectNear([unladen[0], unladen[5], unladen[11]], [1.7, 1.2, 1.7], 0.1);
+  drop(planks[2].position.with(1, 2));
+  game.step(100);
+  expect([planks.indexOf(physics.ground(hero)), heights()[2] < unladen[2] - 0.05]).toEqual([2, true]);
+});
+
 test('a fall costs a heart and goes back to the last flag; the fifth loses, and R starts afresh', async () => {
   const { game, engine, run, state, hero, spawned, drop } = await begin();
   const [, flag] = spawned('Checkpoint');

@@ -36,6 +36,21 @@ test.each([
   },
 );
 
+test.each([
+  ['fixed', 'box', 2],
+  ['kinematic', 'box', 2],
+  ['fixed', 'triangles', 0.3],
+])('nor on a %s floor does a %s that goes on down through it in %d s', async (body, collider, seconds) => {
+  const { engine, hero } = await standing({ ...floor(), body });
+  const transform = { position: [0, 3, 0] };
+  const block = engine.spawn({ mesh: box({ size: [6, 1, 6] }), body: 'kinematic', collider, transform });
+  tween(block, { position: [0, -3, 0] }, { seconds });
+  for (let tick = 0; tick < 120; tick++) {
+    engine.step();
+    expect(hero.position[1]).toBeGreaterThan(-0.01);
+  }
+});
+
 test('a wall that closes in pushes no one through the wall behind', async () => {
   const { engine, hero } = await standing();
   engine.spawn({ collider: { size: [0.1, 9, 9] }, transform: { position: [-1, 0, 0] } });

@@ -13,8 +13,9 @@ const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 
 const browser = await chromium.launch({ executablePath: browserPath() });
 try {
   const page = await browser.newPage({ viewport: { width: 640, height: 360 } });
-  // With a clock that only frames move, the resolution stays full on any machine.
+  // Frames come only when asked for, and seem to cost nothing, so the resolution is full on any machine.
   await page.clock.install();
+  await page.addInitScript('Object.defineProperty(performance, "now", { value: () => 0 })');
   await page.goto(server.resolvedUrls?.local[0] ?? '');
   await page.waitForSelector('canvas');
   await page.clock.pauseAt(Date.now() + 600_000);

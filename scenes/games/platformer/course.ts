@@ -41,8 +41,13 @@ export function spawnCourse(engine: Engine, kit: Kit) {
   engine.configure({ sky, fog: { start: 28, end: 120 }, ambient: [0.72, 0.72, 0.8], antialias: true });
   // The sun is high, so that the shadow shows where a jump will land.
   const sun = { diffuse: [0.42, 0.38, 0.27], shadow: { size: 768, distance: 28 } } as const;
-  engine.spawn({ light: sun, transform: { rotation: [-64, 25, 0] } });
-  const level = engine.spawn({ name: 'level', model: kit.level, paint: PAINT, collider: { nodes: SOLIDS } });
+  engine.spawn({ light: sun, transform: { rotation: [-65, 62, 0] } });
+  const level = engine.spawn({
+    name: 'level',
+    model: kit.level,
+    paint: PAINT,
+    collider: { nodes: SOLIDS, layer: 'level' },
+  });
   level.find('Scenery')?.set({ layer: 'props' });
   level.find('Distance')?.set({ ...PROP, paint: { ...PAINT, castShadows: false, receiveShadows: false } });
 
@@ -88,7 +93,7 @@ export function spawnCourse(engine: Engine, kit: Kit) {
     name: 'Plank',
     ...PROP,
     model: kit.plank,
-    collider: { size: [2.4, 0.12, 1], center: [0, -0.06, 0], mass: 0.4 },
+    collider: { size: [2.4, 0.12, 1], center: [0, -0.06, 0], mass: 0.4, ignores: ['level'] },
   } as const;
   for (const { from, to } of marked('Bridge')) spawnBridge(engine, plank, from, to);
   return { start: marked('Start')[0].from, beetles, coins: coins.length };
