@@ -80,7 +80,7 @@ export default function campfire(engine: Engine): void {
     children: [label('A sprite sheet', [0, 1.5, 0], '#ffd9a0')],
   });
   engine.spawn({
-    transform: { position: [-2.8, 3, 0] },
+    transform: { position: [-2.8, 2.5, 0] },
     particles: {
       texture: sheet(1, leaf),
       ...{

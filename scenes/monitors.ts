@@ -51,7 +51,7 @@ export default function monitors(engine: Engine): void {
   });
 
   engine.spawn({
-    camera: { projection: 'orthographic', height: 20, viewport: [0.8, 0.66, 0.18, 0.3], layers: ['default', 'map'] },
+    camera: { projection: 'orthographic', height: 20, viewport: [0.8, 0.14, 0.18, 0.3], layers: ['default', 'map'] },
     transform: { position: [0, 50, 0], rotation: [-90, 0, 0] },
   });
   engine.spawn({

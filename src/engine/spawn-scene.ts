@@ -13,7 +13,7 @@ import { removeAll, spawn } from './spawn.ts';
 function resolve(world: World, { [RESOLVED]: resolved = {}, ...entity }: SceneEntity): SceneEntity {
   for (const [name, outcome] of Object.entries(resolved)) {
     if (ownFieldsOf(world).has(name)) continue;
-    if (outcome instanceof FrustaError) throw outcome;
+    if (outcome instanceof Error) throw outcome;
     entity[name] = name === 'children' ? (outcome as SceneEntity[]).map((child) => resolve(world, child)) : outcome;
   }
   return entity;

@@ -1,4 +1,6 @@
-import { box, sphere, writeScene } from 'frusta';
+import { box, perWorld, sphere, storedField, writeScene } from 'frusta';
+import { readScene } from 'frusta/formats';
+import * as v from 'valibot';
 import { describe, expect, it, vi } from 'vitest';
 import { CompiledGeometry } from '../../src/raster/assets/compiled-geometry.ts';
 import { CompiledTexture } from '../../src/raster/assets/compiled-texture.ts';
@@ -93,6 +95,28 @@ describe('in a scene file', () => {
     ]);
     engine.load(await sceneOf(text, files));
     expect([picture(engine), await writeScene(engine)]).toEqual([drawn, text]);
+  });
+
+  it("a program's own fields of these names pass, however much they look like the built-in ones", async () => {
+    const engine = await smallEngine();
+    const own = {
+      children: [{ model: 'kid.glb' }],
+      paint: 'red',
+      text: { value: 'hi', font: 'Arial' },
+      attach: 'Hand',
+    };
+    for (const name of Object.keys(own))
+      engine.addField(
+        name,
+        storedField(
+          v.unknown(),
+          perWorld(() => []),
+        ),
+      );
+    const bytes = Buffer.from(JSON.stringify(file(own)));
+    const scene = await readScene({ name: 'own.json', bytes, readSideFile: () => Promise.reject(new Error('gone')) });
+    engine.load(scene);
+    expect([JSON.parse(await writeScene(engine)).entities, scene.warnings]).toEqual([[own], []]);
   });
 
   it.each([

@@ -268,8 +268,7 @@ class Resolver {
       within(path, () => check<unknown>(laterReferenceEntries[name], value));
       return await this.#later[name](value as LaterEntries[Name], path);
     } catch (error) {
-      if (error instanceof FrustaError) return error;
-      throw error;
+      return error instanceof Error ? error : new FieldError(path, String(error));
     }
   }
 

@@ -35,11 +35,16 @@ export const referenceEntries = {
   model: v.optional(v.string()),
 };
 
+const fontFile = v.pipe(
+  v.string(),
+  v.check((path) => /^data:|\.(ttf|otf|woff)$/i.test(path), 'expected the path of a .ttf, .otf or .woff file'),
+);
+
 /** Likewise for the fields that a program may have taken for its own, which the file's schema must let pass. */
 export const laterReferenceEntries = {
   paint: namedOr(material),
   trail: trailSchemaWith(textureReference),
-  text: textSchemaWith(v.string()),
+  text: textSchemaWith(fontFile),
   children: v.array(v.looseObject(referenceEntries)),
 };
 
