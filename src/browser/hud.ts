@@ -23,14 +23,6 @@ export interface LabelOptions {
   offset?: Vec3;
 }
 
-/** What a HUD shows to fingers. */
-export interface TouchControls {
-  /** Whether the stick is shown at rest, at the bottom left. [true] */
-  stick?: boolean;
-  /** The label of each action that has a button, at the bottom right. The first is under the thumb. [none] */
-  buttons?: Readonly<Record<string, string>>;
-}
-
 const touchControlsSchema = v.partial(
   v.strictObject({ stick: v.boolean(), buttons: v.record(v.string(), v.string()) }),
 );
@@ -138,8 +130,11 @@ export class Hud {
     return item;
   }
 
-  /** Adds a stick and buttons, which are shown while the player uses a touch screen. What is added to the result is too. */
-  touchControls(controls: TouchControls = {}): Pixi.Container {
+  /**
+   * Adds the stick at rest, unless `stick` is false, and a button with a label for each action in `buttons`. They are
+   * shown while the player uses a touch screen, as is all that is added to the result.
+   */
+  touchControls(controls: { stick?: boolean; buttons?: Readonly<Record<string, string>> } = {}): Pixi.Container {
     const { stick = true, buttons = {} } = checkField('touchControls', touchControlsSchema, controls);
     const screen = screenOf(this.stage.canvas);
     const pad = this.root.addChild(new this.pixi.Container());
