@@ -15,11 +15,13 @@ interface Entry {
 
 /** A key holds a hash of this many of a file's bytes. All of them are compared before a copy is shared. */
 const HASHED_BYTES = 4096;
+const BYTES_A_TURN = 32_000_000;
 
 const entriesByImage = new WeakMap<Image, Entry>();
 const entriesByKey = new Map<string, WeakRef<Entry>>();
 const sweeper = new FinalizationRegistry<string>((key) => entriesByKey.get(key)?.deref() ?? entriesByKey.delete(key));
 let lastId = 0;
+let bytesThisTurn = 0;
 
 function addEntry(key: string, origin: Pick<Entry, 'bytes' | 'sources'>): Entry {
   const entry = { id: ++lastId, ...origin };
@@ -40,7 +42,21 @@ function entryOfFile(bytes: Uint8Array): Entry {
   }
 }
 
-export function noteDecoded(image: Image, bytes: Uint8Array): Image {
+/** A weak reference holds its target until the event loop turns, which a loop over files in memory never lets it do. */
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+export async function noteDecoded(image: Image, bytes: Uint8Array): Promise<Image> {
+  bytesThisTurn += image.data.length + bytes.length;
+  if (bytesThisTurn > BYTES_A_TURN) {
+    bytesThisTurn = 0;
+    await nextTurn();
+  }
   entriesByImage.set(image, entryOfFile(bytes));
   return image;
 }

@@ -62,7 +62,7 @@ export async function readImage({ name, bytes }: Source): Promise<Image> {
     throw new FrustaError(`${name}: not a PNG, JPEG, WebP, BMP or TGA image${format ? `, but ${format.label}` : ''}`);
   const decode = await format.load();
   try {
-    return noteDecoded(await decode(name, bytes), bytes);
+    return await noteDecoded(await decode(name, bytes), bytes);
   } catch (error) {
     throw asFrustaError(error, `${name}: the ${format.label} data cannot be decoded`);
   }

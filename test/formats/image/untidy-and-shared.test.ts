@@ -50,12 +50,25 @@ test('readImage still gives a copy that is free to change', async () => {
   expect(await pixelsOf(pngOf(3))).not.toBe(shared.data);
 });
 
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
+
 test('an image goes when the last model that holds it does', async () => {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
   const images = [];
   for (let level = 10; level < 30; level++) images.push(new WeakRef(await textureOf('map_Kd FILE', level)));
   await setTimeout(0);
   collect();
   expect(images.filter((image) => image.deref()).length).toBeLessThanOrEqual(1);
+});
+
+test('nor does a loop that never waits for anything else pile them up', async () => {
+  const images = [];
+  for (let level = 0; level < 24; level++) {
+    const tga = new Uint8Array(18 + 1024 * 1024).fill(level);
+    tga.set([0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 4, 8, 32]);
+    const { nodes } = await read('m.obj', OBJ, { 'm.mtl': 'newmtl a\nmap_Kd t.tga', 't.tga': tga });
+    images.push(new WeakRef(nodes[0].material.texture.image));
+  }
+  collect();
+  expect(images.filter((image) => image.deref()).length).toBeLessThan(10);
 });
