@@ -62,6 +62,8 @@ function embedAssimp(): void {
   const changes: [RegExp, string][] = [
     [/function craftInvokerFunction\(.*?newFunc\(Function,args1\)\.apply\(null,args2\)\}/, PLAIN_INVOKER],
     [/function craftEmvalAllocator\(.*?Emval\.toHandle,getMemory\)\}/, PLAIN_ALLOCATOR],
+    // The bindings drop the reason for a failure. A std::runtime_error has it behind its second word.
+    [/(?<=function ___cxa_throw\(ptr,type,destructor\)\{)/, 'Module.onThrow(UTF8ToString(HEAPU32[(ptr>>2)+1],200));'],
     [/(?<=var ENVIRONMENT_IS_NODE=)[^;]+/, 'false'],
     [/\brequire\("\w+"\)|\b__(?:file|dir)name\b|\bprocess(?=\.)/g, 'undefined'],
     [/if \(typeof exports === 'object' &&.*/s, 'export default assimpjs;'],

@@ -5,11 +5,11 @@ import { memoize } from '../../base/memoize.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
 import { type Brep, triangleCount } from '../../geometry/brep.ts';
-import { transformBrep } from '../../geometry/transform-brep.ts';
-import { compose, decompose, type Mat4, multiply, scaling } from '../../math/mat4.ts';
+import { multiply, scaling } from '../../math/mat4.ts';
 import type { Archive } from '../archive/open-zip.ts';
 import { endingOf } from '../endings.ts';
 import { fileAt, resolvePath } from '../file-set.ts';
+import { posesOf } from '../mesh/matrix-poses.ts';
 import { SideFiles } from '../mesh/side-files.ts';
 import { oneLine } from '../messages.ts';
 import type { Source } from '../source.ts';
@@ -19,8 +19,6 @@ import { Tags } from './scan-tags.ts';
 import { readSlicerSettings, type Setting } from './slicer-settings.ts';
 
 const RELATIONSHIPS = '_rels/.rels';
-/** Files keep about six digits of a rotation. */
-const SHEAR_TOLERANCE = 1e-5;
 
 /** A part's name is an address, which an archive may hold with its escapes or without. */
 function partAt(archive: Archive, path: string): (() => Uint8Array) | undefined {
@@ -36,14 +34,6 @@ function rootPathOf(name: string, archive: Archive): string {
   const path = [...archive.keys()].find((other) => endingOf(other) === '.model');
   if (!path) throw new FrustaError(`${name}: the 3MF package holds no model`);
   return path;
-}
-
-/** A pose cannot shear, so a mesh that is sheared is copied. */
-function placed(node: ModelNode, matrix: Mat4): ModelNode {
-  const transform = decompose(matrix);
-  const slack = SHEAR_TOLERANCE * Math.max(...transform.scale.map(Math.abs));
-  const isPose = compose(transform).every((value, i) => Math.abs(value - matrix[i]) <= slack);
-  return isPose ? { ...node, transform } : { ...node, mesh: transformBrep(node.mesh as Brep, matrix) };
 }
 
 /** Reads the build of a 3MF package, in millimetres: a node for each item, and under it one for each of its meshes. */
@@ -100,7 +90,9 @@ export async function read3mf({ name }: Source, archive: Archive): Promise<Model
         const material =
           color && look.diffuse === undefined && !look.vertexColors ? { ...look, ...lookOf(color) } : look;
         const partName = above.size > 0 ? (setting?.name ?? object.name) : undefined;
-        nodes.push(placed({ ...node, name: partName, parent, material }, matrix));
+        const [transform, ...outer] = posesOf(matrix).reverse();
+        const holder = outer.reduce((under, pose) => nodes.push({ parent: under, transform: pose }) - 1, parent);
+        nodes.push({ ...node, name: partName, parent: holder, transform, material });
       }
       above.add(object);
       for (const next of object.components)

@@ -9,9 +9,12 @@ import { readGltf } from '../gltf/read-gltf.ts';
 import { SideFiles } from '../mesh/side-files.ts';
 import { asFrustaError } from '../messages.ts';
 import type { ModelReader, Source } from '../source.ts';
-import { decodeText } from '../text/decode-text.ts';
+import { decodeText, narrowText } from '../text/decode-text.ts';
+import { parseDump } from './dump.ts';
+import { frameClips } from './frame-clips.ts';
+import { markColladaClips, markFbxClips, unmarked } from './mark-clips.ts';
 import { rebindSkins, sharesSkin } from './rebind-skins.ts';
-import { runAssimp } from './run-assimp.ts';
+import { type Job, runAssimp } from './run-assimp.ts';
 import { tidyMaterial, withCutOuts } from './tidy-materials.ts';
 
 const BUFFER = 'buffer';
@@ -33,44 +36,56 @@ async function findImages(json: GLTF.IGLTF, files: SideFiles, found: Map<string,
   }
 }
 
-async function readConverted(source: Source, ending: string, glb: Uint8Array): Promise<Model> {
-  const { name } = source;
-  const { json, binary = new Uint8Array(0) } = parseContainer({ name, bytes: glb }) as {
-    json: GLTF.IGLTF;
-    binary?: Uint8Array;
-  };
+/** Texture coordinates may have a third number, which glTF does not allow. */
+function tidyPrimitive(primitive: GLTF.IMeshPrimitive, { accessors = [], bufferViews = [] }: GLTF.IGLTF): void {
+  primitive.extensions = undefined;
+  for (const [name, index] of Object.entries(primitive.attributes)) {
+    const accessor = accessors[index];
+    if (!name.startsWith('TEXCOORD') || accessor.type !== 'VEC3') continue;
+    Object.assign(accessor, { type: 'VEC2', min: undefined, max: undefined });
+    bufferViews[accessor.bufferView as number].byteStride = 3 * Float32Array.BYTES_PER_ELEMENT;
+  }
+}
+
+async function readConverted(source: Source, json: GLTF.IGLTF, binary: Uint8Array): Promise<Model> {
   const files = new SideFiles(source);
   const found = new Map([[BUFFER, binary]]);
   await findImages(json, files, found);
   const hasImage = (map?: GLTF.ITextureInfo): boolean => !!map && json.textures?.[map.index].source !== undefined;
   for (const material of json.materials ?? []) tidyMaterial(material, hasImage);
+  for (const animation of json.animations ?? []) animation.name &&= unmarked(animation.name);
   for (const buffer of json.buffers ?? []) buffer.uri = BUFFER;
-  for (const { primitives } of json.meshes ?? []) for (const primitive of primitives) primitive.extensions = undefined;
+  for (const { primitives } of json.meshes ?? []) for (const primitive of primitives) tidyPrimitive(primitive, json);
   json.extensionsUsed = json.extensionsUsed?.filter((extension) => KEPT_EXTENSIONS.includes(extension));
 
   const bytes = new TextEncoder().encode(JSON.stringify(json));
-  const model = withCutOuts(
-    await readGltf({ name, bytes, readSideFile: async (path) => found.get(path) as Uint8Array }),
-  );
-  const dump = sharesSkin(json) ? await runAssimp(ending, source.bytes, 'assjson') : undefined;
-  return { ...(dump ? rebindSkins(model, dump) : model), warnings: [...files.warnings, ...model.warnings] };
+  const model = await readGltf({
+    name: source.name,
+    bytes,
+    readSideFile: async (path) => found.get(path) as Uint8Array,
+  });
+  return withCutOuts({ ...model, warnings: [...files.warnings, ...model.warnings] });
 }
 
-function readerOf(format: string, ending: string): ModelReader {
-  return async (source) => {
-    try {
-      const glb = await runAssimp(ending, source.bytes, 'glb2');
-      if (!glb) throw new FrustaError(`${source.name}: the ${format} file is cut off or damaged, or holds no mesh`);
-      return await readConverted(source, ending, glb);
-    } catch (error) {
-      throw asFrustaError(error, `${source.name}: the ${format} reader crashed on this file`);
-    }
-  };
+async function read(job: Job): Promise<Model> {
+  try {
+    const container = parseContainer({ name: job.name, bytes: await runAssimp(job, 'glb2') });
+    const json = container.json as GLTF.IGLTF;
+    const countsFrames = job.format === '3DS' && json.animations !== undefined;
+    if (countsFrames) json.animations = undefined;
+    const model = await readConverted(job, json, container.binary ?? new Uint8Array(0));
+    if (!countsFrames && !sharesSkin(json)) return model;
+    const dump = parseDump(await runAssimp(job, 'assjson'));
+    return countsFrames ? { ...model, animations: frameClips(model, dump) } : rebindSkins(model, dump);
+  } catch (error) {
+    throw asFrustaError(error, `${job.name}: the ${job.format} reader crashed on this file`);
+  }
 }
+
+const isBinaryFbx = (bytes: Uint8Array): boolean => hasTag(bytes, 0, 'Kaydara');
 
 function fbxVersionOf({ bytes }: Source): number {
-  if (hasTag(bytes, 0, 'Kaydara') && bytes.length >= FBX_VERSION_AT + 4)
-    return viewOf(bytes).getUint32(FBX_VERSION_AT, true);
+  if (isBinaryFbx(bytes) && bytes.length >= FBX_VERSION_AT + 4) return viewOf(bytes).getUint32(FBX_VERSION_AT, true);
   return Number(/FBXVersion:\s*(\d+)/.exec(decodeText(bytes.subarray(0, 4096)))?.[1]);
 }
 
@@ -78,8 +93,19 @@ export const readFbx: ModelReader = async (source) => {
   const version = fbxVersionOf(source);
   if (version < OLDEST_FBX)
     throw new FrustaError(`${source.name}: FBX ${version / 1000} is too old: save it as FBX 2011 (7.1) or later`);
-  return readerOf('FBX', '.fbx')(source);
+  const bytes = markFbxClips(isBinaryFbx(source.bytes) ? source.bytes : narrowText(source.bytes));
+  return read({ ...source, bytes, format: 'FBX', ending: '.fbx' });
 };
 
-export const readCollada = readerOf('COLLADA', '.dae');
-export const read3ds = readerOf('3DS', '.3ds');
+export const readCollada: ModelReader = async (source) => {
+  // Assimp stumbles on a blank before an element's first number.
+  const text = decodeText(source.bytes, source.name).replace(/>\s+(?=[-+.\d])/g, '>');
+  return read({
+    ...source,
+    bytes: new TextEncoder().encode(markColladaClips(text)),
+    format: 'COLLADA',
+    ending: '.dae',
+  });
+};
+
+export const read3ds: ModelReader = (source) => read({ ...source, format: '3DS', ending: '.3ds' });

@@ -1,34 +1,14 @@
 // Assimp's glTF has one skin, with the bind matrices of whichever mesh names a bone first. A second mesh that was
-// bound elsewhere, such as a hat, would fly off. Its JSON, which is much slower to make, has each mesh's own.
+// bound elsewhere, such as a hat, would fly off. The dump has each mesh's own.
 import type { GLTF } from '@gltf-transform/core';
 import type { Model } from '../../description/model.ts';
 import { transpose } from '../../math/mat4.ts';
-import { decodeText } from '../text/decode-text.ts';
-
-interface DumpedNode {
-  name: string;
-  meshes?: number[];
-  children?: DumpedNode[];
-}
-
-interface Dump {
-  rootnode: DumpedNode;
-  meshes: { bones?: { name: string; offsetmatrix: number[] }[] }[];
-}
+import type { Dump } from './dump.ts';
 
 export const sharesSkin = ({ nodes = [] }: GLTF.IGLTF): boolean =>
   nodes.filter(({ skin }) => skin !== undefined).length > 1;
 
-/** Assimp escapes apostrophes, which JSON does not allow, and leaves control characters, which it does not either. */
-const parseDump = (bytes: Uint8Array): Dump =>
-  JSON.parse(
-    decodeText(bytes)
-      .replace(/\\(.)/g, (pair, character) => (character === "'" ? character : pair))
-      .replace(/\p{Cc}/gu, ' '),
-  );
-
-export function rebindSkins(model: Model, dumped: Uint8Array): Model {
-  const { rootnode, meshes } = parseDump(dumped);
+export function rebindSkins(model: Model, { rootnode, meshes }: Dump): Model {
   const dumpedNodes = [rootnode];
   for (const { children = [] } of dumpedNodes) dumpedNodes.push(...children);
   const nodes = model.nodes.map((node) => {

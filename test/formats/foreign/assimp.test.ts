@@ -56,12 +56,37 @@ test.each([
   expect(materialOf(await read('a.dae', collada({ image: 'a.png' }), { 'a.png': png })).alphaTest).toBe(alphaTest);
 });
 
-test('each skinned mesh keeps its own binding, and the clip its keys', async () => {
+test('each skinned mesh keeps its own binding', async () => {
   const model = await read('a.dae', SKINNED_COLLADA);
   expect([model.nodes.filter(({ skin }) => skin).length, boundsOf(model)]).toEqual([2, [0, 0, 0, 1, 6, 0]]);
-  const [{ duration, channels }] = model.animations;
+});
+
+test.each([
+  ['a.dae', SKINNED_COLLADA, ['bone', 'bone', 2, 3]],
+  ['a.fbx', fbx(), ['sail', 'sail', 1, 5]],
+  ['a.3ds', RED_3DS, ['3DSMasterAnim', 'sail', 2, 3]],
+])("%s keeps its clip's name, node, seconds and keys", async (file, content, expected) => {
+  const { nodes, animations } = await read(file, content);
+  const [{ name, duration, channels }] = animations;
   const { node, values } = channels.find(({ path }) => path === 'position');
-  expect([duration, model.nodes[node].name, rounded(values)]).toEqual([2, 'bone', [0, 0, 0, 3, 0, 0]]);
+  expect([name, nodes[node].name, ...rounded([duration, values.at(-3)])]).toEqual(expected);
+});
+
+test.each([
+  ['in UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['with blanks before numbers', (text) => text.replace(/>(?=\d)/g, '>\r\n  ')],
+  [
+    'with three texture coordinates',
+    (text) =>
+      text
+        .replaceAll('count="8">0 0 1 0 1 1 0 1', 'count="12">0 0 7 1 0 7 1 1 7 0 1 7')
+        .replaceAll('stride="2"', 'stride="3"')
+        .replaceAll('<param name="T" type="float"/>', '$&<param name="P" type="float"/>'),
+  ],
+])('COLLADA %s gives the same model', async (_, change) => {
+  const open = (content) => read('a.dae', content, { 'a.png': RED_PNG });
+  const clean = collada({ image: 'a.png' });
+  expect((await open(change(clean))).nodes).toEqual((await open(clean)).nodes);
 });
 
 test.each([

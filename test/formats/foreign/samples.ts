@@ -98,17 +98,17 @@ ${source(`${id}-w`, ['WEIGHT'], '1')}
 const skinned = (id) =>
   `<node id="${id}-node" name="${id}'s"><instance_controller url="#${id}-skin"><skeleton>#bone</skeleton>${BOUND}</instance_controller></node>`;
 
-/** Two squares on one bone, the second bound 5 higher. The bone moves 3 along x in 2 seconds. */
+/** Two squares on one bone, the second bound 5 higher. A clip with the bone's name moves it 3 along x in 2 seconds. */
 export const SKINNED_COLLADA = collada({
   libraries: `<library_controllers>${controller('a', movedBy(0, 0))}${controller('b', movedBy(0, 5))}</library_controllers>
-<library_animations><animation id="slide">${source('in', ['TIME'], '0 2')}
+<library_animations><animation id="slide" name="bone">${source('in', ['TIME'], '0 2')}
 ${source('out', ['TRANSFORM'], `${movedBy(0, 0)} ${movedBy(3, 0)}`, 'float_array', 16)}
 <sampler id="keys"><input semantic="INPUT" source="#in"/><input semantic="OUTPUT" source="#out"/></sampler>
 <channel source="#keys" target="bone/pose"/></animation></library_animations>`,
   nodes: `<node id="bone" sid="bone" name="bone" type="JOINT"><matrix sid="pose">${movedBy(0, 0)}</matrix></node>${skinned('a')}${skinned('b')}`,
 });
 
-/** A red unit square, 2 along x. `png` becomes a texture inside the file. */
+/** A red unit square, 2 along x, which a clip of its own name takes to 5 in a second. `png` becomes a texture inside the file. */
 export const fbx = ({ version = 7400, png } = {}) => `; FBX project file
 FBXHeaderExtension:  {
   FBXHeaderVersion: 1003
@@ -157,6 +157,20 @@ Objects:  {
       P: "DiffuseColor", "Color", "", "A",1,0,0
     }
   }
+  AnimationStack: 6, "AnimStack::sail", "" {
+  }
+  AnimationLayer: 7, "AnimLayer::", "" {
+  }
+  AnimationCurveNode: 8, "AnimCurveNode::T", "" {
+  }
+  AnimationCurve: 9, "AnimCurve::", "" {
+    KeyTime: *2 {
+      a: 0,46186158000
+    }
+    KeyValueFloat: *2 {
+      a: 2,5
+    }
+  }
   Texture: 4, "Texture::skin", "" {
     RelativeFilename: "maps\\skin.png"
   }
@@ -169,6 +183,10 @@ Connections:  {
   C: "OO",2,0
   C: "OO",1,2
   C: "OO",3,2
+  C: "OO",7,6
+  C: "OO",8,7
+  C: "OP",8,2, "Lcl Translation"
+  C: "OP",9,8, "d|X"
   ${png ? 'C: "OP",4,3, "DiffuseColor"\n  C: "OO",5,4' : ''}
 }
 `;
@@ -182,24 +200,24 @@ function chunk(id, ...parts) {
 
 const shorts = (...values) => numbers(Uint16Array, ...values);
 
-/** A red unit square that stands up along z, as in that program. */
+const floats = (...values) => numbers(Float32Array, ...values);
+
+const SAIL = chunk(
+  0x4100,
+  chunk(0x4110, shorts(4), floats(0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1)),
+  chunk(0x4120, shorts(2, 0, 1, 2, 0, 0, 2, 3, 0), chunk(0x4130, 'paint\0', shorts(2, 0, 1))),
+);
+const PAINT = chunk(0xafff, chunk(0xa000, 'paint\0'), chunk(0xa020, chunk(0x0011, Uint8Array.of(255, 0, 0))));
+const keyAt = (frame, x) => Buffer.concat([numbers(Uint32Array, frame), shorts(0), floats(x, 0, 0)]);
+const TRACK = chunk(0xb020, shorts(0, 0, 0, 0, 0), numbers(Uint32Array, 2), keyAt(0, 0), keyAt(60, 3));
+
+/** A red unit square that stands up along z, as in that program, and moves 3 along x in 60 frames. */
 export const RED_3DS = new Uint8Array(
   chunk(
     0x4d4d,
     chunk(0x0002, numbers(Uint32Array, 3)),
-    chunk(
-      0x3d3d,
-      chunk(0xafff, chunk(0xa000, 'paint\0'), chunk(0xa020, chunk(0x0011, Uint8Array.of(255, 0, 0)))),
-      chunk(
-        0x4000,
-        'sail\0',
-        chunk(
-          0x4100,
-          chunk(0x4110, shorts(4), numbers(Float32Array, 0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1)),
-          chunk(0x4120, shorts(2, 0, 1, 2, 0, 0, 2, 3, 0), chunk(0x4130, 'paint\0', shorts(2, 0, 1))),
-        ),
-      ),
-    ),
+    chunk(0x3d3d, PAINT, chunk(0x4000, 'sail\0', SAIL)),
+    chunk(0xb000, chunk(0xb002, chunk(0xb010, 'sail\0', shorts(0, 0, 0xffff)), TRACK)),
   ),
 );
 
