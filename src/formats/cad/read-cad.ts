@@ -22,7 +22,8 @@ const FINENESS = {
   linearDeflection: 0.001,
   angularDeflection: 0.25,
 };
-const EDGE_LOOK: MaterialDescription = { shading: 'unlit', diffuse: 0.12, lineWidth: 1, castShadows: false };
+/** Edges are for drawings. In a shaded picture they would sink into their faces here and there, so they are clear. */
+const EDGE_LOOK: MaterialDescription = { shading: 'unlit', diffuse: 0, opacity: 0, blend: 'alpha', castShadows: false };
 
 /** Pure black is what exporters write for no colour, and it would hide the shape. */
 function toSrgb(color?: Vec3): Vec3 {

@@ -53,8 +53,17 @@ test("a fillet's edges are kept and drawn, and its facets are not", async () => 
   );
 });
 
-test('a file that is cut off is refused, and the next is unharmed', async () => {
+test('a file that is cut off is refused', async () => {
   await expect(read('a.step', ROUNDED_CUBE.subarray(0, 3000))).rejects.toThrow(/^a\.step: the STEP file /);
   await expect(read('a.igs', IGES_CUBE.subarray(0, 500))).rejects.toThrow(/^a\.igs: the IGES /);
-  expect(sizeOf(await read('a.step', ROUNDED_CUBE))).toEqual([10, 10, 10]);
+});
+
+test('a crash is an ordinary error, and the next file is unharmed', async () => {
+  const before = await read('a.step', ROUNDED_CUBE);
+  const error = await read('a.step', textOf(ROUNDED_CUBE).replaceAll('EDGE_LOOP(', 'NOTHING(')).catch((error) => error);
+  expect(error).toMatchObject({
+    name: 'FrustaError',
+    message: expect.stringMatching(/^a\.step: the STEP reader crashed/),
+  });
+  expect(await read('a.step', ROUNDED_CUBE)).toEqual(before);
 });
