@@ -1,7 +1,8 @@
+import { baseName } from '../base/base-name.ts';
 import { FrustaError } from '../base/error.ts';
 import { checkLimit } from '../base/limits.ts';
 import { endingOf, MODEL_ENDINGS } from '../formats/endings.ts';
-import { depthOf, findSideFile, isHidden, resolvePath } from '../formats/file-set.ts';
+import { depthOf, fileAt, isHidden, resolvePath } from '../formats/file-set.ts';
 import type { Source } from '../formats/source.ts';
 import { gatherFiles } from './gather-files.ts';
 
@@ -37,6 +38,13 @@ async function findOpenable(files: Files): Promise<string[]> {
   throw new FrustaError(`none of these ${files.size} files is a scene file or a model (${MODEL_ENDINGS.join(', ')})`);
 }
 
+/** Files that are picked one by one lose their folders, so the name alone is the last resort. */
+function findSideFile(files: Files, path: string): File {
+  const file = fileAt(files, path) ?? fileAt(files, baseName(path));
+  if (!file) throw new FrustaError('it is not among the files that were given');
+  return file;
+}
+
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkLimit(file.name, file.size, 'bytes');
   try {
@@ -57,11 +65,8 @@ export async function sourceFromFiles(given: DataTransfer | Iterable<File>): Pro
   const choose = async (path: string): Promise<ChosenSource> => {
     const file = files.get(path);
     if (!file) throw new FrustaError(`${path}: it is not among the files that were given`);
-    const readSideFile = async (side: string): Promise<Uint8Array> => {
-      const found = findSideFile(files, resolvePath(path, side));
-      if (!found) throw new FrustaError('it is not among the files that were given');
-      return bytesOf(found);
-    };
+    const readSideFile = async (side: string): Promise<Uint8Array> =>
+      bytesOf(findSideFile(files, resolvePath(path, side)));
     return { name: file.name, bytes: await bytesOf(file), readSideFile, path, paths, choose };
   };
   return choose(paths[0]);

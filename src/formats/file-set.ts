@@ -6,7 +6,7 @@ export const depthOf = (path: string): number => path.split('/').length;
 /** Such as the `._model.obj` that macOS leaves in archives. */
 export const isHidden = (path: string): boolean => baseName(path).startsWith('.');
 
-const folded = (path: string): string => path.normalize().toLowerCase();
+export const folded = (path: string): string => path.normalize().toLowerCase();
 
 /** Where `path` leads from the folder of the file `from`. It cannot climb out of the set. */
 export function resolvePath(from: string, path: string): string {
@@ -21,12 +21,4 @@ export function resolvePath(from: string, path: string): string {
 /** The file at `path`, in any letter case. */
 export function fileAt<File>(files: ReadonlyMap<string, File>, path: string): File | undefined {
   return files.get(path) ?? [...files].find(([other]) => folded(other) === folded(path))?.[1];
-}
-
-/** Files lose their folders when they are picked one by one or packed anew, so the name alone is the last resort. */
-export function findSideFile<File>(files: ReadonlyMap<string, File>, path: string): File | undefined {
-  const name = folded(baseName(path));
-  const namesakes = [...files.keys()].filter((other) => folded(baseName(other)) === name);
-  const [topmost = path] = namesakes.sort((a, b) => depthOf(a) - depthOf(b));
-  return fileAt(files, path) ?? files.get(topmost);
 }

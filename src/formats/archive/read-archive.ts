@@ -1,9 +1,11 @@
+import { baseName } from '../../base/base-name.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Model } from '../../description/model.ts';
 import { ENDINGS, endingOf, MODEL_ENDINGS } from '../endings.ts';
-import { depthOf, findSideFile, isHidden, resolvePath } from '../file-set.ts';
+import { depthOf, fileAt, folded, isHidden, resolvePath } from '../file-set.ts';
 import { oneLine } from '../messages.ts';
 import type { ModelReader, Source } from '../source.ts';
+import { otherReadings } from '../text/code-pages.ts';
 import { type Archive, openZip } from './open-zip.ts';
 
 /** A download often has one model in several formats. Those that keep most come first, and the doubtful last. */
@@ -37,6 +39,15 @@ function modelsIn(archive: Archive): string[] {
   return paths.sort((a, b) => rankOf(a) - rankOf(b) || depthOf(a) - depthOf(b));
 }
 
+/** Download sites move textures to a folder of their own, and Windows packs names in a legacy code page. */
+function namesakeOf(archive: Archive, path: string): (() => Uint8Array) | undefined {
+  const wanted = folded(baseName(path));
+  const isNamesake = (name: string): boolean =>
+    [name, ...otherReadings(name)].some((reading) => folded(reading) === wanted);
+  const namesakes = [...archive].filter(([other]) => isNamesake(baseName(other)));
+  return namesakes.sort(([a], [b]) => depthOf(a) - depthOf(b))[0]?.[1];
+}
+
 /** Reads a 3MF package, or else the likeliest model of a zip, whose side files are the archive's other files. */
 export async function readArchive(source: Source, readInner: ModelReader): Promise<Model> {
   const { name, onProgress } = source;
@@ -57,7 +68,7 @@ export async function readArchive(source: Source, readInner: ModelReader): Promi
     bytes: (archive.get(path) as () => Uint8Array)(),
     onProgress,
     async readSideFile(side) {
-      const unpack = findSideFile(archive, resolvePath(path, side));
+      const unpack = fileAt(archive, resolvePath(path, side)) ?? namesakeOf(archive, side);
       if (unpack) return unpack();
       // Some sites pack the author's own zip beside its textures. The outermost archive is as far as this goes.
       if (depth > 1 && source.readSideFile) return source.readSideFile(side);

@@ -25,6 +25,12 @@ test.each([
   expect([hasTexture(model), model.warnings]).toEqual([true, []]);
 });
 
+test('a name that is packed in Shift JIS is found by its Unicode', async () => {
+  const packed = Buffer.from(zip({ ...textured('a', '木目.png'), 'XXXX.png': RED_PNG })).toString('latin1');
+  const model = await read('a.zip', Buffer.from(packed.replaceAll('XXXX', '\x96\xd8\x96\xda'), 'latin1'));
+  expect([hasTexture(model), model.warnings]).toEqual([true, []]);
+});
+
 test('of several models the richest is read, and the others are named', async () => {
   const { nodes, warnings } = await read('a.zip', zip({ 'a.obj': TRIANGLE, 'print/b.3mf': RED_3MF }, { level: 0 }));
   expect([nodes[1].material.diffuse, warnings]).toEqual([[1, 0, 0], ['a.zip: print/b.3mf is read, and not a.obj']]);
