@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { createEngine, type Engine, type Model } from 'frusta';
+import { createEngine, type Engine } from 'frusta';
 import { playReplay, readReplay, replayTicks } from 'frusta/game';
 import { GAMES } from '../../scenes/games/index.ts';
 import { PAINT, spawnCourse } from '../../scenes/games/platformer/course.ts';
 import platformer from '../../scenes/games/platformer/index.ts';
-import type { Kit } from '../../scenes/games/platformer/kit.ts';
+import { loadKit } from '../../scenes/games/platformer/kit.ts';
 import { Run } from '../../scenes/games/shell/index.ts';
 import { median as medianOf, quantile, sum } from '../../src/experiments/statistics.ts';
 import { SCALE } from '../harness/effort.ts';
@@ -41,39 +41,35 @@ function weighAfterRestarts(engine: Engine, restarts: number): number[] {
   return [engine.stats.memoryBytes, heapUsed, external].map((bytes) => bytes / 1e6);
 }
 
-/** Milliseconds for the platformer to start again, and to spawn a second course and hero beside the first. */
+/** Milliseconds for the platformer to start again, and to spawn its course and hero while a copy of them is alive. */
 async function restartCosts(): Promise<[restart: number, spawn: number]> {
   const engine = await createEngine({ ...SIZE, threads: THREADS });
   try {
     await platformer(engine);
     const { game } = Run.of(engine) as Run;
-    const modelOf = (name: string): Model | undefined =>
-      engine.entities.find((each) => each.name === name && each.get('model'))?.get('model');
-    const names = {
-      fox: 'hero',
-      level: 'level',
-      beetle: 'Beetle',
-      coin: 'Coin',
-      flag: 'Goal',
-      lift: 'Lift',
-      plank: 'Plank',
-    };
-    const kit = Object.fromEntries(Object.entries(names).map(([key, name]) => [key, modelOf(name)])) as object as Kit;
-    const rounds = Array.from({ length: Math.ceil(SCALE * MANY) }, () => {
+    const rounds = (round: () => number): number => medianOf(Array.from({ length: Math.ceil(SCALE * MANY) }, round));
+    const restart = rounds(() => {
       frameOf(engine)(2);
-      const restart = timed(() => {
+      return timed(() => {
         engine.reset();
         new Run(engine, game, false).open();
       });
-      const first = new Set(engine.entities);
-      const spawn = timed(() => {
-        spawnCourse(engine, kit);
-        engine.spawn({ model: kit.fox, paint: PAINT });
-      });
-      for (const entity of engine.entities) if (entity.alive && !first.has(entity)) entity.remove();
-      return [restart, spawn];
     });
-    return [medianOf(rounds.map(([restart]) => restart)), medianOf(rounds.map(([, spawn]) => spawn))];
+
+    const kit = await loadKit();
+    const spawnAll = (): void => {
+      spawnCourse(engine, kit);
+      engine.spawn({ model: kit.fox, paint: PAINT });
+    };
+    spawnAll();
+    const first = new Set(engine.entities);
+    const spawn = rounds(() => {
+      frameOf(engine)(0);
+      const cost = timed(spawnAll);
+      for (const entity of engine.entities) if (entity.alive && !first.has(entity)) entity.remove();
+      return cost;
+    });
+    return [restart, spawn];
   } finally {
     engine.dispose();
   }
