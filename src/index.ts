@@ -20,7 +20,7 @@ export type { SurfaceHit } from '../systems/queries/cast-ray.ts';
 export type { Phase } from '../systems/slots.ts';
 export { FrustaError } from './base/error.ts';
 export type { Image } from './base/image.ts';
-export type { AnimationDescription, PlaybackDescription } from './description/animation.ts';
+export type { AnimationDescription } from './description/animation.ts';
 export type { Bindings } from './description/bindings.ts';
 export type { CameraDescription, StereoDescription } from './description/camera.ts';
 export type { CurveDescription } from './description/curve.ts';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { finite, notNegative, oneOr, share } from './values.ts';
 
-/** A clip of the entity's `model`, or a blend of several, and how it is played. */
-export interface PlaybackDescription {
+/** Plays a clip of the entity's `model`, or a blend of several. */
+export interface AnimationDescription {
   /** A name, or a place in the model's list. [0] */
   clip?: string | number;
   /** In place of `clip`: clips by name, each with the value of `at` at which it plays alone. They keep in step. */
@@ -23,13 +23,12 @@ export interface PlaybackDescription {
   mask?: string | readonly string[];
   /** Moments for `entity.reached`, by name, in the units of `time`. */
   markers?: Readonly<Record<string, number | readonly number[]>>;
+  /** Laid over the rest, in the order in which they began. Each plays on until it is set to `null`. */
+  overlays?: Readonly<Record<string, Omit<AnimationDescription, 'overlays'> | null>>;
 }
 
-/** Plays clips of the entity's `model`. */
-export interface AnimationDescription extends PlaybackDescription {
-  /** Laid over the rest, in the order in which they began. Each plays on until it is set to `null`. */
-  overlays?: Readonly<Record<string, PlaybackDescription | null>>;
-}
+/** What the body plays, or one overlay. */
+export type PlaybackDescription = Omit<AnimationDescription, 'overlays'>;
 
 const playbackEntries = {
   clip: v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0))]),
