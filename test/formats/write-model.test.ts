@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { measureModel } from '../../src/animation/measure-model.ts';
+import { asStated } from '../../src/formats/mend/mend-model.ts';
 import { writeModel } from '../../src/formats/write-model.ts';
 import { packFaces, triangleCount } from '../../src/geometry/brep.ts';
 import { IDENTITY } from '../../src/math/mat4.ts';
@@ -87,7 +88,7 @@ test('OBJ keeps attributes, when only some meshes have them', async () => {
     normals: Float32Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1),
     colors: Float32Array.of(1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1),
   };
-  const { nodes } = await again(modelOf({ mesh: TRIANGLE }, { mesh: full }, { mesh: full }), 'obj');
+  const { nodes } = asStated(await again(modelOf({ mesh: TRIANGLE }, { mesh: full }, { mesh: full }), 'obj'));
   expect(nodes[2].mesh).toEqual(full);
 });
 
@@ -95,7 +96,7 @@ test('XML keeps colours, lines and points', async () => {
   const positions = Float32Array.of(...TRIANGLE.positions, 5, 5, 5, 6, 6, 6);
   const mesh = { ...TRIANGLE, positions, lines: Uint32Array.of(0, 3), points: Uint32Array.of(4) };
   const listed = { mesh: { ...TRIANGLE, faceMaterials: Uint16Array.of(1) }, material: [{}, { diffuse: 'lime' }] };
-  const { nodes } = await again(modelOf({ mesh, material: { diffuse: 'red', opacity: 0.5 } }, listed), 'xml');
+  const { nodes } = asStated(await again(modelOf({ mesh, material: { diffuse: 'red', opacity: 0.5 } }, listed), 'xml'));
   expect(nodes[0]).toMatchObject({ mesh, material: { diffuse: [1, 0, 0], opacity: 0.5 } });
   expect(rounded(nodes[1].mesh.faceColors)).toEqual([0, 1, 0, 1]);
 });

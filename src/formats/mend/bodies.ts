@@ -18,9 +18,14 @@ export function materialsOf({ material }: Pick<Body, 'material'>): readonly Mate
 export const slotOf = (mesh: Brep, face: number, count: number): number =>
   mesh.faceMaterials ? mesh.faceMaterials[face] % count : 0;
 
-/** Whether two faces of this material look the same wherever they coincide. */
-export const isUniform = (material: MaterialDescription): boolean =>
-  !material.vertexColors && TEXTURE_FIELDS.every((field) => !material[field]);
+/** Equal for materials whose faces look the same wherever they coincide. There is none if a face's look varies. */
+export const uniformLookOf = (material: MaterialDescription): string | undefined =>
+  material.vertexColors || TEXTURE_FIELDS.some((field) => material[field]) ? undefined : JSON.stringify(material);
+
+export function lookAlike(materials: readonly MaterialDescription[]): boolean {
+  const look = materials.length > 0 && uniformLookOf(materials[0]);
+  return look !== undefined && materials.every((material) => uniformLookOf(material) === look);
+}
 
 export const isBlended = ({ blend = 'none' }: MaterialDescription): boolean => blend !== 'none';
 

@@ -1,8 +1,9 @@
 // Finds triangles that lie in one plane and cover some of the same ground. Planes are sorted into the cells of a grid,
 // and each cell is swept along an axis.
 
+import { memoize } from '../../base/memoize.ts';
 import { groupByKey } from '../../geometry/group-by-key.ts';
-import { isUniform } from './bodies.ts';
+import { uniformLookOf } from './bodies.ts';
 import type { PlacedTriangles } from './placed-triangles.ts';
 
 export interface Overlaps {
@@ -37,7 +38,7 @@ class OverlapFinder implements Overlaps {
   readonly #lows: Float64Array;
   readonly #highs: Float64Array;
   readonly #center: number[];
-  readonly #isUniform: boolean[];
+  readonly #looks: (string | undefined)[];
 
   constructor(triangles: PlacedTriangles) {
     const { count, points, coats } = triangles;
@@ -55,7 +56,7 @@ class OverlapFinder implements Overlaps {
     this.#lows = lows;
     this.#highs = highs;
     this.#center = Array.from(min, (low, axis) => (low + max[axis]) / 2);
-    this.#isUniform = coats.map(({ material }) => isUniform(material));
+    this.#looks = coats.map(({ material }) => material).map(memoize(uniformLookOf));
     this.size = Math.sqrt(max.reduce((sum, high, axis) => sum + (high - min[axis]) * (high - min[axis]), 0));
     this.spreads = new Float64Array(count);
   }
@@ -120,7 +121,8 @@ class OverlapFinder implements Overlaps {
     const { normals, coats, coatIndices } = this.#triangles;
     const first = coats[coatIndices[a]].material;
     const second = coats[coatIndices[b]].material;
-    if (first === second && this.#isUniform[coatIndices[a]]) return false;
+    const look = this.#looks[coatIndices[a]];
+    if (look !== undefined && look === this.#looks[coatIndices[b]]) return false;
     let cosine = 0;
     for (let axis = 0; axis < 3; axis++) cosine += normals[3 * a + axis] * normals[3 * b + axis];
     return cosine > 0 || first.cull === 'none' || second.cull === 'none';
