@@ -1,4 +1,4 @@
-// Three more cameras: one draws to a texture, one to a corner, and one over everything. Layers say what each sees.
+// Three more cameras: one draws to a texture, and two over the picture. Layers say what each sees.
 import { blankImage, box, type Color, cone, cylinder, type Engine, plane, sphere, torus } from 'frusta';
 
 const matte = (color: Color) => ({ shading: 'phong', ambient: color, diffuse: color, specular: 0.2 }) as const;
@@ -51,7 +51,13 @@ export default function monitors(engine: Engine): void {
   });
 
   engine.spawn({
-    camera: { projection: 'orthographic', height: 20, viewport: [0.8, 0.14, 0.18, 0.3], layers: ['default', 'map'] },
+    camera: {
+      projection: 'orthographic',
+      height: 20,
+      viewport: [0.8, 0.1, 0.18, 0.3],
+      overlay: true,
+      layers: ['default', 'map'],
+    },
     transform: { position: [0, 50, 0], rotation: [-90, 0, 0] },
   });
   engine.spawn({
