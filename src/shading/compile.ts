@@ -1,0 +1,48 @@
+// The compiler from end to end, after the checker: typed tree → scalar SSA → WebAssembly.
+import { costOf, isValue, type Routine, visit } from './ssa/graph.ts';
+import { lower } from './ssa/lower.ts';
+import { optimize } from './ssa/optimize.ts';
+import { prune } from './ssa/prune.ts';
+import { widen } from './ssa/widen.ts';
+import type { Position } from './text/source.ts';
+import type { Block } from './tree.ts';
+import { type Emitted, emit } from './wasm/emit.ts';
+
+export interface CompileOptions {
+  /** Whether each packet is a square of pixels, and there is an even number of them. If not, derivatives take runs of their own. */
+  squares?: boolean;
+  /** The bits that come out are the same either way. [true] */
+  optimizes?: boolean;
+}
+
+export interface Compiled extends Emitted {
+  /** The labels of the fields that it loads and stores. */
+  reads: ReadonlySet<string>;
+  writes: ReadonlySet<string>;
+  /** Whether it runs for each pixel's neighbours too. */
+  needsNeighbours: boolean;
+}
+
+/** Above this, a second packet would push the code out of the processor's cache of decoded instructions. */
+const MOST_PAIRED_COST = 1500;
+
+function takesDerivatives({ steps }: Routine): boolean {
+  let takes = false;
+  visit(steps, ({ op }) => {
+    takes ||= op === 'across' || op === 'up';
+  });
+  return takes;
+}
+
+/** `at` is what a program that is too large is reported at. */
+export function compile(block: Block, at: Position, { squares = false, optimizes = true }: CompileOptions = {}): Compiled {
+  const lowered = lower(block, at, optimizes);
+  let routine = optimizes ? optimize(lowered) : { ...lowered, steps: prune(lowered.steps) };
+  const needsNeighbours = !squares && takesDerivatives(routine);
+  if (needsNeighbours) routine = widen(routine, 'neighbours');
+  else if (squares && optimizes && costOf(routine.steps) <= MOST_PAIRED_COST) routine = widen(routine, 'packets');
+
+  const [reads, writes] = [new Set<string>(), new Set<string>()];
+  visit(routine.steps, (step) => isValue(step) && step.label && (step.op === 'store' ? writes : reads).add(step.label));
+  return { ...emit(routine, optimizes), reads, writes, needsNeighbours };
+}
