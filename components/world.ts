@@ -10,6 +10,7 @@ import type { Pass } from '../src/raster/pass.ts';
 import type { Raster } from '../src/raster/raster.ts';
 import type { Surface } from '../src/raster/surface.ts';
 import type { CameraStore } from './camera.ts';
+import type { Column } from './columns.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { Input } from './input.ts';
 import type { Light } from './light.ts';
@@ -93,6 +94,8 @@ export type World = BitecsWorld<{
   readonly hierarchy: Hierarchy;
   /** @internal Where bitecs takes this world's entity ids from. */
   readonly ids: ReturnType<typeof createEntityIndex>;
+  /** The components that a program's system can work on, by name. An entity's field `columns` makes them. */
+  readonly columns: Readonly<Record<string, Column>>;
   readonly time: Time;
   readonly input: Input;
   /** They are changed with `engine.configure`. */
@@ -110,6 +113,8 @@ export type World = BitecsWorld<{
   readonly shadowMaps: Map<number, ShadowMap>;
   /** @internal Users' functions, by the number that their materials hold. */
   readonly shaders: Map<number, (pixels: PixelBatch) => void>;
+  /** @internal The background that a program has painted for this frame, as large as the frame. */
+  backdrop?: Surface;
   /** What `blit` last made. Its bytes are reused. */
   picture: Image;
 }>;

@@ -8,6 +8,7 @@ export const createEngine = (options?: EngineOptions): Promise<Engine> => create
 
 export type { Billboard } from '../components/billboard.ts';
 export type { CameraStore } from '../components/camera.ts';
+export type { Column } from '../components/columns.ts';
 export type { FollowOptions } from '../components/follow.ts';
 export type { Input } from '../components/input.ts';
 export type { Light } from '../components/light.ts';
@@ -37,6 +38,7 @@ export type { FreeFlight, Orbit, TransformDescription } from './description/moti
 export type { Particles, SpriteSheet, ValueRange } from './description/particles.ts';
 export type { PathDescription } from './description/path.ts';
 export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';
+export type { Effect, Program, ProgramPlace, SceneSystem, UniformValue } from './description/program.ts';
 export type { Scene } from './description/scene.ts';
 export type { FogDescription, Settings, SkyDescription } from './description/settings.ts';
 export { prepareShape } from './description/shape.ts';

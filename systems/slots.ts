@@ -24,6 +24,9 @@ import { freeFlight } from './free-flight.ts';
 import { input } from './input.ts';
 import { orbit } from './orbit.ts';
 import { particles } from './particles.ts';
+import { displace } from './programs/displace.ts';
+import { effects } from './programs/effects.ts';
+import { paint } from './programs/paint.ts';
 import { projectPlain } from './project/plain.ts';
 import { projectSimd } from './project/simd.ts';
 import { remember } from './remember.ts';
@@ -64,6 +67,8 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
     compose: { simd: composeSimd, plain: composePlain }, // poses, parents → world matrices
     steps: { plain: steps }, // lists of transformations → world matrices
     deform: { plain: deform }, // joints, morph weights → vertices
+    programs: { simd: paint }, // programs → their uniforms, painted textures and the background
+    displace: { simd: displace }, // materials' programs → vertices and their bounds
     shadow: { simd: shadow }, // casters → a depth map for each light that asks for one
   },
   view: {
@@ -87,6 +92,7 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
     antialias: { simd: antialias }, // colour → colour
   },
   finish: {
+    effects: { simd: effects }, // colour, depth, normals and ids → colour
     blit: { buffer: blit }, // colour → the picture
   },
 };

@@ -167,6 +167,12 @@ function drawTargets(world: World, cameras: readonly number[], draw: Draw): void
   for (const { camera, image } of targets) seenBy(world, camera, () => drawTarget(world, camera, image, draw));
 }
 
+function clearFrame({ raster: { heap }, frame: { surface }, backdrop, settings }: World): void {
+  if (!backdrop) fillSurface(heap, surface, backgroundOf(settings));
+  else if (backdrop !== surface)
+    heap.u8.copyWithin(surface.address, backdrop.address, backdrop.address + surface.rowBytes * surface.height);
+}
+
 /** Calls `draw` once for each view, with `world.view` set to it. */
 export function drawViews(world: World, draw: Draw): void {
   const { Camera, Transform } = world.components;
@@ -180,7 +186,7 @@ export function drawViews(world: World, draw: Draw): void {
     !Camera.lens[main].viewport &&
     !Camera.lens[main].stereo &&
     mat4.isInvertible(drawnMatrixOf(Transform, main));
-  if (!covers) fillSurface(world.raster.heap, world.frame.surface, backgroundOf(world.settings));
+  if (!covers) clearFrame(world);
   const views: View[] = [];
   for (const camera of main ? [main, ...others] : others) {
     const index = shown.indexOf(camera);

@@ -19,7 +19,15 @@ const FEATURES = [
 ] as const;
 
 async function compile(shared: boolean): Promise<Uint8Array> {
-  const memory = ['--importMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '65536'];
+  const memory = [
+    '--importMemory',
+    '--noExportMemory',
+    '--importTable',
+    '--initialMemory',
+    '1',
+    '--maximumMemory',
+    '65536',
+  ];
   const threads = shared ? ['--sharedMemory', '--enable', 'threads'] : [];
   const bare = ['--runtime', 'stub', '--noAssert', '--disableWarning', '112', '--use', 'abort=', '--enable', 'simd'];
   let binary: Uint8Array | undefined;

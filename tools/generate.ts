@@ -23,6 +23,18 @@ const STEPS: Step[] = [
     make: async () => (await import('./build-kernels.ts')).buildKernels(),
   },
   {
+    inputs: [
+      'src/shading',
+      'src/programs',
+      'src/raster/layout',
+      'src/raster/pbr-features.ts',
+      'src/description/material.ts',
+      'tools/build-pbr.ts',
+    ],
+    folder: 'src/raster/generated/pbr',
+    make: () => import('./build-pbr.ts'),
+  },
+  {
     inputs: ['tools/embed-codecs.ts', 'package-lock.json'],
     folder: 'src/formats/generated',
     make: () => import('./embed-codecs.ts'),

@@ -2,6 +2,7 @@
 // its way into a scene file all follow from its line here.
 import * as v from 'valibot';
 import type { PixelBatch } from './pixel-batch.ts';
+import { type Program, programSchema } from './program.ts';
 import {
   AMOUNT,
   ANY,
@@ -76,6 +77,8 @@ const GENERAL = {
   reflectivity: number(0, SHARE),
   /** Recolours the pixels of a solid material. It runs on the main thread, and cannot be saved in a scene file. */
   shader: other<(pixels: PixelBatch) => void>(v.function()),
+  /** GLSL that moves the vertices, sets the surface before it is lit, or changes the lit colour. */
+  program: other<Program>(programSchema('material')),
   /** Whether the scene's fog applies. */
   fog: flag(true),
   castShadows: flag(true),
@@ -123,7 +126,7 @@ export interface MaterialDescription extends SideDescription, ValuesOf<typeof GE
 
 /** A material with its defaults filled in. */
 export type Material = MaterialDescription &
-  Required<Omit<MaterialDescription, `${string}Map` | 'texture' | 'back' | 'shader' | 'stencil'>>;
+  Required<Omit<MaterialDescription, `${string}Map` | 'texture' | 'back' | 'shader' | 'stencil' | 'program'>>;
 
 export const PROPERTIES = { ...SIDE, ...GENERAL, ...PBR };
 export type PropertyName = keyof typeof PROPERTIES;
@@ -139,8 +142,10 @@ export const MATERIAL_DEFAULTS: Readonly<Material> = Object.fromEntries(
   PROPERTY_LIST.flatMap(([name, { usual }]) => (usual === undefined ? [] : [[name, usual]])),
 ) as object as Material;
 
-/** A scene file names its textures, where a program gives them. */
-export const materialSchemaWith = (textures: v.GenericSchema): v.GenericSchema =>
-  v.strictObject(entriesOf(PROPERTIES, textures));
+/** A scene file names its textures and its GLSL, where code gives them. */
+export const materialSchemaWith = (
+  textures: v.GenericSchema,
+  program: v.GenericSchema = programSchema('material'),
+): v.GenericSchema => v.strictObject({ ...entriesOf(PROPERTIES, textures), program: v.optional(program) });
 
 export const materialSchema = materialSchemaWith(textureSchema) as v.GenericSchema<MaterialDescription>;

@@ -1,4 +1,5 @@
 import { FrustaError } from '../base/error.ts';
+import type { SceneSystem } from './program.ts';
 import type { Settings } from './settings.ts';
 
 /** The fields of an entity that an engine has only after `addPhysics`. */
@@ -11,6 +12,8 @@ export interface Scene {
   settings: Partial<Settings>;
   /** As `spawn` takes them, except that a `parent` is a place in this list, as the `target` of a `follow` may be. The engine checks their other fields. */
   entities: readonly { parent?: number; [field: string]: unknown }[];
+  /** They are added in this order. */
+  systems?: readonly SceneSystem[];
   warnings: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Color } from '../math/color.ts';
 import type { Vec4 } from '../math/vec3.ts';
+import { type Effect, effectSchemaWith, type Program, programSchema } from './program.ts';
 import { color, finite, notNegative, quadOf, wholeNumber } from './values.ts';
 
 /** Fog thickens with depth along the camera's axis. */
@@ -40,6 +41,10 @@ export interface Settings {
   fog: FogDescription | null;
   /** Takes the place of the background. */
   sky: SkyDescription | null;
+  /** A program whose picture takes the place of the background and the sky. */
+  picture: Program | null;
+  /** Passes over the finished frame, in order. */
+  effects: readonly Effect[];
   /** The brightness of the built-in studio that `pbr` materials reflect. */
   environment: number;
   /** Multiplies the light that leaves `pbr` materials, before tone mapping. */
@@ -59,6 +64,8 @@ export const SETTINGS_DEFAULTS: Readonly<Settings> = {
   viewerFalloff: null,
   fog: null,
   sky: null,
+  picture: null,
+  effects: [],
   environment: 1,
   exposure: 1,
   antialias: false,
@@ -89,18 +96,26 @@ const plane = v.pipe(
   v.check(([a, b, c]) => a !== 0 || b !== 0 || c !== 0, 'expected a plane whose normal is not zero'),
 );
 
-export const settingsSchema: v.GenericSchema<Partial<Settings>> = v.partial(
-  v.strictObject({
-    background: v.lazy((input) => (input === 'transparent' ? v.string() : color)),
-    ambient: color,
-    localViewer: v.boolean(),
-    viewerFalloff: v.nullable(notNegative),
-    fog: v.nullable(fog),
-    sky: v.nullable(v.partial(v.strictObject({ zenith: color, horizon: color, ground: color, sun: color }))),
-    environment: notNegative,
-    exposure: notNegative,
-    antialias: v.boolean(),
-    supersample: wholeNumber(1, 8),
-    cuttingPlanes: v.pipe(v.array(plane), v.maxLength(6)),
-  }),
-);
+const MOST_EFFECTS = 64;
+
+/** A scene file names its GLSL, where code gives it. */
+export const settingsSchemaWith = (program: v.GenericSchema): v.GenericSchema =>
+  v.partial(
+    v.strictObject({
+      picture: v.nullable(program),
+      effects: v.pipe(v.array(effectSchemaWith(program)), v.maxLength(MOST_EFFECTS)),
+      background: v.lazy((input) => (input === 'transparent' ? v.string() : color)),
+      ambient: color,
+      localViewer: v.boolean(),
+      viewerFalloff: v.nullable(notNegative),
+      fog: v.nullable(fog),
+      sky: v.nullable(v.partial(v.strictObject({ zenith: color, horizon: color, ground: color, sun: color }))),
+      environment: notNegative,
+      exposure: notNegative,
+      antialias: v.boolean(),
+      supersample: wholeNumber(1, 8),
+      cuttingPlanes: v.pipe(v.array(plane), v.maxLength(6)),
+    }),
+  );
+
+export const settingsSchema = settingsSchemaWith(programSchema('picture')) as v.GenericSchema<Partial<Settings>>;

@@ -40,6 +40,7 @@ export function createWorld(raster: Raster, width: number, height: number): Worl
   const ids = createEntityIndex();
   const world = createBitecsWorld<World>(ids, {
     components,
+    columns: Object.create(null),
     ids,
     hierarchy: new Hierarchy(raster, components.Transform),
     time: { ticks: 0, delta: TICK_SECONDS, seconds: 0, lag: 0, ticking: false },

@@ -1,6 +1,7 @@
 import { isNested, query } from 'bitecs';
 import type { Input } from '../../components/input.ts';
 import type { Time, World } from '../../components/world.ts';
+import { installationsOf } from '../../systems/programs/installations.ts';
 import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
 import { canBeMain } from '../description/camera.ts';
@@ -230,12 +231,14 @@ export class Engine {
   load(scene: Scene): Entity[] {
     const { world } = this;
     // A trial beside the old entities finds any mistake. What it compiles is held for the real thing.
+    if (scene?.systems) addSystems(this.systems.afterReset(), scene);
     const trial = spawnScene(world, scene);
     return looksOf(world).holding(() => {
       removeAll(trial);
       this.reset();
       world.settings = withDefaults(this.#firstSettings, copyData(scene.settings));
       doubtColors(world, ['settings'], scene.settings);
+      addSystems(this.systems, scene);
       return spawnScene(world, scene);
     });
   }
@@ -244,12 +247,14 @@ export class Engine {
   advance(seconds: number): void {
     this.#checkAlive();
     this.#clock.advance(seconds);
+    if (this.#world) installationsOf(this.#world).throwFault();
   }
 
   /** Runs whole ticks, and leaves the picture's moment at the end of the last. */
   step(ticks = 1): void {
     this.#checkAlive();
     this.#clock.step(ticks);
+    if (this.#world) installationsOf(this.#world).throwFault();
   }
 
   /** Draws a frame into `world.picture`, and to the screen if the engine is mounted. */

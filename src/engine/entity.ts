@@ -84,6 +84,8 @@ export interface EntityDescription {
   text?: string | TextDescription;
   /** Plays from where the entity is, until it is removed. Setting the same clip again only changes the rest. */
   sound?: SoundSource;
+  /** Numbers of your own, one to four under each name, which a program's system works on in place. */
+  columns?: Readonly<Record<string, number | readonly number[]>>;
 }
 
 /** What `Entity.set` takes: `null` takes a field away. */

@@ -1,9 +1,12 @@
 import type { World } from '../../components/world.ts';
+import { freeEffectTargets } from '../../systems/programs/effects.ts';
+import { installationsOf } from '../../systems/programs/installations.ts';
 import { drawViews } from '../../systems/views.ts';
 import { FrustaError } from '../base/error.ts';
 import { OutOfMemoryError } from '../raster/heap.ts';
 import { forgetViews } from './create-world.ts';
 import { looksOf } from './looks/looks.ts';
+import { restyleEdited } from './looks/restyle.ts';
 import type { Schedule } from './schedule.ts';
 
 /** Runs the phases that make a frame, and leaves the world fit to draw again if one of them fails. */
@@ -32,6 +35,7 @@ export class Renderer {
     this.#drawing = true;
     looksOf(world).dropSpares();
     try {
+      restyleEdited(world);
       // A system may remove an entity that the frame's buffers already point at.
       looksOf(world).holding(() => this.#drawFrame(world));
     } catch (error) {
@@ -42,6 +46,11 @@ export class Renderer {
       this.#drawing = false;
       Object.assign(world.frame, this.#nextSize);
       this.#nextSize = undefined;
+    }
+    try {
+      installationsOf(world).throwFault();
+    } finally {
+      installationsOf(world).endFrame();
     }
   }
 
@@ -56,6 +65,7 @@ export class Renderer {
       repeats = pool.repeats;
       frame.begin(world.settings.supersample);
       world.shadowMaps.clear();
+      world.backdrop = undefined;
       systems.run('frame', world);
       drawViews(world, () => systems.run('view', world));
     } while (pool.repeats !== repeats);
@@ -77,6 +87,8 @@ export class Renderer {
   release(world: World): void {
     if (this.#drawing) return;
     forgetViews(world);
+    installationsOf(world).reset();
+    freeEffectTargets(world);
     world.frame.clear();
     if (world.raster.entities.count === 1) world.raster.columns.shrink();
   }

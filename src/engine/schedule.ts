@@ -1,8 +1,11 @@
 import type { System, World } from '../../components/world.ts';
+import { systemOf } from '../../systems/programs/system.ts';
 import { AFTER_USERS, type Phase, SLOTS } from '../../systems/slots.ts';
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
+import { check } from '../description/check.ts';
+import { isProgram, type Program, programSchema } from '../description/program.ts';
 import { FIRST_SLOTS } from './first-names.ts';
 
 /** Where a slot goes: next to another, or else at the end of a phase. */
@@ -120,7 +123,7 @@ export class Schedule {
   }
 
   /** Adds a slot. With no options it runs in each tick, after those added before it and before timers, physics and follow cameras. */
-  add(name: string, system: System, options: SystemOptions = {}): void {
+  add(name: string, system: System | Program, options: SystemOptions = {}): void {
     const { keep = false, ...placement } = checkOptions('add', options, ['before', 'after', 'phase', 'keep']);
     if (typeof name !== 'string') throw new FrustaError(`expected a name for the system, found ${shown(name)}`);
     if (this.has(name)) throw new FrustaError(`there is a system "${name}" already: to replace it, call use()`);
@@ -147,12 +150,12 @@ export class Schedule {
   }
 
   /** Offers another variant for a slot, without choosing it. */
-  register(name: string, variant: string, system: System): void {
+  register(name: string, variant: string, system: System | Program): void {
     this.#find(name).slot.variants.set(variant, checked(system));
   }
 
   /** Chooses a slot's variant by name, or puts a function there. */
-  use(name: string, variant: string | System): void {
+  use(name: string, variant: string | System | Program): void {
     const { slot } = this.#find(name);
     if (typeof variant !== 'string') slot.variants.set(CUSTOM, checked(variant));
     else this.get(name, variant);
@@ -197,6 +200,18 @@ export class Schedule {
     const times = Object.fromEntries(slots.map(({ name, spent }) => [name, spent]));
     for (const slot of slots) slot.spent = 0;
     return times;
+  }
+
+  /** @internal A copy with the slots that a reset leaves, to try changes on. */
+  afterReset(): Schedule {
+    const copy = new Schedule();
+    for (const [phase, slots] of this.#phases)
+      copy.#phases.set(
+        phase,
+        slots.map((slot) => ({ ...slot })),
+      );
+    copy.removeTransient();
+    return copy;
   }
 
   /** @internal */
@@ -255,7 +270,8 @@ export class Schedule {
   }
 }
 
-function checked(system: System): System {
+function checked(system: System | Program): System {
+  if (isProgram(system)) return systemOf(check(programSchema('system'), system));
   if (typeof system !== 'function') throw new FrustaError('expected a system: a function of the world');
   return system;
 }

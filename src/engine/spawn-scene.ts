@@ -7,6 +7,7 @@ import { settingsSchema } from '../description/settings.ts';
 import { checkFields, ownFieldsOf, writeFields } from './change-entity.ts';
 import type { Entity } from './entity.ts';
 import { isBareObject } from './plain-data.ts';
+import type { Schedule } from './schedule.ts';
 import { removeAll, spawn } from './spawn.ts';
 
 /** An entity with what its file's names and paths stand for, in each field that is not the program's own. */

@@ -41,10 +41,3 @@ export function srgbToLinear(x: v128): v128 {
   const curve = quartic(x, 0.0010606542, 0.028142563, 0.56160127, 0.52456198, -0.11582997);
   return choose(f32x4.le(x, splat(0.04045)), times(x, 1 / 12.92), curve);
 }
-
-/** For 0..1, within a tenth of a step of 255. */
-export function linearToSrgb(x: v128): v128 {
-  const root = f32x4.sqrt(x);
-  const roots = madd(f32x4.sqrt(root), splat(0.29844154), madd(root, splat(0.83342187), splat(-0.076985896)));
-  return choose(f32x4.le(x, splat(0.0031308)), times(x, 12.92), madd(x, splat(-0.055252497), roots));
-}

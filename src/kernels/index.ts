@@ -7,11 +7,14 @@ import { composeBranches, composeLeaves } from './compose';
 import { cull, sortFindings } from './cull';
 import { depth } from './depth/index';
 import { downsample } from './downsample';
-import { Board, Entities, Filter, Kernel, Pass, Scratch } from './generated/layout';
+import { Board, Entities, Filter, Kernel, Mover, Painting, Pass, Scratch, Survey, Sweep } from './generated/layout';
 import { chooseOccluders, drawOccluders, dropHidden, findHidden } from './occlusion';
+import { boundMoved, moveVertices } from './programs/move-vertices';
+import { paint } from './programs/paint';
+import { sweepEntities } from './programs/sweep';
 import { project } from './project';
 import { remember } from './remember';
-import { drawShadowMap, shade } from './shade/index';
+import { drawShadowMap, shade, surveyTile } from './shade/index';
 import { spin } from './spin';
 import { view } from './view';
 
@@ -46,7 +49,12 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.SHADOW) drawShadowMap(pass, scratch, job);
   else if (kernel === Kernel.FIND_LUMA) findLuma(filter, job);
   else if (kernel === Kernel.SMOOTH_EDGES) smoothEdges(filter, job);
-  else downsample(filter, job);
+  else if (kernel === Kernel.DOWNSAMPLE) downsample(filter, job);
+  else if (kernel === Kernel.PAINT) paint(Painting.at(argument), scratch, job);
+  else if (kernel === Kernel.SURVEY) surveyTile(Survey.at(argument), scratch, job);
+  else if (kernel === Kernel.MOVE_VERTICES) moveVertices(Mover.at(argument), scratch, job);
+  else if (kernel === Kernel.BOUND_MOVED) boundMoved(Mover.at(argument), job);
+  else sweepEntities(Sweep.at(argument), scratch, job);
 }
 
 /** Does jobs until none is left. */

@@ -6,9 +6,15 @@ import { cpuQuota } from './cpu-quota.ts';
 /** As text, so that the package needs no second file to survive a bundler. An `import` would start a module loader. */
 const WORKER = `
 const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
-const { module: kernels, memory, board, scratch } = workerData;
+const { module: kernels, memory, board, scratch, slots } = workerData;
 const now = () => performance.timeOrigin + performance.now();
-const { serve, resign } = new WebAssembly.Instance(kernels, { env: { memory }, index: { now } }).exports;
+const table = new WebAssembly.Table({ element: 'anyfunc', initial: slots });
+const link = (slot, bytes, length) => {
+  const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes >>> 0, length).slice());
+  table.set(slot, new WebAssembly.Instance(program, { env: { memory } }).exports.run);
+};
+const imports = { env: { memory, table }, index: { now }, stage: { link } };
+const { serve, resign } = new WebAssembly.Instance(kernels, imports).exports;
 parentPort.postMessage('ready');
 try {
   serve(board, scratch);

@@ -1,3 +1,4 @@
+import { STAGE_SLOTS } from './layout/programs.ts';
 import { now } from './threads.ts';
 
 /** The main thread's instance of src/kernels/index.ts. */
@@ -8,14 +9,18 @@ export interface Kernels {
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
+export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 async function compile(shared: boolean): Promise<WebAssembly.Module> {
   const { default: base64 } = await (shared
     ? import('./generated/kernels-shared.ts')
     : import('./generated/kernels-unshared.ts'));
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return WebAssembly.compile(bytes);
+  return WebAssembly.compile(decodeBase64(base64));
 }
 
 /** Compiled once, so that every engine and every worker runs the same optimised code. */
@@ -25,7 +30,15 @@ export function kernelModule(shared: boolean): Promise<WebAssembly.Module> {
   return module;
 }
 
-const importsFor = (memory: WebAssembly.Memory): WebAssembly.Imports => ({ env: { memory }, index: { now } });
+/** Each worker's script has the same. */
+function importsFor(memory: WebAssembly.Memory): WebAssembly.Imports {
+  const table = new WebAssembly.Table({ element: 'anyfunc', initial: STAGE_SLOTS });
+  const link = (slot: number, bytes: number, length: number): void => {
+    const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes >>> 0, length).slice());
+    table.set(slot, new WebAssembly.Instance(program, { env: { memory } }).exports.run);
+  };
+  return { env: { memory, table }, index: { now }, stage: { link } };
+}
 
 const kernelsOf = (module: WebAssembly.Module, { exports }: WebAssembly.Instance): Kernels => ({
   module,

@@ -169,6 +169,7 @@ export class Pass {
     this.clipPlanes = [...guarded, ...cutting.map((plane) => pullBack(plane, mat4.invert(projection)))].map(toFloats);
 
     record.view.floats.set(this.view);
+    record.toWorld.floats.set(mat4.invert(view));
     record.projection.floats.set(this.projection);
     record.toPixels.floats.set(this.toPixels);
     record.eye.floats.set(this.eye);

@@ -1,6 +1,6 @@
 import type { Heap } from './heap.ts';
 import { type Kernels, reinstantiateKernels } from './kernels.ts';
-import { Board, type Kernel, Scratch } from './layout/index.ts';
+import { Board, type Kernel, Scratch, STAGE_SLOTS } from './layout/index.ts';
 import type { Of } from './layout/record.ts';
 import type { RunningWorker, Threads } from './threads.ts';
 
@@ -39,6 +39,8 @@ export class Pool {
   onBusy?: (thread: number, fromMs: number, untilMs: number) => void;
   /** Rises when a worker is lost with a job in hand, so that all the kernel's jobs have to be run again. */
   repeats = 0;
+  /** One more than the highest number that a thread has. It stays when workers are lost. */
+  threadNumbers = 1;
 
   readonly #heap: Heap;
   readonly #threads: Threads;
@@ -68,6 +70,7 @@ export class Pool {
   }
 
   async hire(count: number): Promise<void> {
+    this.threadNumbers = count + 1;
     const scratches = Array.from({ length: count }, () => this.#heap.create(Scratch));
     const starts = await Promise.allSettled(scratches.map((scratch, index) => this.#hireOne(scratch, index + 1)));
     const failures = starts.filter((start) => start.status === 'rejected');
@@ -102,6 +105,7 @@ export class Pool {
       memory: this.#heap.memory,
       board: this.#board.record.address,
       scratch: scratch.address,
+      slots: STAGE_SLOTS,
     });
     return { worker, scratch };
   }
@@ -148,12 +152,17 @@ export class Pool {
     const words = this.#heap.i32;
     let waited = 0;
     let lastLook = 0;
+    let lastPulses = 0;
     for (let spins = 1; Atomics.load(words, unfinished) > 0; spins++) {
       if (spins % SPINS_PER_LOOK !== 0) continue;
       const now = performance.now();
       waited += Math.min(now - (lastLook || now), LONGEST_GAP_MS);
       lastLook = now;
       if (waited < SPIN_MS) continue;
+      // A heavy program may take long over one job, but it shows that it is getting on.
+      const pulses = this.#members.reduce((sum, { scratch }) => sum + scratch.call.pulse, 0);
+      if (pulses !== lastPulses) waited = SPIN_MS;
+      lastPulses = pulses;
       if (waited > PATIENCE_MS) {
         this.#abandonStalled();
         return;
@@ -196,6 +205,9 @@ export class Pool {
       this.#kernels = reinstantiateKernels(this.#kernels, memory);
       this.#heap.moveTo(memory);
       this.#board.record.sleepers.value = 0;
+      // The new instances have linked no program yet.
+      for (const { linked } of [this.#scratch, ...scratches])
+        this.#heap.i32.fill(0, linked / 4, linked / 4 + STAGE_SLOTS);
       for (const scratch of scratches) this.#rehire(scratch);
     } catch {
       // There is no room for a copy, or for more workers: the threads that are left will do.

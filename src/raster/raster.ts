@@ -5,6 +5,7 @@ import { instantiateKernels, kernelModule } from './kernels.ts';
 import { ENTITIES_PER_JOB, Entities } from './layout/index.ts';
 import type { Of } from './layout/record.ts';
 import { Pool } from './pool.ts';
+import { Stages } from './stages.ts';
 import type { Threads } from './threads.ts';
 
 /** One engine's kernels, with their memory and their threads. */
@@ -14,6 +15,7 @@ export interface Raster {
   readonly columns: Columns;
   readonly entities: Of<typeof Entities>;
   readonly assets: Assets;
+  readonly stages: Stages;
   /** Why there is one thread though more were asked for. */
   readonly obstacle?: string;
 }
@@ -43,7 +45,7 @@ export async function createRaster(threads: Threads, { threadCount, maxBytes, wa
   const pool = new Pool(heap, await instantiateKernels(module, heap.memory), threads, warn);
   const raster = { heap, pool, columns: new Columns(heap), entities: heap.create(Entities), assets: new Assets(heap) };
   if (shared) await pool.hire(threadCount - 1);
-  return { ...raster, obstacle };
+  return { ...raster, stages: new Stages(heap, pool), obstacle };
 }
 
 /** How many jobs it takes to visit every entity. */

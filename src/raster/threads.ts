@@ -6,6 +6,8 @@ export interface WorkerOrders {
   memory: WebAssembly.Memory;
   board: number;
   scratch: number;
+  /** The size of its table of compiled programs. */
+  slots: number;
 }
 
 export interface RunningWorker {

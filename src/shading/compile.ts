@@ -1,5 +1,5 @@
 // The compiler from end to end, after the checker: typed tree → scalar SSA → WebAssembly.
-import { costOf, isValue, type Routine, visit } from './ssa/graph.ts';
+import { costOf, isValue, takesDerivatives, visit } from './ssa/graph.ts';
 import { lower } from './ssa/lower.ts';
 import { optimize } from './ssa/optimize.ts';
 import { prune } from './ssa/prune.ts';
@@ -19,6 +19,8 @@ export interface Compiled extends Emitted {
   /** The labels of the fields that it loads and stores. */
   reads: ReadonlySet<string>;
   writes: ReadonlySet<string>;
+  /** The bits of the features that it asks about. */
+  features: number;
   /** Whether it runs for each pixel's neighbours too. */
   needsNeighbours: boolean;
 }
@@ -26,23 +28,23 @@ export interface Compiled extends Emitted {
 /** Above this, a second packet would push the code out of the processor's cache of decoded instructions. */
 const MOST_PAIRED_COST = 1500;
 
-function takesDerivatives({ steps }: Routine): boolean {
-  let takes = false;
-  visit(steps, ({ op }) => {
-    takes ||= op === 'across' || op === 'up';
-  });
-  return takes;
-}
-
 /** `at` is what a program that is too large is reported at. */
-export function compile(block: Block, at: Position, { squares = false, optimizes = true }: CompileOptions = {}): Compiled {
+export function compile(
+  block: Block,
+  at: Position,
+  { squares = false, optimizes = true }: CompileOptions = {},
+): Compiled {
   const lowered = lower(block, at, optimizes);
   let routine = optimizes ? optimize(lowered) : { ...lowered, steps: prune(lowered.steps) };
-  const needsNeighbours = !squares && takesDerivatives(routine);
+  const needsNeighbours = !squares && takesDerivatives(routine.steps);
   if (needsNeighbours) routine = widen(routine, 'neighbours');
   else if (squares && optimizes && costOf(routine.steps) <= MOST_PAIRED_COST) routine = widen(routine, 'packets');
 
   const [reads, writes] = [new Set<string>(), new Set<string>()];
-  visit(routine.steps, (step) => isValue(step) && step.label && (step.op === 'store' ? writes : reads).add(step.label));
-  return { ...emit(routine, optimizes), reads, writes, needsNeighbours };
+  let features = 0;
+  visit(routine.steps, (step) => {
+    if (isValue(step) && step.label) (step.op === 'store' ? writes : reads).add(step.label);
+    if (step.op === 'and' && step.args[0].op === 'features') features |= step.args[1].number;
+  });
+  return { ...emit(routine, optimizes), reads, writes, features, needsNeighbours };
 }

@@ -1,7 +1,17 @@
 // The typed tree, run as it stands for one lane. It works out constants for the checker, and the tests hold the
 // compiler to it, bit for bit.
 import { evaluate, isArithmetic, type Operation } from './operations.ts';
-import { type Block, type Expression, type ExpressionOf, type Label, multiplyOut, type Statement, type Storage, spreadAt, type Variable } from './tree.ts';
+import {
+  type Block,
+  type Expression,
+  type ExpressionOf,
+  type Label,
+  multiplyOut,
+  type Statement,
+  type Storage,
+  spreadAt,
+  type Variable,
+} from './tree.ts';
 import { range } from './types.ts';
 
 /** What lies outside the program. */
@@ -76,7 +86,12 @@ export class Interpreter {
         return node.parts.flatMap((part) => this.valueOf(part));
       case 'operation': {
         const args = node.args.map((arg) => this.valueOf(arg));
-        return range(node.type.size).map((place) => this.#apply(node.operation, args.map((arg) => spreadAt(arg, place))));
+        return range(node.type.size).map((place) =>
+          this.#apply(
+            node.operation,
+            args.map((arg) => spreadAt(arg, place)),
+          ),
+        );
       }
       case 'call':
         return this.#call(node);
@@ -115,12 +130,16 @@ export class Interpreter {
       return {
         read: () => node.offsets.map((offset) => this.#surroundings?.read(address + offset, node.storage) ?? 0),
         write: (bits) => {
-          for (const [place, offset] of node.offsets.entries()) this.#surroundings?.write(address + offset, bits[place]);
+          for (const [place, offset] of node.offsets.entries())
+            this.#surroundings?.write(address + offset, bits[place]);
         },
       };
     }
     if (node.kind === 'variable')
-      return { read: () => [...(this.#values.get(node.variable) ?? [])], write: (bits) => this.#declare(node.variable, bits) };
+      return {
+        read: () => [...(this.#values.get(node.variable) ?? [])],
+        write: (bits) => this.#declare(node.variable, bits),
+      };
     const value = this.valueOf(node);
     return { read: () => value, write() {} };
   }
@@ -137,7 +156,8 @@ export class Interpreter {
       const place = this.#placeOf(arg);
       return { place, value: parameters[index].direction === 'out' ? undefined : place.read() };
     });
-    if (spread) return range(type.size).flatMap((place) => enter(given.map(({ value = [] }) => [spreadAt(value, place)])));
+    if (spread)
+      return range(type.size).flatMap((place) => enter(given.map(({ value = [] }) => [spreadAt(value, place)])));
     const returned = enter(given.map(({ value }) => value));
     for (const [index, { variable, direction }] of parameters.entries())
       if (direction !== 'in') given[index].place.write(this.#values.get(variable) ?? []);

@@ -17,8 +17,14 @@ export function floatOf(bits: number): number {
 type Evaluate = (a: number, b: number, c: number) => number;
 
 const truth = (holds: boolean): number => (holds ? -1 : 0);
-const onFloats = (evaluate: (a: number, b: number) => number): Evaluate => (a, b) => bitsOf(evaluate(floatOf(a), floatOf(b)));
-const compareFloats = (holds: (a: number, b: number) => boolean): Evaluate => (a, b) => truth(holds(floatOf(a), floatOf(b)));
+const onFloats =
+  (evaluate: (a: number, b: number) => number): Evaluate =>
+  (a, b) =>
+    bitsOf(evaluate(floatOf(a), floatOf(b)));
+const compareFloats =
+  (holds: (a: number, b: number) => boolean): Evaluate =>
+  (a, b) =>
+    truth(holds(floatOf(a), floatOf(b)));
 const saturated = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most) | 0;
 
 function nearestEven(value: number): number {
@@ -105,4 +111,5 @@ export type Operation = Arithmetic | Intrinsic;
 
 export const isArithmetic = (operation: string): operation is Arithmetic => Object.hasOwn(OPERATIONS, operation);
 
-export const evaluate = (operation: Arithmetic, [a, b, c]: readonly number[]): number => (OPERATIONS[operation] as Evaluate)(a, b, c);
+export const evaluate = (operation: Arithmetic, [a, b, c]: readonly number[]): number =>
+  (OPERATIONS[operation] as Evaluate)(a, b, c);

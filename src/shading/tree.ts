@@ -112,10 +112,12 @@ export function childrenOf(node: Expression | Statement): readonly (Expression |
 }
 
 /** What an expression is a part of: itself, if it is no part. */
-export const rootOf = (node: Expression): Expression => (node.kind === 'pick' || node.kind === 'element' ? rootOf(node.of) : node);
+export const rootOf = (node: Expression): Expression =>
+  node.kind === 'pick' || node.kind === 'element' ? rootOf(node.of) : node;
 
 /** The scalar at `place`, or the only one. */
-export const spreadAt = <Scalar>(scalars: readonly Scalar[], place: number): Scalar => scalars[scalars.length === 1 ? 0 : place];
+export const spreadAt = <Scalar>(scalars: readonly Scalar[], place: number): Scalar =>
+  scalars[scalars.length === 1 ? 0 : place];
 
 /** A product's scalars, given how to multiply and to add. A vector is a row on the left and a column on the right. */
 export function multiplyOut<Scalar>(
@@ -127,7 +129,9 @@ export function multiplyOut<Scalar>(
   const rows = left.length / inner;
   return Array.from({ length: (rows * right.length) / inner }, (_, place) => {
     const [row, column] = [place % rows, Math.floor(place / rows)];
-    const terms = Array.from({ length: inner }, (_, k) => apply('float.multiply', [left[k * rows + row], right[column * inner + k]]));
+    const terms = Array.from({ length: inner }, (_, k) =>
+      apply('float.multiply', [left[k * rows + row], right[column * inner + k]]),
+    );
     return terms.reduce((sum, term) => apply('float.add', [sum, term]));
   });
 }

@@ -49,14 +49,22 @@ export const BUILT_IN_TYPES = new Map<string, Type>([VOID, SAMPLER].map((type) =
 for (const base of ['float', 'int', 'uint', 'bool'] as const) {
   for (let rows = 1; rows <= 4; rows++) {
     for (let columns = 1; columns <= (base === 'float' && rows > 1 ? 4 : 1); columns++) {
-      const type: Numeric = { kind: 'numeric', name: nameOf(base, rows, columns), size: rows * columns, base, rows, columns };
+      const type: Numeric = {
+        kind: 'numeric',
+        name: nameOf(base, rows, columns),
+        size: rows * columns,
+        base,
+        rows,
+        columns,
+      };
       BUILT_IN_TYPES.set(type.name, type);
       if (columns > 1) BUILT_IN_TYPES.set(`mat${columns}x${rows}`, type);
     }
   }
 }
 
-export const numeric = (base: Base, rows = 1, columns = 1): Numeric => BUILT_IN_TYPES.get(nameOf(base, rows, columns)) as Numeric;
+export const numeric = (base: Base, rows = 1, columns = 1): Numeric =>
+  BUILT_IN_TYPES.get(nameOf(base, rows, columns)) as Numeric;
 export const withBase = ({ rows, columns }: Numeric, base: Base): Numeric => numeric(base, rows, columns);
 
 export const FLOAT = numeric('float');
@@ -64,7 +72,13 @@ export const INT = numeric('int');
 export const UINT = numeric('uint');
 export const BOOL = numeric('bool');
 
-export const arrayOf = (of: Type, length: number): ArrayType => ({ kind: 'array', name: `${of.name}[${length}]`, size: of.size * length, of, length });
+export const arrayOf = (of: Type, length: number): ArrayType => ({
+  kind: 'array',
+  name: `${of.name}[${length}]`,
+  size: of.size * length,
+  of,
+  length,
+});
 
 export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'array' && b.kind === 'array') return a.length === b.length && sameType(a.of, b.of);
@@ -83,4 +97,5 @@ export const holdsHandle = (type: Type): boolean => type.kind !== 'numeric' && s
 /** "a float", "an int" */
 export const article = ({ name }: Type): string => `${/^[aeio]/i.test(name) ? 'an' : 'a'} ${name}`;
 
-export const range = (count: number, first = 0, step = 1): number[] => Array.from({ length: count }, (_, place) => first + place * step);
+export const range = (count: number, first = 0, step = 1): number[] =>
+  Array.from({ length: count }, (_, place) => first + place * step);

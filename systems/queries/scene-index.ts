@@ -4,6 +4,7 @@ import { stepsOf } from '../../components/steps.ts';
 import { POSE_FIELDS } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import type { Bvh } from '../../src/geometry/bvh.ts';
+import { displacedOf, movedMeshOf } from '../programs/displace.ts';
 import { steppedMatrixOf } from '../steps.ts';
 import { type Body, buildBodyTree, placeBody } from './body.ts';
 import { meshIndexesOf, meshIndexOf } from './mesh-index.ts';
@@ -75,14 +76,16 @@ export class SceneIndex {
     const { Mesh } = this.#world.components;
     // Particles are drawn but have no mesh, and a hidden mesh has no parts.
     if (!Mesh.part[id] || !Mesh.brep[id]) return undefined;
-    return placeBody(id, meshIndexOf(this.#world, Mesh.brep[id]), steppedMatrixOf(this.#world, id));
+    return placeBody(id, meshIndexOf(this.#world, movedMeshOf(this.#world, id)), steppedMatrixOf(this.#world, id));
   }
 
   #findChanged(): Set<number> {
     const { Mesh, Transform } = this.#world.components;
     const { count } = this.#world.raster.entities;
     // Steps are in no column, and may depend on the camera: an entity that has them, or just had, is placed afresh.
-    const stepped = Array.from(query(this.#world, [stepsOf(this.#world)], isNested));
+    // So is one whose vertices a program moves.
+    const displaced = Array.from(displacedOf(this.#world), ({ entity }) => entity);
+    const stepped = [...query(this.#world, [stepsOf(this.#world)], isNested), ...displaced];
     const changed = new Set([...this.#stepped, ...stepped]);
     this.#stepped = stepped;
     const poses = POSE_FIELDS.map(([part, axis]) => (Transform[part] as Record<string, Float32Array>)[axis]);

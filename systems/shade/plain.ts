@@ -1,4 +1,4 @@
-// The classic model, pixel by pixel. It leaves out PBR, shadows, mirrors, the sky and users' shaders.
+// The classic model, pixel by pixel. It leaves out PBR, shadows, mirrors, the sky and users' programs and shaders.
 import type { World } from '../../components/world.ts';
 import { clamp } from '../../src/math/elementary.ts';
 import * as mat4 from '../../src/math/mat4.ts';

@@ -7,7 +7,7 @@ import type { Vec3 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { FogMode } from '../../src/raster/layout/index.ts';
 import type { Pass } from '../../src/raster/pass.ts';
-import { packColor } from '../../src/raster/surface.ts';
+import { packColor, wordOf } from '../../src/raster/surface.ts';
 
 const FOG_MODES = { linear: FogMode.LINEAR, exp: FogMode.EXP, exp2: FogMode.EXP2 };
 
@@ -51,8 +51,15 @@ function writeSky(pass: Pass, settings: Settings, toSun?: ArrayLike<number>): vo
   sky.down.floats.set(vec3.subtract(ray(0, 1), ray(0, 0)));
 }
 
-export function writeBackdrop({ settings, view: { pass } }: World, toSun?: ArrayLike<number>): void {
-  pass.record.lighting.background = backgroundOf(settings);
+export function writeBackdrop(
+  { settings, backdrop, view: { pass, left, top } }: World,
+  toSun?: ArrayLike<number>,
+): void {
+  const { lighting } = pass.record;
+  const fits = backdrop && left + pass.width <= backdrop.width && top + pass.height <= backdrop.height;
+  lighting.background = backgroundOf(settings);
+  lighting.picture = fits ? 4 * wordOf(backdrop, left, top) : 0;
+  lighting.pictureRowBytes = backdrop?.rowBytes ?? 0;
   writeFog(pass, settings);
   writeSky(pass, settings, toSun);
 }

@@ -3,7 +3,9 @@ import { seededRandom } from 'frusta';
 
 const TYPES = ['float', 'vec2', 'vec3', 'int', 'ivec2', 'uint', 'bool', 'mat2', 'Pair'];
 const FLOATS = ['0.0', '1.0', '-1.0', '0.5', '2.0', '3.25', '-0.125', '10.0', '1e-3'];
-const UNARY = 'sin cos abs floor ceil fract sqrt exp log sign trunc round tanh atan asin inversesqrt normalize -'.split(' ');
+const UNARY = 'sin cos abs floor ceil fract sqrt exp log sign trunc round tanh atan asin inversesqrt normalize -'.split(
+  ' ',
+);
 const BINARY = 'min max mod pow step atan reflect'.split(' ');
 const PRELUDE = `
 struct Pair { float x; ivec2 k; };
@@ -21,7 +23,7 @@ export function randomProgram(seed) {
   let names = 0;
 
   function target(type, scope) {
-    const index = () => `n.w * 0 + ${expression("int", scope, 1)}`;
+    const index = () => `n.w * 0 + ${expression('int', scope, 1)}`;
     const parts = scope.flatMap(({ name, type: own, fixed }) => {
       if (fixed) return [];
       if (own === type) return [() => name, () => name];
@@ -36,7 +38,10 @@ export function randomProgram(seed) {
       }[`${own} ${type}`];
       return part ?? [];
     });
-    const globals = { float: [() => 'total', () => `few[${index()}]`, () => `many[${index()}][${index()}]`], vec2: [() => `many[${index()}]`] };
+    const globals = {
+      float: [() => 'total', () => `few[${index()}]`, () => `many[${index()}][${index()}]`],
+      vec2: [() => `many[${index()}]`],
+    };
     return pick([...parts, ...(globals[type] ?? [])])?.();
   }
 
@@ -76,14 +81,33 @@ export function randomProgram(seed) {
       () => `${pick(['mix', 'clamp', 'smoothstep'])}(${same()}, ${same()}, ${same()})`,
     ];
     const own = {
-      float: [...floats, () => `dot(${of('vec3')}, ${of('vec3')})`, () => `float(${of(pick(['int', 'uint', 'bool']))})`, () => `TABLE[n.x + ${of('int')}]`, () => `determinant(${of('mat2')})`],
-      vec2: [...floats, () => `(${of('mat2')} * ${same()})`, () => `(${same()} * ${of('mat2')})`, () => `vec2(${of('ivec2')})`],
+      float: [
+        ...floats,
+        () => `dot(${of('vec3')}, ${of('vec3')})`,
+        () => `float(${of(pick(['int', 'uint', 'bool']))})`,
+        () => `TABLE[n.x + ${of('int')}]`,
+        () => `determinant(${of('mat2')})`,
+      ],
+      vec2: [
+        ...floats,
+        () => `(${of('mat2')} * ${same()})`,
+        () => `(${same()} * ${of('mat2')})`,
+        () => `vec2(${of('ivec2')})`,
+      ],
       vec3: [...floats, () => `cross(${same()}, ${same()})`, () => `vec3(${of('vec2')}, ${of('int')})`],
-      int: [...integers, () => `int(${of(pick(['float', 'uint']))})`, () => `${of('Pair')}.k.x`, () => `floatBitsToInt(${of('float')})`],
+      int: [
+        ...integers,
+        () => `int(${of(pick(['float', 'uint']))})`,
+        () => `${of('Pair')}.k.x`,
+        () => `floatBitsToInt(${of('float')})`,
+      ],
       ivec2: integers,
       uint: [...integers, () => `uint(${of('float')})`, () => `packHalf2x16(${of('vec2')})`],
       bool: [
-        () => ((other) => `(${of(other)} ${pick('< <= > >= == !='.split(' '))} ${of(other)})`)(pick(['float', 'int', 'uint'])),
+        () =>
+          ((other) => `(${of(other)} ${pick('< <= > >= == !='.split(' '))} ${of(other)})`)(
+            pick(['float', 'int', 'uint']),
+          ),
         () => ((other) => `(${of(other)} ${pick(['==', '!='])} ${of(other)})`)(pick(TYPES)),
         () => `(${same()} ${pick(['&&', '||', '^^'])} ${same()})`,
         () => `(!${same()})`,
@@ -103,7 +127,9 @@ export function randomProgram(seed) {
   }
 
   function call(callee, scope, depth) {
-    const args = callee?.parameters.map(({ type, direction }) => (direction ? target(type, scope) : expression(type, scope, depth - 1)));
+    const args = callee?.parameters.map(({ type, direction }) =>
+      direction ? target(type, scope) : expression(type, scope, depth - 1),
+    );
     return args?.every(Boolean) && `${callee.name}(a, n, ${args.join(', ')})`;
   }
 
@@ -152,7 +178,11 @@ export function randomProgram(seed) {
   }
 
   const texts = Array.from({ length: below(3) }, () => {
-    const parameters = [0, 1].map(() => ({ name: `p${names++}`, type: pick(TYPES), direction: pick(['', '', 'out', 'inout']) }));
+    const parameters = [0, 1].map(() => ({
+      name: `p${names++}`,
+      type: pick(TYPES),
+      direction: pick(['', '', 'out', 'inout']),
+    }));
     const callee = { name: `g${names++}`, returns: pick(TYPES), parameters };
     const exit = () => `return ${expression(callee.returns, parameters, 2)};`;
     const list = parameters.map(({ name, type, direction }) => `${direction} ${type} ${name}`);
@@ -171,6 +201,7 @@ export function randomProgram(seed) {
 export function randomInputs(seed, count) {
   const random = seededRandom(seed);
   const float = () => (random() < 0.1 ? [0, -0, 1, 1e30, -1e-30][Math.floor(random(0, 5))] : random(-3, 3));
-  const int = () => (random() < 0.1 ? [-(2 ** 31), 2 ** 31 - 1, -1][Math.floor(random(0, 3))] : Math.floor(random(-2, 7)));
+  const int = () =>
+    random() < 0.1 ? [-(2 ** 31), 2 ** 31 - 1, -1][Math.floor(random(0, 3))] : Math.floor(random(-2, 7));
   return Array.from({ length: count }, () => [Array.from({ length: 4 }, float), Array.from({ length: 4 }, int)]);
 }

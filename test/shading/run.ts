@@ -5,7 +5,6 @@ import { Interpreter } from '../../src/shading/interpret.ts';
 import { Library } from '../../src/shading/library/library.ts';
 import { bitsOf, floatOf } from '../../src/shading/operations.ts';
 import { parse } from '../../src/shading/text/parse.ts';
-import { WORKSPACE_BYTES } from '../../src/shading/wasm/emit.ts';
 
 const lanes = (offset, type) => ({ offset, type, storage: 'lanes' });
 const fields = new Map(Object.entries({ a: lanes(0, 'vec4'), n: lanes(64, 'ivec4'), result: lanes(128, 'ivec4') }));
@@ -19,22 +18,27 @@ const declarations = parse({
     uint uniformBlock = 0u;
     vec4 f(vec4 a, ivec4 n);
     void main() {
-      Packet packet = Packet(argument())[packetNumber()];
+      Packet packet = Packet(argument() + 16u)[packetNumber()];
       packet.result = floatBitsToInt(f(packet.a, packet.n));
     }`,
 });
 
 const [POOL, WORKSPACE] = [0x1000, 0x4_0000];
-const PACKETS = WORKSPACE + WORKSPACE_BYTES;
+/** They follow the word that shows that a program is alive. */
+const [PULSE, PACKETS] = [0x8_0000, 0x8_0010];
 const memory = new WebAssembly.Memory({ initial: 64, maximum: 64 });
 const words = new Int32Array(memory.buffer);
 
 export function check(text) {
   const source = { name: 'test.glsl', text };
-  return { block: checkProgram(library, { declarations, offers: [] }, parse(source)).entry('main'), at: { source, offset: 0 } };
+  return {
+    block: checkProgram(library, { declarations, offers: [] }, parse(source)).entry('main'),
+    at: { source, offset: 0 },
+  };
 }
 
-const wordOf = (input, field, scalar) => (PACKETS + (input >> 2) * PACKET_BYTES + fields.get(field).offset) / 4 + 4 * scalar + (input & 3);
+const wordOf = (input, field, scalar) =>
+  (PACKETS + (input >> 2) * PACKET_BYTES + fields.get(field).offset) / 4 + 4 * scalar + (input & 3);
 
 /** `inputs` are pairs of four floats and four integers. Gives each one's four results, as bits. */
 function runOn(inputs, run) {
@@ -54,7 +58,7 @@ export function interpreted({ block }, inputs) {
     for (const input of inputs.keys()) {
       const lane = input & 3;
       new Interpreter({
-        intrinsic: (operation) => ({ argument: PACKETS, packet: input >> 2 })[operation] ?? 0,
+        intrinsic: (operation) => ({ argument: PULSE, packet: input >> 2 })[operation] ?? 0,
         read: (address, storage) => words[address / 4 + (storage === 'lanes' ? lane : 0)],
         write: (address, bits) => {
           words[address / 4 + lane] = bits;
@@ -70,8 +74,9 @@ export function compiled({ block, at }, inputs, options = {}) {
   const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } }).exports;
   words.set(pool, POOL / 4);
   return runOn(inputs, (count) => {
-    const fault = run(POOL, WORKSPACE, PACKETS, count);
-    if (fault) throw new Error(`endless at ${loops[fault - 1].source.text.slice(loops[fault - 1].offset).split('\n')[0]}`);
+    const fault = run(POOL, WORKSPACE, PULSE, count);
+    if (fault)
+      throw new Error(`endless at ${loops[fault - 1].source.text.slice(loops[fault - 1].offset).split('\n')[0]}`);
   });
 }
 

@@ -1,6 +1,7 @@
 import { animation } from './animation.ts';
 import { material, mesh, visible } from './appearance.ts';
 import { children } from './children.ts';
+import { columns } from './columns.ts';
 import { billboard, follow } from './facing.ts';
 import type { AnyField } from './field.ts';
 import { attach, name, parent } from './identity.ts';
@@ -42,5 +43,6 @@ export const FIELDS: Readonly<Record<string, AnyField>> = {
   trail,
   text,
   sound,
+  columns,
   children,
 };

@@ -1,8 +1,10 @@
 // A mesh with its materials becomes a list of coats: each draws one form of the mesh with one plain material.
+import { movedAttributesOf } from '../../../systems/programs/hooks.ts';
 import { withDefaults } from '../../description/check.ts';
 import { MATERIAL_DEFAULTS, type Material, type MaterialDescription, type Style } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { Form } from '../../raster/assets/form.ts';
+import { identityOf } from '../../raster/shared-cache.ts';
 import { Side } from '../../raster/layout/index.ts';
 
 export interface Paint {
@@ -11,6 +13,8 @@ export interface Paint {
   sides: number;
   /** Shows the background. */
   backdrop?: boolean;
+  /** Takes no colour from the material's program, though that may move it. */
+  isBare?: boolean;
   fades?: boolean;
   /** In pixels of slope. */
   depthOffset?: number;
@@ -23,7 +27,7 @@ export interface Coat {
 
 const SIDES_BY_CULL = { back: Side.FRONT, front: Side.BACK, none: Side.BOTH };
 
-function edgePaint({ edgeColor, lineWidth, pointSize, smoothLines, fog, stencil }: Material): Material {
+function edgePaint({ edgeColor, lineWidth, pointSize, smoothLines, fog, stencil, program }: Material): Material {
   return {
     ...MATERIAL_DEFAULTS,
     shading: 'unlit',
@@ -33,6 +37,7 @@ function edgePaint({ edgeColor, lineWidth, pointSize, smoothLines, fog, stencil 
     smoothLines,
     fog,
     stencil,
+    program,
   };
 }
 
@@ -52,13 +57,20 @@ function paintsOfStyle(style: Style, material: Material, sides: number, hasLines
       return [{ ...edges, elements: 'corners' }];
     case 'hidden-line':
       return [
-        { material: { ...MATERIAL_DEFAULTS, fog: false }, elements: 'faces', sides, backdrop: true, depthOffset },
+        {
+          material: { ...MATERIAL_DEFAULTS, fog: false, program: material.program },
+          elements: 'faces',
+          sides,
+          backdrop: true,
+          isBare: true,
+          depthOffset,
+        },
         edges,
       ];
     case 'fill-edges':
       return [
         { ...faces, depthOffset },
-        { ...edges, material: edgePaint(material) },
+        { ...edges, material: edgePaint(material), isBare: true },
       ];
   }
 }
@@ -69,7 +81,9 @@ function separationOf(brep: Brep, { material, elements, backdrop }: Paint, sided
   if (shading === 'flat') return 'flat';
   // Where light is summed for each pixel, `shade` finds a face's normal itself.
   const needsNormals =
-    shading === 'gouraud' || (shading !== 'unlit' && (elements !== 'faces' || normalMap !== undefined));
+    Boolean(movedAttributesOf(material.program)?.includes('normals')) ||
+    shading === 'gouraud' ||
+    (shading !== 'unlit' && (elements !== 'faces' || normalMap !== undefined));
   if (needsNormals && !brep.normals) return 'faceted';
   return sided || (vertexColors && brep.faceColors) ? 'smooth' : undefined;
 }
@@ -106,6 +120,7 @@ function looseCoats(brep: Brep, material: Material): Coat[] {
       form: { elements },
       paint: {
         material: elements === 'lines' && onFaces ? edgePaint(material) : own,
+        isBare: elements === 'lines' && onFaces,
         elements,
         sides: Side.BOTH,
         fades: material.style === 'fading-wireframe',
@@ -116,11 +131,13 @@ function looseCoats(brep: Brep, material: Material): Coat[] {
 function complete(brep: Brep, description: MaterialDescription): Material {
   const material: Material = withDefaults(MATERIAL_DEFAULTS, description);
   if (description.back?.style !== undefined) material.cull = description.cull ?? 'none';
-  material.vertexColors &&= Boolean(brep.colors ?? brep.faceColors);
+  material.vertexColors &&= Boolean(
+    brep.colors ?? brep.faceColors ?? movedAttributesOf(material.program)?.includes('colors'),
+  );
   return material;
 }
 
-export function coatsOf(brep: Brep, descriptions: readonly MaterialDescription[]): Coat[] {
+function stillCoats(brep: Brep, descriptions: readonly MaterialDescription[]): Coat[] {
   const materials = descriptions.map((description) => complete(brep, description));
   if (brep.corners.length === 0) return looseCoats(brep, materials[0]);
   if (!brep.faceMaterials || materials.length === 1)
@@ -131,4 +148,11 @@ export function coatsOf(brep: Brep, descriptions: readonly MaterialDescription[]
     ...used.flatMap((index) => faceCoats(brep, materials[index % materials.length], index)),
     ...looseCoats(brep, materials[0]),
   ];
+}
+
+export function coatsOf(brep: Brep, descriptions: readonly MaterialDescription[], entity: number): Coat[] {
+  return stillCoats(brep, descriptions).map(({ form, paint }) => {
+    const attributes = movedAttributesOf(paint.material.program);
+    return { paint, form: { ...form, moved: attributes && { entity, program: identityOf(paint.material.program?.build ?? paint), attributes } } };
+  });
 }

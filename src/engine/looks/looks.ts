@@ -1,11 +1,17 @@
 import { perWorld, type World } from '../../../components/world.ts';
+import { displacedOf } from '../../../systems/programs/displace.ts';
+import { movedAttributesOf, writeHooks } from '../../../systems/programs/hooks.ts';
+import type { Installation } from '../../../systems/programs/installation.ts';
+import { installationsOf } from '../../../systems/programs/installations.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { MaterialDescription } from '../../description/material.ts';
+import type { Program } from '../../description/program.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { checkBrep } from '../../geometry/check-brep.ts';
 import { type MaterialRecord, Part } from '../../raster/assets/part.ts';
 import { OutOfMemoryError } from '../../raster/heap.ts';
 import { Layer, Material, Part as PartRecord } from '../../raster/layout/index.ts';
+import { pbrStagesOf } from '../../raster/pbr-stages.ts';
 import { identityOf, SharedCache } from '../../raster/shared-cache.ts';
 import { type Coat, coatsOf, type Paint } from './coats.ts';
 import { writeMaterial } from './write-material.ts';
@@ -31,11 +37,12 @@ function build<Value>(steps: (undo: (() => void)[]) => Value): Built<Value> {
   }
 }
 
-/** Equal for descriptions that say the same. Images and functions count by identity. */
+/** Equal for descriptions that say the same. Images, functions and programs count by identity. */
 function keyOf(description: unknown): string {
-  return JSON.stringify(description, (key, value) =>
-    (key === 'image' || key === 'shader') && value ? identityOf(value) : value,
-  );
+  return JSON.stringify(description, (key, value) => {
+    if (key === 'program' && value) return [identityOf(value), identityOf(value.build)];
+    return (key === 'image' || key === 'shader') && value ? identityOf(value) : value;
+  });
 }
 
 /** All that the choice of coats depends on in a mesh. */
@@ -68,7 +75,7 @@ export class Looks {
 
   /** If it throws, the entity looks as it did. */
   dress(id: number, brep: Brep, materials: readonly MaterialDescription[]): void {
-    const chain = this.#withRoom(() => this.#acquire(brep, materials));
+    const chain = this.#withRoom(() => this.#acquire(id, brep, materials));
     this.undress(id);
     this.#byEntity.set(id, chain);
   }
@@ -84,12 +91,14 @@ export class Looks {
     }
   }
 
-  #acquire(brep: Brep, materials: readonly MaterialDescription[]): Built<Part | undefined> {
+  #acquire(id: number, brep: Brep, materials: readonly MaterialDescription[]): Built<Part | undefined> {
     if (!this.#traits.has(brep)) this.reconsider(brep);
-    return this.#chains.acquire(`${identityOf(brep)} ${this.#traits.get(brep)} ${keyOf(materials)}`, () => {
+    // Vertices that a program moves depend on where their entity is, so no other can share them.
+    const owner = materials.some(({ program }) => movedAttributesOf(program)) ? id : 0;
+    return this.#chains.acquire(`${identityOf(brep)} ${owner} ${this.#traits.get(brep)} ${keyOf(materials)}`, () => {
       checkBrep(brep);
       return build((undo) =>
-        coatsOf(brep, materials).reduceRight<Part | undefined>(
+        coatsOf(brep, materials, id).reduceRight<Part | undefined>(
           (next, coat) => this.#makePart(brep, coat, next, undo),
           undefined,
         ),
@@ -147,6 +156,15 @@ export class Looks {
     undo.push(() => this.#materials.release(material));
     const geometry = assets.geometry(brep, form);
     undo.push(() => assets.release(geometry));
+    if (form.moved && paint.material.program) {
+      const displaced = {
+        entity: form.moved.entity,
+        geometry,
+        installation: this.#install(paint.material.program, undo),
+      };
+      displacedOf(this.#world).add(displaced);
+      undo.push(() => displacedOf(this.#world).delete(displaced));
+    }
 
     const { address } = Object.assign(heap.create(PartRecord), {
       geometry: geometry.record.address,
@@ -165,6 +183,27 @@ export class Looks {
     return part;
   }
 
+  #install(program: Program, undo: (() => void)[]): Installation {
+    const installations = installationsOf(this.#world);
+    const installation = installations.acquire(program);
+    undo.push(() => installations.release(installation));
+    return installation;
+  }
+
+  #addStages({ material, isBare }: Paint, sides: readonly MaterialRecord[], undo: (() => void)[]): void {
+    const { stages } = this.#world.raster;
+    const installation = material.program && this.#install(material.program, undo);
+    const [surfaceStage, lightStage] = (material.shading === 'pbr' ? pbrStagesOf(material) : []).map((specialized) => {
+      const stage = stages.acquire(...specialized);
+      undo.push(() => stages.release(stage));
+      return stage.address;
+    });
+    for (const side of sides) {
+      if (lightStage) Object.assign(side, { surfaceStage, lightStage });
+      if (installation && !isBare) writeHooks(side, installation);
+    }
+  }
+
   #makeMaterial(paint: Paint, undo: (() => void)[]): MaterialRecord {
     const { raster, shaders } = this.#world;
     const address = raster.heap.allocate(2 * Material.size);
@@ -175,6 +214,7 @@ export class Looks {
       undo.push(() => raster.assets.release(texture));
       return texture;
     });
+    this.#addStages(paint, [front, back], undo);
 
     if (!paint.material.shader) return front;
     if (front.layer !== Layer.SOLID)

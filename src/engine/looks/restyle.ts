@@ -3,6 +3,7 @@ import { concealedOf } from '../../../components/hidden.ts';
 import { paintsOf, tintsOf } from '../../../components/inherited.ts';
 import { setFirstPart } from '../../../components/veil.ts';
 import { perWorld, type World } from '../../../components/world.ts';
+import { installationsOf } from '../../../systems/programs/installations.ts';
 import { within } from '../../description/check.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
@@ -59,6 +60,16 @@ export function restyle(world: World, id: number): void {
 
 export function restyleSubtree(world: World, root: number): void {
   for (const id of world.hierarchy.subtreeOf(root)) if (world.components.Mesh.brep[id]) restyle(world, id);
+}
+
+/** Takes up the edits of materials' programs, which may now need other parts. */
+export function restyleEdited(world: World): void {
+  const stale = installationsOf(world).ofMaterials.filter(({ program, build }) => program.build !== build);
+  if (stale.length === 0) return;
+  const isEdited = (material: MaterialDescription): boolean =>
+    stale.some(({ program }) => program === material.program);
+  for (const id of Array.from(query(world, [world.components.Mesh], isNested)))
+    if (materialsOf(world, id).some(isEdited)) restyle(world, id);
 }
 
 /** Restyles an entity whenever it gains or loses the component, also through bitecs itself. */

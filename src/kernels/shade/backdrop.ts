@@ -1,4 +1,4 @@
-// What shows where there is no face: one colour, or a sky.
+// What shows where there is no face: one colour, a sky, or a program's picture.
 import { Lighting, NO_FACE, TILE_PIXELS, Tile } from '../generated/layout';
 import {
   atMost,
@@ -55,6 +55,10 @@ function skyColor(lighting: Lighting, columns: v128, row: f32): v128 {
 /** RGBA8 for four pixels in a row. */
 export function backdropAt(tile: Tile, pixel: i32): v128 {
   const lighting = tile.pass.lighting;
+  if (lighting.picture) {
+    const row = lighting.picture + min(tile.top + rowOf(pixel), tile.pass.height - 1) * lighting.pictureRowBytes;
+    return v128.load(wordAt(row, tile.left + columnOf(pixel)));
+  }
   if (!lighting.sky.enabled) return splatInt(lighting.background);
   return skyColor(
     lighting,
@@ -65,7 +69,7 @@ export function backdropAt(tile: Tile, pixel: i32): v128 {
 
 export function paintBackdrop(tile: Tile): void {
   const pass = tile.pass;
-  if (!pass.lighting.sky.enabled) {
+  if (!pass.lighting.sky.enabled && !pass.lighting.picture) {
     fill(tile.colors, TILE_PIXELS * sizeof<u32>(), splatInt(pass.lighting.background));
     return;
   }

@@ -1,13 +1,28 @@
 // A batch's way from interpolated values to the tile's colours.
-import { Batch, Colors, Layer, Material, Rgba, Scratch, Shading, Varying } from '../generated/layout';
+import {
+  Batch,
+  Colors,
+  Hook,
+  Layer,
+  Lighting,
+  Material,
+  Rgba,
+  Scratch,
+  Shading,
+  Stage,
+  Varying,
+} from '../generated/layout';
+import { runStage } from '../programs/stage';
 import { splat } from '../simd';
 import { colorClassic } from './classic-color';
 import { lightClassic } from './classic-light';
+import { addGlow, findClassicSurface, takeUpSurface } from './classic-surface';
 import { applyFog } from './fog';
-import { isFogged, isLitPerPixel, varyingsOf } from './needs';
+import { isFogged, isLitPerPixel, packetCount, varyingsOf } from './needs';
 import { applyCoverage, mixReflection, testAlpha, writeColors, writeVisibility } from './output';
-import { shadePbr } from './pbr';
+import { findPbrSurface, lightPbr } from './pbr';
 import { setAside } from './set-aside';
+import { showNormals } from './survey';
 
 export function setColors(colors: Colors, color: Rgba): void {
   colors.r = splat(color.r);
@@ -21,25 +36,52 @@ export function emptyBatch(batch: Batch): void {
   batch.end = batch.packets;
 }
 
+/** Gives each packet the material's colour, unless it has its vertices'. */
+function fillColors(batch: Batch): void {
+  if (batch.varyings & Varying.COLOR) return;
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1))
+    setColors(packet.color, batch.material.diffuse);
+}
+
+function runHook(hook: Stage, scratch: Scratch): void {
+  if (hook.exists) runStage(hook, scratch, packetCount(scratch.batch));
+}
+
+function shadePbr(scratch: Scratch, lighting: Lighting): void {
+  findPbrSurface(scratch);
+  runHook(scratch.batch.material.surfaceHook, scratch);
+  lightPbr(scratch, lighting);
+}
+
+function shadeClassic(scratch: Scratch, lighting: Lighting): void {
+  const batch = scratch.batch;
+  const material = batch.material;
+  const traits = material.hookTraits;
+  const lit = isLitPerPixel(material, lighting);
+  if (lit || traits) fillColors(batch);
+  if (traits) findClassicSurface(batch);
+  runHook(material.surfaceHook, scratch);
+  if (traits & (Hook.PAINTS | Hook.BENDS)) takeUpSurface(batch);
+  if (lit) lightClassic(batch, lighting);
+  if (traits & Hook.GLOWS) addGlow(batch);
+  colorClassic(batch, lit || <bool>traits || <bool>(batch.varyings & Varying.COLOR));
+}
+
 export function flushBatch(scratch: Scratch): void {
   const batch = scratch.batch;
   if (batch.end === batch.packets) return;
   const material = batch.material;
   const tile = scratch.tile;
   const lighting = tile.pass.lighting;
-  const lit = isLitPerPixel(material, lighting);
-  const colored = <bool>(batch.varyings & Varying.COLOR);
-
-  if (lit && !colored) {
-    for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1))
-      setColors(packet.color, material.diffuse);
+  if (tile.pass.forNormals) {
+    showNormals(batch);
+    writeColors(batch, tile);
+    emptyBatch(batch);
+    return;
   }
-  if (material.shading === Shading.PBR) {
-    shadePbr(batch, lighting);
-  } else {
-    if (lit) lightClassic(batch, lighting);
-    colorClassic(batch, lit || colored);
-  }
+  if (material.shading === Shading.PBR) shadePbr(scratch, lighting);
+  else shadeClassic(scratch, lighting);
+  runHook(material.finishHook, scratch);
   if (batch.reflection) mixReflection(batch, tile);
   if (material.shader) {
     setAside(scratch);
@@ -54,10 +96,12 @@ export function flushBatch(scratch: Scratch): void {
 }
 
 /** Makes the batch one of this material, finishing what it held of another. */
-export function switchBatch(scratch: Scratch, material: Material, reflection: usize): void {
+export function switchBatch(scratch: Scratch, material: Material, reflection: usize, entity: i32): void {
   const batch = scratch.batch;
-  if (batch.material === material && batch.reflection === reflection) return;
+  const suitsEntity = batch.entity === entity || !(batch.varyings & Varying.ENTITY);
+  if (batch.material === material && batch.reflection === reflection && suitsEntity) return;
   flushBatch(scratch);
+  batch.entity = entity;
   batch.material = material;
   batch.reflection = reflection;
   batch.varyings = varyingsOf(material, scratch.tile.pass);

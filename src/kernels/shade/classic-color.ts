@@ -1,6 +1,7 @@
 // From a lit colour to a textured one, by OpenGL 1.x's four texture modes.
 import { Batch, Material, Packet, Rgba, TextureMode } from '../generated/layout';
 import { splatInt } from '../simd';
+import { hasTakenTexture } from './classic-surface';
 import { sample } from './sample';
 import {
   greenAlphaOf,
@@ -86,7 +87,7 @@ function storeUntextured(batch: Batch, varies: bool): void {
 /** Fills each packet's `result`, from its `color` if that `varies`, else from the material's. */
 export function colorClassic(batch: Batch, varies: bool): void {
   const material = batch.material;
-  const textured = material.texture.levels.exists;
+  const textured = material.texture.levels.exists && !hasTakenTexture(material);
   if (textured) sample(batch, material.texture);
   if (textured && material.textureMode === TextureMode.MODULATE) {
     modulate(batch, varies);

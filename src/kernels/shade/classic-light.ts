@@ -1,7 +1,7 @@
 // OpenGL 1.x's lighting sum, for vertices and pixels alike: Lambert, with Phong's (1975) or Blinn's (1977) highlight.
 // A packet keeps two sums: `diffuseLight`, which will multiply its colour, and `specularLight`, which is added as it is.
 import { power } from '../elementary';
-import { Batch, Light, Lighting, Packet, Rgba } from '../generated/layout';
+import { Batch, Hook, Light, Lighting, Packet, Rgba } from '../generated/layout';
 import {
   add,
   atLeast,
@@ -100,13 +100,17 @@ function addDiffuseAndSpecular(batch: Batch, light: Light): void {
   }
 }
 
-/** Vertex colours stand in for the material's ambient colour too, so under them ambient light joins the diffuse sum. */
+/** A vertex's or a program's colour stands in for the ambient one too, so ambient light then joins the diffuse sum. */
+function hasOwnColors(batch: Batch): bool {
+  return <bool>batch.material.vertexColors || <bool>(batch.material.hookTraits & Hook.PAINTS);
+}
+
 function ambientOnColor(batch: Batch, ambient: Rgba): v128 {
-  return batch.material.vertexColors ? ambient.vector : zero();
+  return hasOwnColors(batch) ? ambient.vector : zero();
 }
 
 function ambientAsItIs(batch: Batch, ambient: Rgba): v128 {
-  return batch.material.vertexColors ? zero() : mul(ambient.vector, batch.material.ambient.vector);
+  return hasOwnColors(batch) ? zero() : mul(ambient.vector, batch.material.ambient.vector);
 }
 
 function addAmbient(batch: Batch, light: Light): void {

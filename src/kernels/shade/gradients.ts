@@ -1,10 +1,11 @@
 // Interpolation across one triangle. Weights come from the whole triangle's homogeneous coordinates, after
 // Olano and Greer, "Triangle scan conversion using 2D homogeneous coordinates" (1997), so cutting never touches them.
 import { Face, Gradients, Packet, Scratch, Varying, Vertex } from '../generated/layout';
-import { add, madd, mul, splat, sub, zero } from '../simd';
+import { add, div, madd, mul, splat, sub, zero } from '../simd';
 import { columnOf, rowOf } from '../tile';
 import { allZ, cross } from '../vector';
 import { faceNormal } from './face-normal';
+import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
 
 function uvPairs(uv: v128): v128 {
   return v128.shuffle<f32>(uv, uv, 0, 1, 0, 1);
@@ -144,15 +145,9 @@ function findFootprints(from: Packet, end: Packet, gradients: Gradients): void {
   }
 }
 
-/** Interpolates the packets that were added for the face in hand, from their weights. */
-export function leaveFace(scratch: Scratch): void {
-  const batch = scratch.batch;
-  const from = batch.pending;
-  const end = batch.end;
-  const varyings = batch.varyings;
+function interpolate(scratch: Scratch, from: Packet, end: Packet, varyings: i32): void {
   const first = scratch.gradients.first;
   const fields = Packet.NONE;
-  batch.pending = end;
   if (varyings & Varying.COLOR) interpolateThree(from, end, fields.color.address, first.color.address);
   if (varyings & Varying.ALPHA) interpolateOne(from, end, fields.color.aAddress, first.color.wAddress);
   if (varyings & Varying.UV) interpolateTwo(from, end, fields.uv.xAddress, first.uv.xAddress);
@@ -165,4 +160,31 @@ export function leaveFace(scratch: Scratch): void {
     interpolateThree(from, end, fields.tangent.address, first.tangent.address);
     interpolateOne(from, end, fields.tangent.wAddress, first.tangent.wAddress);
   }
+}
+
+/** The weights are those of the face's plane, wherever the neighbour lies. */
+function interpolateNeighbours(scratch: Scratch, from: Packet, end: Packet, above: bool): void {
+  const gradients = scratch.gradients;
+  const secondStep = splat(above ? -gradients.second.y : gradients.second.x);
+  const thirdStep = splat(above ? -gradients.third.y : gradients.third.x);
+  const totalStep = splat(above ? -gradients.total.y : gradients.total.x);
+  for (let packet = from; packet !== end; packet = packet.plus(1)) {
+    const weights = packet.weights;
+    const total = madd(totalStep, weights.z, splat(1));
+    const out = neighbourOf(scratch, packet, above).weights;
+    out.x = div(madd(secondStep, weights.z, weights.x), total);
+    out.y = div(madd(thirdStep, weights.z, weights.y), total);
+  }
+  const varyings = scratch.batch.varyings & OF_NEIGHBOURS;
+  interpolate(scratch, neighbourOf(scratch, from, above), neighbourOf(scratch, end, above), varyings);
+}
+
+/** Interpolates the packets that were added for the face in hand, from their weights. */
+export function leaveFace(scratch: Scratch): void {
+  const batch = scratch.batch;
+  const from = batch.pending;
+  batch.pending = batch.end;
+  interpolate(scratch, from, batch.end, batch.varyings);
+  if (!(batch.varyings & Varying.NEIGHBOURS)) return;
+  for (let above = 0; above < 2; above++) interpolateNeighbours(scratch, from, batch.end, <bool>above);
 }

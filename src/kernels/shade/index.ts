@@ -1,17 +1,21 @@
 // A tile is coloured in the thread's own memory, and copied to the picture once.
 import { clearTile, resolveTile } from '../depth/index';
-import { Material, NO_FACE, Pass, Scratch, Tile } from '../generated/layout';
-import { copyWords, wordAt } from '../simd';
+import { Material, NO_FACE, NO_NORMAL, Pass, Scratch, Survey, TILE_PIXELS, Tile } from '../generated/layout';
+import { copyWords, fill, splatInt, wordAt } from '../simd';
 import { enterTile, pixelAt, rowIn, useOwnVisibility } from '../tile';
 import { paintBackdrop } from './backdrop';
 import { emptyBatch, flushBatch } from './batch';
 import { shadeLayers } from './layers';
 import { shadeSolids } from './solid';
+import { copyToPlane, findDistances, findEntities } from './survey';
 
 function beginTile(pass: Pass, scratch: Scratch, number: i32): Tile {
   scratch.cache.key = NO_FACE;
   scratch.batch.material = Material.NONE;
   emptyBatch(scratch.batch);
+  scratch.call.batch = scratch.batch;
+  scratch.call.tile = scratch.tile;
+  scratch.call.neighbours = scratch.neighbours;
   return enterTile(pass, scratch, number);
 }
 
@@ -42,6 +46,25 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
   flushBatch(scratch);
   copyOut(tile, tile.colors);
   if (layers) store<bool>(pass.finishedTiles + job, true);
+}
+
+/** Fills the planes that are wanted, for one tile. */
+export function surveyTile(survey: Survey, scratch: Scratch, job: i32): void {
+  const planes = survey.planes;
+  const tile = beginTile(survey.pass, scratch, job);
+  if (planes.depths) {
+    findDistances(survey, tile, tile.colors);
+    copyToPlane(survey, tile, planes.depths, tile.colors);
+  }
+  if (planes.entities) {
+    findEntities(tile, tile.colors);
+    copyToPlane(survey, tile, planes.entities, tile.colors);
+  }
+  if (!planes.normals) return;
+  fill(tile.colors, TILE_PIXELS * sizeof<i32>(), splatInt(NO_NORMAL));
+  shadeSolids(scratch);
+  flushBatch(scratch);
+  copyToPlane(survey, tile, planes.normals, tile.colors);
 }
 
 /** A tile of a shadow map: depth alone, in the thread's own memory, with the holes in cut-outs left open. */

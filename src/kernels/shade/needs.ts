@@ -1,13 +1,27 @@
 // What a material needs in a given pass. Nothing else is interpolated or computed.
-import { FogMode, Layer, Lighting, Material, Pass, Sampler, Shading, Varying } from '../generated/layout';
+import {
+  Batch,
+  FogMode,
+  Layer,
+  Lighting,
+  MAP_COUNT,
+  Material,
+  Packet,
+  Pass,
+  Sampler,
+  Shading,
+  Varying,
+} from '../generated/layout';
 import { needsFootprint } from './sample';
 
-/** Shadows have edges within a face, so they move even flat and Gouraud lighting to the pixels. */
+export function packetCount(batch: Batch): i32 {
+  return <i32>((batch.end.address - batch.packets.address) / Packet.SIZE);
+}
+
+/** Shadows have edges within a face, and so may a program's surface: they move even flat and Gouraud lighting to the pixels. */
 export function isLitPerPixel(material: Material, lighting: Lighting): bool {
-  return (
-    material.shading >= Shading.PHONG ||
-    (material.shading > Shading.UNLIT && <bool>lighting.shadowed && <bool>material.receiveShadows)
-  );
+  const hasEdges = (lighting.shadowed > 0 && <bool>material.receiveShadows) || material.hookTraits !== 0;
+  return material.shading >= Shading.PHONG || (material.shading > Shading.UNLIT && hasEdges);
 }
 
 export function isLitPerVertex(material: Material, lighting: Lighting): bool {
@@ -25,7 +39,8 @@ function varyingsOfSampler(sampler: Sampler): i32 {
 
 export function varyingsOf(material: Material, pass: Pass): i32 {
   const lighting = pass.lighting;
-  let varyings = varyingsOfSampler(material.texture);
+  if (pass.forNormals) return Varying.DEPTH | Varying.POSITION | Varying.NORMAL;
+  let varyings = varyingsOfSampler(material.texture) | material.hookVaryings;
   if (material.vertexColors || material.fadesWithDepth || isLitPerVertex(material, lighting)) varyings |= Varying.COLOR;
   if (varyings & Varying.COLOR && material.layer !== Layer.SOLID) varyings |= Varying.ALPHA;
   if (isFogged(material, lighting)) varyings |= Varying.DEPTH;
@@ -33,8 +48,6 @@ export function varyingsOf(material: Material, pass: Pass): i32 {
     varyings |= Varying.DEPTH | Varying.POSITION | Varying.NORMAL;
   if (material.shader) varyings |= Varying.UV;
   if (material.shading !== Shading.PBR) return varyings;
-  varyings |= varyingsOfSampler(material.metalRoughnessMap) | varyingsOfSampler(material.occlusionMap);
-  varyings |= varyingsOfSampler(material.emissionMap) | varyingsOfSampler(material.normalMap);
-  varyings |= varyingsOfSampler(material.filmThicknessMap) | varyingsOfSampler(material.transmissionMap);
+  for (let map = 1; map < MAP_COUNT; map++) varyings |= varyingsOfSampler(material.texture.plus(map));
   return material.normalMap.levels.exists ? varyings | Varying.TANGENT : varyings;
 }

@@ -26,6 +26,7 @@ import {
   one,
   positive,
   saturate,
+  splat,
   splatInt,
   sub,
   toFloat,
@@ -34,6 +35,7 @@ import {
 } from '../simd';
 import { flushBatch } from './batch';
 import { faceNormal } from './face-normal';
+import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
 import { hasRoom } from './spans';
 import { faceOf } from './vertices';
 
@@ -149,16 +151,14 @@ function normalOfLane(scratch: Scratch, lane: i32): v128 {
   );
 }
 
-function interpolatePacket(scratch: Scratch, packet: Packet, primitive: i32): void {
-  // A vertex at address 0 gives each field's offset.
-  const fields = Vertex.NONE;
-  const varyings = scratch.batch.varyings;
+/** Finds the weights at the pixels, whose screen positions it leaves centred on them. */
+function weighPacket(scratch: Scratch, packet: Packet, primitive: i32): void {
   const corners = scratch.corners;
   const screen = scratch.cornerScreens;
   const weights = scratch.weights;
   const x = toFloat(i32x4.add(v128.and(packet.scattered, splatInt(TILE - 1)), splatInt(scratch.tile.left)));
   const y = toFloat(i32x4.add(i32x4.shr_u(packet.scattered, TILE_BITS), splatInt(scratch.tile.top)));
-  gatherCorners(screen, corners, fields.screen.address);
+  gatherCorners(screen, corners, Vertex.NONE.screen.address);
   centerOnPixels(screen, x, y);
   centerOnPixels(screen.plus(1), x, y);
   centerOnPixels(screen.plus(2), x, y);
@@ -170,7 +170,36 @@ function interpolatePacket(scratch: Scratch, packet: Packet, primitive: i32): vo
     weights.w = zero();
     if (primitive === Primitive.LINES) weighLines(weights, screen, screen.plus(1));
   }
+}
 
+/** Moves the weights on by a step on the screen. They are those of the face's plane, wherever that leads. */
+function stepWeights(weights: Vectors, screen: Vectors, across: f32, down: f32): void {
+  for (let corner = 0; corner < 3; corner++) centerOnPixels(screen.plus(corner), splat(across), splat(down));
+  const a = screen;
+  const b = screen.plus(1);
+  const c = screen.plus(2);
+  const second = minor(c.x, a.y, c.y, a.x);
+  const third = minor(a.x, b.y, a.y, b.x);
+  const total = add(minor(b.x, c.y, b.y, c.x), add(second, third));
+  weights.y = div(second, total);
+  weights.z = div(third, total);
+}
+
+function interpolateNeighbours(scratch: Scratch, packet: Packet, primitive: i32): void {
+  for (let above = 0; above < 2; above++) {
+    // To the right, and from there back and up.
+    if (primitive === Primitive.TRIANGLES)
+      stepWeights(scratch.weights, scratch.cornerScreens, above ? -1 : 1, above ? -1 : 0);
+    interpolatePacket(scratch, neighbourOf(scratch, packet, <bool>above), scratch.batch.varyings & OF_NEIGHBOURS);
+  }
+}
+
+function interpolatePacket(scratch: Scratch, packet: Packet, varyings: i32): void {
+  // A vertex at address 0 gives each field's offset.
+  const fields = Vertex.NONE;
+  const corners = scratch.corners;
+  const screen = scratch.cornerScreens;
+  const weights = scratch.weights;
   if (varyings & Varying.COLOR) interpolate(packet.color.address, corners, weights, fields.color.address);
   if (varyings & (Varying.UV | Varying.UV2)) interpolate(packet.uv.address, corners, weights, fields.uv.address);
   if (varyings & Varying.DEPTH) interpolate(packet.position.address, corners, weights, fields.position.address);
@@ -216,7 +245,9 @@ export function addDotsToBatch(scratch: Scratch, dots: Dots, faceId: i32): void 
     packet.depth = v128.load(wordAt(dots.depths, first));
     packet.coverage = v128.load(wordAt(dots.coverages, first));
     findCorners(scratch.corners, scratch.cache, wordAt(dots.faces, first));
-    interpolatePacket(scratch, packet, primitive);
+    weighPacket(scratch, packet, primitive);
+    interpolatePacket(scratch, packet, batch.varyings);
+    if (batch.varyings & Varying.NEIGHBOURS) interpolateNeighbours(scratch, packet, primitive);
     batch.end = packet.plus(1);
     batch.pending = batch.end;
   }

@@ -1,6 +1,6 @@
 // Running sums of light, in red, green and blue.
-import { Rgba, Triples } from '../generated/layout';
-import { madd, splat } from '../simd';
+import { Triples } from '../generated/layout';
+import { madd } from '../simd';
 import { allX, allY, allZ } from '../vector';
 
 export function setAll(sum: Triples, value: v128): void {
@@ -16,16 +16,8 @@ export function setChannels(sum: Triples, color: v128): void {
   sum.z = allZ(color);
 }
 
-export function setColor(sum: Triples, color: Rgba): void {
-  setChannels(sum, color.vector);
-}
-
 export function addChannels(sum: Triples, red: v128, green: v128, blue: v128, share: v128): void {
   sum.x = madd(red, share, sum.x);
   sum.y = madd(green, share, sum.y);
   sum.z = madd(blue, share, sum.z);
-}
-
-export function addColor(sum: Triples, color: Rgba, share: v128): void {
-  addChannels(sum, splat(color.r), splat(color.g), splat(color.b), share);
 }

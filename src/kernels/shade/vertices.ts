@@ -67,7 +67,7 @@ export function enterCluster(scratch: Scratch, key: i32): void {
   cache.key = key;
   cache.visible = pass.visible.plus(key >> 1);
   cache.readyGroups = 0;
-  switchBatch(scratch, materialOf(pass, key), reflectionOf(pass, cache.visible));
+  switchBatch(scratch, materialOf(pass, key), reflectionOf(pass, cache.visible), cache.visible.entity);
 }
 
 export function faceOf(cache: VertexCache, number: i32): Face {

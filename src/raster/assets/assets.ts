@@ -1,4 +1,5 @@
 import type { Image } from '../../base/image.ts';
+import { origins } from '../../description/origins.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { Heap } from '../heap.ts';
 import { identityOf, SharedCache } from '../shared-cache.ts';
@@ -13,6 +14,8 @@ export class Assets {
   readonly parts = new Map<number, Part>();
   /** How many of them are not of the SOLID layer. */
   layeredParts = 0;
+  /** The images in use that a program paints. */
+  readonly painted = new Set<Image>();
   /** Told of each mesh or image that is read again. */
   onRefresh?: (source: Brep | Image) => void;
   readonly #heap: Heap;
@@ -41,6 +44,11 @@ export class Assets {
     else this.#textures.release(asset);
   }
 
+  /** All that have been made of an image. */
+  texturesOf(image: Image): CompiledTexture[] {
+    return [...(this.#bySource.get(image) ?? [])] as CompiledTexture[];
+  }
+
   /** Takes up changes to a mesh's or an image's arrays. */
   refresh(source: Brep | Image): void {
     this.onRefresh?.(source);
@@ -53,6 +61,7 @@ export class Assets {
   }
 
   #remember<Asset extends CompiledGeometry | CompiledTexture>(source: Brep | Image, asset: Asset): Asset {
+    if (origins.painters.has(source as Image)) this.painted.add(source as Image);
     this.#bySource.set(source, (this.#bySource.get(source) ?? new Set()).add(asset));
     return asset;
   }
@@ -60,7 +69,7 @@ export class Assets {
   #forget(source: Brep | Image, asset: CompiledGeometry | CompiledTexture): void {
     const siblings = this.#bySource.get(source);
     siblings?.delete(asset);
-    if (siblings?.size === 0) this.#bySource.delete(source);
+    if (siblings?.size === 0) for (const holder of [this.#bySource, this.painted]) holder.delete(source as Image);
     asset.free();
   }
 }

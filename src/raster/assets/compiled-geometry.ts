@@ -1,5 +1,6 @@
 import type { Brep } from '../../geometry/brep.ts';
 import { buildClusters, type Clusters } from '../../geometry/clusters.ts';
+import { wordInFours } from '../buffers/arrays.ts';
 import type { Heap } from '../heap.ts';
 import { CLUSTER_FACES, CLUSTER_VERTICES, Cluster, Face, Geometry, Primitive } from '../layout/geometry.ts';
 import type { Of } from '../layout/record.ts';
@@ -32,6 +33,8 @@ export class CompiledGeometry {
   /** The polygon of each element, or nothing if they are the same. */
   #polygons?: Uint32Array;
   #fingerprint = 0;
+  /** Where the attributes' arrays lie. If a program moves them, a copy of them at rest follows. */
+  #arrays = { address: 0, bytes: 0 };
   /** The address of the skeleton's arrays, if it has its own. */
   #skeleton = 0;
 
@@ -75,7 +78,25 @@ export class CompiledGeometry {
     // Vertices that move may part from their twins, so a mesh that has been refreshed is its own skeleton.
     this.#heap.free(this.#skeleton);
     this.#skeleton = 0;
-    if (isNew) this.#addSkeleton(shaped.positions);
+    const { address, bytes } = this.#arrays;
+    if (this.form.moved) this.#heap.u8.copyWithin(address + bytes, address, address + bytes);
+    else if (isNew) this.#addSkeleton(shaped.positions);
+  }
+
+  /** From an attribute's array to its copy at rest, in bytes. */
+  get toRest(): number {
+    return this.#arrays.bytes;
+  }
+
+  /** Writes where its vertices are now into an array like the B-rep's own. */
+  readPositions(positions: Float32Array): void {
+    this.clusters.forEach((cluster, index) => {
+      for (const [place, vertex] of verticesOf(this.#clusters, index).entries()) {
+        const own = this.form.separate ? this.brep.corners[vertex] : vertex;
+        for (let axis = 0; axis < 3; axis++)
+          positions[3 * own + axis] = this.#heap.f32[wordInFours(cluster.positions, 3, place) + 4 * axis];
+      }
+    });
   }
 
   #layOut(shaped: Shaped): void {
@@ -87,13 +108,16 @@ export class CompiledGeometry {
     const [facesBefore, verticesBefore] = [paddedStarts(faceStarts), paddedStarts(vertexStarts)];
     const attributes = ATTRIBUTES.filter(([name]) => shaped[name]);
     const vertexBytes = attributes.reduce((sum, [, size]) => sum + 4 * size * verticesBefore[count], 0);
-    const block = heap.allocate(count * Cluster.size + facesBefore[count] * Face.size + vertexBytes);
+    const block = heap.allocate(
+      count * Cluster.size + facesBefore[count] * Face.size + vertexBytes * (this.form.moved ? 2 : 1),
+    );
     const faces = block + count * Cluster.size;
 
     heap.free(this.record.clusters);
     this.record.clusters = block;
     this.record.clusterCount = count;
     this.#clusters = clusters;
+    this.#arrays = { address: faces + facesBefore[count] * Face.size, bytes: vertexBytes };
     this.#polygons = polygons;
     this.clusters.forEach((cluster, index) => {
       cluster.faceCount = faceStarts[index + 1] - faceStarts[index];
@@ -101,7 +125,7 @@ export class CompiledGeometry {
       cluster.faces = faces + facesBefore[index] * Face.size;
       writeFaces(heap, cluster.faces, clusters, index);
       // Each attribute has an array to itself, so that `project` streams through positions and nothing else.
-      let array = faces + facesBefore[count] * Face.size;
+      let array = this.#arrays.address;
       for (const [name, size] of attributes) {
         cluster[name] = array + 4 * size * verticesBefore[index];
         array += 4 * size * verticesBefore[count];

@@ -113,9 +113,20 @@ export class CompiledTexture {
     if (image.width !== levels[0].width || image.height !== levels[0].height) {
       throw new FrustaError('an image in use cannot change its size: give the material a new one');
     }
+    if (image.data.length > 0) copyImage(this.#heap, levels[0], image);
+    this.complete();
+  }
+
+  /** Where a picture is painted: the address of the first level's bottom left texel, and the way to the row above. */
+  get canvas(): { bottomRow: number; rowBytes: number } {
+    return { bottomRow: 4 * rowStart(this.levels[0], 0), rowBytes: 4 * this.levels[0].rowTexels };
+  }
+
+  /** Makes the borders and the mipmaps from the first level. */
+  complete(): void {
+    const { levels } = this;
     levels.forEach((level, index) => {
-      if (index === 0) copyImage(this.#heap, level, image);
-      else halve(this.#heap.i32, levels[index - 1], level);
+      if (index > 0) halve(this.#heap.i32, levels[index - 1], level);
       addBorder(this.#heap.u32, level, ...this.#wrap);
     });
   }

@@ -8,6 +8,8 @@ import { tangentsOf } from '../../geometry/tangents.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
 import { Primitive } from '../layout/geometry.ts';
 
+export type Movable = 'normals' | 'uvs' | 'uvs2' | 'colors';
+
 export interface Form {
   /** The polygons, their edges or their corners; or the loose lines or points. */
   elements: 'faces' | 'edges' | 'corners' | 'lines' | 'points';
@@ -20,6 +22,8 @@ export interface Form {
   /** The faces' own normals are those of clockwise fronts. */
   clockwise?: boolean;
   tangents?: boolean;
+  /** A program moves the vertices, which are then this entity's alone, and have these attributes whatever the mesh has. */
+  moved?: { entity: number; program: number; attributes: readonly Movable[] };
 }
 
 export const PRIMITIVES = {
@@ -49,10 +53,15 @@ function centroidsOf(brep: Brep): Float32Array {
 }
 
 /** The B-rep with the vertices that the form draws. */
-export function shape(brep: Brep, { separate, clockwise, tangents }: Form): Shaped {
+export function shape(brep: Brep, { separate, clockwise, tangents, moved }: Form): Shaped {
   const shaped: Shaped = { ...(!separate ? brep : separate === 'smooth' ? separateFaces(brep) : facet(brep)) };
   if (clockwise && separate !== 'smooth' && separate) shaped.normals = shaped.normals?.map((value) => -value);
   if (separate === 'flat') shaped.centroids = centroidsOf(shaped);
+  for (const [name, size] of ATTRIBUTES) {
+    if (!moved?.attributes.includes(name as Movable)) continue;
+    const absent = new Float32Array((size * shaped.positions.length) / 3).fill(Number(name === 'colors'));
+    shaped[name] ??= (name === 'uvs2' && shaped.uvs) || absent;
+  }
   if (!tangents) shaped.tangents = undefined;
   else if (shaped.uvs) shaped.tangents ??= tangentsOf(shaped);
   return shaped;

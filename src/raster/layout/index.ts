@@ -6,6 +6,7 @@ export * from './jobs.ts';
 export * from './lighting.ts';
 export * from './materials.ts';
 export * from './pass.ts';
+export * from './programs.ts';
 export * from './scanning.ts';
 export * from './scratch.ts';
 export * from './shading.ts';

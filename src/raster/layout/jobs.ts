@@ -40,6 +40,12 @@ export const Kernel = numbered(
   'FIND_LUMA',
   'SMOOTH_EDGES',
   'DOWNSAMPLE',
+  // Painting, Survey, a list of Movers, and Sweep
+  'PAINT',
+  'SURVEY',
+  'MOVE_VERTICES',
+  'BOUND_MOVED',
+  'SWEEP',
 );
 
 export const Counter = record('Counter', { value: 'i32' }, CACHE_LINE);

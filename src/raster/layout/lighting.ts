@@ -26,6 +26,8 @@ export const Light = record('Light', {
   /** A square of reversed depths, row by row, or 0. */
   shadowMap: 'address',
   shadowSize: 'i32',
+  /** Its place among the lights that have a map. */
+  shadowNumber: 'i32',
   /** The width of a texel of the map, where w is 1. */
   shadowTexel: 'f32',
   /** From view space to homogeneous (column, row, depth). */
@@ -57,12 +59,18 @@ export const Sky = record('Sky', {
 export const Lighting = record('Lighting', {
   lights: pointer('Light'),
   lightCount: 'i32',
+  /** How many of them have a shadow map. */
   shadowed: 'i32',
+  /** Each thread's room for what `Call.shadows` holds. */
+  shadows: 'address',
   /** R in the fall-off 1 / (R + r²) by distance from the viewer; negative for none. */
   viewerFalloff: 'f32',
   exposure: 'f32',
   /** Premultiplied RGBA8. */
   background: 'i32',
+  /** A program's picture in place of that and of the sky, or 0. Its rows are `pictureRowBytes` apart. */
+  picture: 'address',
+  pictureRowBytes: 'u32',
   /** Where highlights are seen from: a point, or with w = 0 a direction. */
   viewer: Vector,
   /** The world's +Y. */

@@ -1,4 +1,4 @@
-import { PROPERTIES, PROPERTY_LIST } from '../../description/material.ts';
+import { PROPERTIES, PROPERTY_LIST, TEXTURE_FIELDS } from '../../description/material.ts';
 import type { ChoiceProperty } from '../../description/property.ts';
 import { pointer, record } from './record.ts';
 import { Rgba, Vector } from './vectors.ts';
@@ -51,6 +51,12 @@ export const Side = { FRONT: 1, BACK: 2, BOTH: 3 } as const;
 /** `depth` resolves SOLID faces. The others depend on more than their shape, and `shade` lays them on in this order. */
 export const Layer = { SOLID: 0, MASK: 1, CUTOUT: 2, BLENDED: 3 } as const;
 
+/** What a user's program does with a surface, as bits. */
+export const Hook = { NEEDS_SURFACE: 1, PAINTS: 2, BENDS: 4, GLOWS: 8 } as const;
+
+/** A material's samplers lie in a row, from `texture` on. */
+export const MAP_COUNT = TEXTURE_FIELDS.length;
+
 /** How each kind of property is stored, in the order of the record: what is small and often read comes first. */
 const STORAGE = { flag: 'u8', choice: 'i16', number: 'f32', color: Rgba, pair: Vector, texture: Sampler } as const;
 
@@ -93,8 +99,13 @@ export const Material = record('Material', {
   depthOffset: 'f32',
   /** Which of the user's functions colours the pixels, or 0. */
   shader: 'i32',
-  /** What is mirrored head on, here and in `filmReflectance`. */
-  nonMetalReflectance: 'f32',
-  filmReflectance: 'f32',
+  /** The two halves of `pbr`, specialised to this material. */
+  surfaceStage: pointer('Stage'),
+  lightStage: pointer('Stage'),
+  /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
+  surfaceHook: pointer('Stage'),
+  finishHook: pointer('Stage'),
+  hookVaryings: 'i32',
+  hookTraits: 'i32',
   ...stored,
 });

@@ -97,9 +97,13 @@ export const Pass = record('Pass', {
   /** Only casters are drawn, from both sides, and pushed back by `depthOffset` pixels of slope. */
   forShadow: 'i32',
   depthOffset: 'f32',
+  /** While set, `shade` gives normals in place of colours. */
+  forNormals: 'i32',
 
   // From `view`.
   view: Matrix,
+  /** Its inverse. */
+  toWorld: Matrix,
   projection: Matrix,
   /** From view space to homogeneous pixel coordinates. */
   toPixels: Matrix,

@@ -1,9 +1,20 @@
 // Each thread's working memory. Kernels may neither allocate nor write static data, since all threads would collide.
 import { CLUSTER_FACES, CLUSTER_VERTICES, Face } from './geometry.ts';
 import { MAX_PLANES, TILE, TILE_PIXELS } from './pass.ts';
+import { Call, STAGE_SLOTS } from './programs.ts';
 import { record, run } from './record.ts';
 import { CLUSTERS_AHEAD, Dots, Setup, Strokes, Tile } from './scanning.ts';
-import { Batch, GROUP_SLOTS, Gradients, Group, MATERIAL_SLOT_BITS, Span, VertexCache } from './shading.ts';
+import {
+  BATCH_PACKETS,
+  Batch,
+  GROUP_SLOTS,
+  Gradients,
+  Group,
+  MATERIAL_SLOT_BITS,
+  Packet,
+  Span,
+  VertexCache,
+} from './shading.ts';
 import { Matrix, Vectors } from './vectors.ts';
 
 /** Each plane can add one corner to a convex polygon. */
@@ -43,7 +54,12 @@ export const Scratch = record(
     weights: Vectors,
     tile: Tile,
     batch: Batch,
+    /** For each packet of the batch, the pixels to the right; and then for each, those above. */
+    neighbours: run(Packet, 2 * BATCH_PACKETS),
     cache: VertexCache,
+    call: Call,
+    /** The serial of the stage that each slot of this thread's table holds. */
+    linked: run('i32', STAGE_SLOTS),
     dots: Dots,
 
     rankStarts: run('u32', DISTANCE_RANKS),

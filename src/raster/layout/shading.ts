@@ -1,5 +1,6 @@
 // What the kernels hold while they colour one tile.
 import { CLUSTER_VERTICES } from './geometry.ts';
+import { MAP_COUNT } from './materials.ts';
 import { pointer, record, run } from './record.ts';
 import { Colors, Matrix, Pairs, Texels, Triples, Vector, Vectors } from './vectors.ts';
 
@@ -14,6 +15,10 @@ export const Varying = {
   NORMAL: 64,
   TANGENT: 128,
   ALPHA: 256,
+  /** The values at the next pixel across and up, for a program's derivatives. */
+  NEIGHBOURS: 512,
+  /** A batch holds the pixels of one entity only. */
+  ENTITY: 1024,
 } as const;
 
 /** A vertex as `shade` interpolates it. */
@@ -58,9 +63,6 @@ export const Incidence = record('Incidence', {
 /** For four points: the addresses of the pairs of texels below and above each, and its weights between them. */
 export const TexelPlace = record('TexelPlace', { lower: 'ints', upper: 'ints', across: 'ints', up: 'ints' }, 64);
 
-/** A thin film at four points: what its top mirrors, the cosine of the ray within, and the colours of two fringes. */
-export const Film = record('Film', { top: 'floats', cosine: 'floats', once: Triples, twice: Triples });
-
 /** Four pixels, or four vertices, on their way to a colour. */
 export const Packet = record('Packet', {
   /** The first of four pixels in a row, or −1 if they are `scattered`. For vertices, the number of their group. */
@@ -90,19 +92,18 @@ export const Packet = record('Packet', {
   incidence: Incidence,
   diffuseLight: Triples,
   specularLight: Triples,
-  grazingLight: Triples,
   tangent: Vectors,
+  /** The surface, as maps and a program leave it for the lights. `facing` is its unit normal. */
+  base: Colors,
+  facing: Triples,
   emission: Triples,
   metallic: 'floats',
   roughness: 'floats',
-  occlusion: 'floats',
-  /** Under a film, the share of the light that is mirrored, in the channel where it is greatest. */
-  mirrored: 'floats',
-  /** The share of the light from behind that comes through. */
-  transmitted: 'floats',
   scattered: 'ints',
   depth: 'floats',
   coverage: 'floats',
+  /** RGBA8 from each of a `pbr` material's textures, in the order of `TEXTURE_FIELDS`. */
+  maps: run('ints', MAP_COUNT),
 });
 
 /** Few enough to stay in the first-level cache beside the tile's colours. */
@@ -113,14 +114,13 @@ export const Batch = record('Batch', {
   material: pointer('Material'),
   varyings: 'i32',
   reflection: 'address',
+  entity: 'i32',
   /** The first packet whose varyings are still to be interpolated. */
   pending: pointer('Packet'),
   end: pointer('Packet'),
   /** The range of the mipmap levels that the texture in hand is read at, in 256ths of a level. */
   finestDetail: 'i32',
   coarsestDetail: 'i32',
-  /** Of the packet in hand. */
-  film: Film,
   packets: run(Packet, BATCH_PACKETS),
 });
 

@@ -10,7 +10,9 @@ import { PRIMITIVES, TRUSTED_PRIMITIVES } from './primitives.ts';
 import type { Scope } from './scope.ts';
 
 /** The arguments that may stay scalars where a built-in function of scalars is given vectors. */
-const SCALAR_BESIDE_VECTORS = new Map(Object.entries({ mod: [1], clamp: [1, 2], mix: [2], step: [0], smoothstep: [0, 1] }));
+const SCALAR_BESIDE_VECTORS = new Map(
+  Object.entries({ mod: [1], clamp: [1, 2], mix: [2], step: [0], smoothstep: [0, 1] }),
+);
 /** Up to this exponent, multiplying is quicker than `pow`, and nearer. */
 const MOST_FACTORS = 8;
 const UNSUPPORTED = /^(texture(Cube|3D)|shadow2D|image(Load|Store)|E(mitVertex|ndPrimitive))/;
@@ -23,7 +25,8 @@ function spreadOf(at: Token, callee: FunctionNode, args: readonly Expression[]):
   if (!isBuiltIn || !isScalar(result.type)) return 1;
   if (!parameters.every(({ variable, direction }) => isScalar(variable.type) && direction === 'in')) return 1;
   const rows = Math.max(...args.map(({ type }) => type.size));
-  const mayBeScalar = (place: number): boolean => Boolean(at.source.trusted || SCALAR_BESIDE_VECTORS.get(at.text)?.includes(place));
+  const mayBeScalar = (place: number): boolean =>
+    Boolean(at.source.trusted || SCALAR_BESIDE_VECTORS.get(at.text)?.includes(place));
   return args.every(({ type }, place) => type.size === rows || mayBeScalar(place)) && rows <= 4 ? rows : 1;
 }
 
@@ -33,7 +36,10 @@ function costOf(at: Token, callee: FunctionNode, args: readonly Expression[]): n
   const costs = callee.parameters.map(({ variable: { type }, direction }, place) => {
     const given = args[place].type;
     if (direction !== 'in') return sameType(given, type) ? 0 : Infinity;
-    return conversionCost(given, rows > 1 && given.size > 1 && type.kind === 'numeric' ? numeric(type.base, rows) : type);
+    return conversionCost(
+      given,
+      rows > 1 && given.size > 1 && type.kind === 'numeric' ? numeric(type.base, rows) : type,
+    );
   });
   return costs.reduce((sum, cost) => sum + cost, Number(rows > 1));
 }
@@ -49,12 +55,18 @@ function callOf(at: Token, callee: FunctionNode, given: readonly Expression[]): 
   return { kind: 'call', type: spread ? withBase(numeric('float', rows), type.base) : type, callee, args, spread, at };
 }
 
-function choose(at: Token, overloads: readonly FunctionNode[], args: readonly Expression[], mostCost = Number.MAX_VALUE): Expression | undefined {
+function choose(
+  at: Token,
+  overloads: readonly FunctionNode[],
+  args: readonly Expression[],
+  mostCost = Number.MAX_VALUE,
+): Expression | undefined {
   const costs = overloads.map((callee) => costOf(at, callee, args));
   const least = Math.min(...costs);
   if (least > mostCost) return undefined;
   const best = costs.indexOf(least);
-  if (best !== costs.lastIndexOf(least) && !overloads[best].isBuiltIn) fail(at, `this call could mean more than one function ${at.text}`);
+  if (best !== costs.lastIndexOf(least) && !overloads[best].isBuiltIn)
+    fail(at, `this call could mean more than one function ${at.text}`);
   return callOf(at, overloads[best], args);
 }
 
@@ -63,7 +75,12 @@ function asWholePower(at: Token, scope: Scope, call: Expression): Expression {
   if (!exponent || exponent.kind !== 'constant' || new Set(exponent.bits).size > 1) return call;
   const factors = floatOf(exponent.bits[0]);
   if (!Number.isInteger(factors) || factors < 1 || factors > MOST_FACTORS) return call;
-  return { ...call, callee: scope.environment.overloads('wholePower', true)[0], args: [call.args[0], literal('int', factors)], at };
+  return {
+    ...call,
+    callee: scope.environment.overloads('wholePower', true)[0],
+    args: [call.args[0], literal('int', factors)],
+    at,
+  };
 }
 
 function callBuiltIn(at: Token, scope: Scope, args: readonly Expression[]): Expression | undefined {

@@ -17,7 +17,9 @@ const UNSUPPORTED_TYPES = /^([iu]?(sampler|image)(\dD|Cube|Buffer|External)\w*|d
 export function findType({ text, source }: Token, scope: Scope): Type | undefined {
   const meaning = scope.find(text);
   if (meaning) return meaning.kind === 'type' ? meaning.type : undefined;
-  return BUILT_IN_TYPES.get(text) ?? (source.trusted && scope.environment.records.has(text) ? handleTo(text) : undefined);
+  return (
+    BUILT_IN_TYPES.get(text) ?? (source.trusted && scope.environment.records.has(text) ? handleTo(text) : undefined)
+  );
 }
 
 export function namedType(at: Token, scope: Scope): Type {
@@ -30,14 +32,18 @@ export function namedType(at: Token, scope: Scope): Type {
 export function checkWholeNumber(node: ExpressionSyntax, scope: Scope, what: string): number {
   const value = folded(checkExpression(node, scope));
   const isWhole = value.type === INT || value.type === UINT;
-  return value.kind === 'constant' && isWhole ? value.bits[0] : fail(node.at, `${what} must be a constant whole number`);
+  return value.kind === 'constant' && isWhole
+    ? value.bits[0]
+    : fail(node.at, `${what} must be a constant whole number`);
 }
 
 /** `like` is the type of the value that is given, which fills in the lengths that are left out. */
 export function withLengths(at: Token, of: Type, [first, ...rest]: Lengths, scope: Scope, like?: Type): Type {
   const given = like?.kind === 'array' ? like : undefined;
   const inner = rest.length > 0 ? withLengths(at, of, rest, scope, given?.of) : of;
-  const length = first ? checkWholeNumber(first, scope, "an array's length") : (given?.length ?? fail(at, 'this array needs a length'));
+  const length = first
+    ? checkWholeNumber(first, scope, "an array's length")
+    : (given?.length ?? fail(at, 'this array needs a length'));
   if (length < 1 || inner.kind === 'void') fail(at, 'an array must hold something');
   checkLimit(at, length * inner.size, 'numbers in one variable');
   return arrayOf(inner, length);
@@ -46,17 +52,24 @@ export function withLengths(at: Token, of: Type, [first, ...rest]: Lengths, scop
 /** Throws unless the expression is something to assign to. */
 function checkAssignable(node: ExpressionSyntax, target: Expression, scope: Scope): void {
   const places = target.kind === 'pick' ? target.places : [];
-  if (new Set(places).size < places.length) fail(node.at, `.${node.at.text} cannot be assigned to, since it repeats a component`);
+  if (new Set(places).size < places.length)
+    fail(node.at, `.${node.at.text} cannot be assigned to, since it repeats a component`);
   if (target.kind === 'memory' && node.at.source.trusted) return;
   let root = node;
   while (root.kind === 'member' || root.kind === 'index') root = root.of;
   const meaning = root.kind === 'name' ? scope.find(root.at.text) : undefined;
   if (meaning?.kind !== 'value') fail(root.at, 'only a variable, or a part of one, can be assigned to');
-  if (holdsHandle(meaning.value.type) && !node.at.source.trusted) fail(node.at, 'what holds a sampler cannot be assigned to');
+  if (holdsHandle(meaning.value.type) && !node.at.source.trusted)
+    fail(node.at, 'what holds a sampler cannot be assigned to');
   if (meaning.fixed) fail(root.at, `${root.at.text} cannot be assigned to, since it is ${meaning.fixed}`);
 }
 
-function checkAssignment(at: Token, left: ExpressionSyntax, given: Expression | undefined, scope: Scope): Expression & { kind: 'assignment' } {
+function checkAssignment(
+  at: Token,
+  left: ExpressionSyntax,
+  given: Expression | undefined,
+  scope: Scope,
+): Expression & { kind: 'assignment' } {
   const target = checkExpression(left, scope);
   const { type } = target;
   checkAssignable(left, target, scope);
@@ -67,9 +80,17 @@ function checkAssignment(at: Token, left: ExpressionSyntax, given: Expression | 
   return { kind: 'assignment', type, target, before, value: coerce(value, type, at) };
 }
 
-function checkCallOrConstructor({ at, lengths, args: given }: ExpressionSyntax & { kind: 'call' }, scope: Scope): Expression {
+function checkCallOrConstructor(
+  { at, lengths, args: given }: ExpressionSyntax & { kind: 'call' },
+  scope: Scope,
+): Expression {
   const args = given.map((arg) => checkExpression(arg, scope));
-  if (lengths.length > 0) return construct(at, withLengths(at, namedType(at, scope), lengths, scope, args[0] && arrayOf(args[0].type, args.length)), args);
+  if (lengths.length > 0)
+    return construct(
+      at,
+      withLengths(at, namedType(at, scope), lengths, scope, args[0] && arrayOf(args[0].type, args.length)),
+      args,
+    );
   if (findType(at, scope) || UNSUPPORTED_TYPES.test(at.text)) return construct(at, namedType(at, scope), args);
   const call = checkCall(at, scope, args);
   for (const [place, { direction }] of call.kind === 'call' ? call.callee.parameters.entries() : [])
@@ -77,7 +98,8 @@ function checkCallOrConstructor({ at, lengths, args: given }: ExpressionSyntax &
   return call;
 }
 
-export const checkTest = (node: ExpressionSyntax, scope: Scope): Expression => coerce(checkExpression(node, scope), BOOL, node.at);
+export const checkTest = (node: ExpressionSyntax, scope: Scope): Expression =>
+  coerce(checkExpression(node, scope), BOOL, node.at);
 
 export function checkExpression(node: ExpressionSyntax, scope: Scope): Expression {
   const { at } = node;
@@ -89,7 +111,12 @@ export function checkExpression(node: ExpressionSyntax, scope: Scope): Expressio
       const meaning = scope.find(at.text);
       if (meaning?.kind === 'value') return meaning.value;
       if (meaning || findType(at, scope)) return fail(at, `${at.text} is not a value`);
-      return fail(at, at.text.startsWith('gl_') ? `${at.text} is not supported here` : `${at.text} is not declared${suggest(at.text, scope.names())}`);
+      return fail(
+        at,
+        at.text.startsWith('gl_')
+          ? `${at.text} is not supported here`
+          : `${at.text} is not declared${suggest(at.text, scope.names())}`,
+      );
     }
     case 'call':
       return checkCallOrConstructor(node, scope);
@@ -102,7 +129,9 @@ export function checkExpression(node: ExpressionSyntax, scope: Scope): Expressio
     case 'index':
       return checkIndex(at, check(node.of), check(node.index), scope.environment.records);
     case 'prefix':
-      return at.text.length === 2 ? checkAssignment(at, node.operand, undefined, scope) : checkPrefix(at, check(node.operand));
+      return at.text.length === 2
+        ? checkAssignment(at, node.operand, undefined, scope)
+        : checkPrefix(at, check(node.operand));
     case 'postfix':
       return { ...checkAssignment(at, node.operand, undefined, scope), yieldsBefore: true };
     case 'binary':
@@ -112,7 +141,8 @@ export function checkExpression(node: ExpressionSyntax, scope: Scope): Expressio
     case 'conditional': {
       const [test, ...arms] = [checkTest(node.test, scope), check(node.ifTrue), check(node.ifFalse)];
       const [ifTrue, ifFalse] = unify(arms[0], arms[1]) ?? arms;
-      if (!sameType(ifTrue.type, ifFalse.type)) fail(at, `"?" cannot choose between ${article(ifTrue.type)} and ${article(ifFalse.type)}`);
+      if (!sameType(ifTrue.type, ifFalse.type))
+        fail(at, `"?" cannot choose between ${article(ifTrue.type)} and ${article(ifFalse.type)}`);
       if (holdsHandle(ifTrue.type) && !at.source.trusted) fail(at, '"?" cannot choose between samplers');
       return { kind: 'conditional', type: ifTrue.type, test, ifTrue, ifFalse };
     }

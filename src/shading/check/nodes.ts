@@ -16,9 +16,18 @@ export function literal(base: Base, value: number): NumericExpression {
 
 export const reference = (variable: Variable): Expression => ({ kind: 'variable', type: variable.type, variable });
 
-export const operation = <Result extends Type>(operation: Operation, type: Result, ...args: Expression[]): Expression & { type: Result } => ({ kind: 'operation', type, operation, args });
+export const operation = <Result extends Type>(
+  operation: Operation,
+  type: Result,
+  ...args: Expression[]
+): Expression & { type: Result } => ({ kind: 'operation', type, operation, args });
 
-export const assignment = (target: Expression, value: Expression): Expression => ({ kind: 'assignment', type: target.type, target, value });
+export const assignment = (target: Expression, value: Expression): Expression => ({
+  kind: 'assignment',
+  type: target.type,
+  target,
+  value,
+});
 
 export const join = (type: Type, parts: readonly Expression[]): Expression => ({ kind: 'join', type, parts });
 
@@ -41,7 +50,9 @@ export function isConstant(node: Expression): boolean {
 
 /** The expression as a constant, if it is one. */
 export const folded = (node: Expression): Expression =>
-  node.kind !== 'constant' && isConstant(node) ? { kind: 'constant', type: node.type, bits: new Interpreter().valueOf(node) } : node;
+  node.kind !== 'constant' && isConstant(node)
+    ? { kind: 'constant', type: node.type, bits: new Interpreter().valueOf(node) }
+    : node;
 
 /** As a constructor converts, scalar by scalar. */
 export function convert(node: NumericExpression, base: Base): NumericExpression {
@@ -50,7 +61,8 @@ export function convert(node: NumericExpression, base: Base): NumericExpression 
   // Only floats make matrices, so the scalars of a converted one are a mere list.
   const type = withBase(node.type, base) ?? { ...node.type, base };
   const converted = (): Expression => {
-    if (base === 'bool') return operation(from === 'float' ? 'float.notEqual' : 'int.notEqual', type, node, literal(from, 0));
+    if (base === 'bool')
+      return operation(from === 'float' ? 'float.notEqual' : 'int.notEqual', type, node, literal(from, 0));
     if (from === 'bool') return operation('and', type, node, literal(base, 1));
     if (base === 'float') return operation(from === 'int' ? 'int.toFloat' : 'uint.toFloat', type, node);
     if (from === 'float') return operation(base === 'int' ? 'float.toInt' : 'float.toUint', type, node);

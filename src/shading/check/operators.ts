@@ -3,8 +3,29 @@ import type { Arithmetic } from '../operations.ts';
 import { fail } from '../text/source.ts';
 import type { Token } from '../text/tokens.ts';
 import type { Expression } from '../tree.ts';
-import { article, type Base, BOOL, holdsHandle, type Numeric, numeric, sameType, scalarsOf, withBase } from '../types.ts';
-import { assignment, commonBase, convert, isNumeric, join, literal, type NumericExpression, operation, pick, reference } from './nodes.ts';
+import {
+  article,
+  type Base,
+  BOOL,
+  holdsHandle,
+  type Numeric,
+  numeric,
+  sameType,
+  scalarsOf,
+  withBase,
+} from '../types.ts';
+import {
+  assignment,
+  commonBase,
+  convert,
+  isNumeric,
+  join,
+  literal,
+  type NumericExpression,
+  operation,
+  pick,
+  reference,
+} from './nodes.ts';
 
 type ByBase = Partial<Record<Base, Arithmetic>>;
 
@@ -62,9 +83,18 @@ function compareAggregates(symbol: string, left: Expression, right: Expression):
   if (!sameType(type, right.type) || type.kind === 'void' || holdsHandle(type)) return undefined;
   const held = [left, right].map(() => reference({ name: 'operand', type, isTemporary: true }));
   const results = scalarsOf(type).map((base, place) =>
-    operation(COMPARISONS[symbol][base as Base] as Arithmetic, BOOL, ...held.map((one) => pick(one, numeric(base as Base), [place]))),
+    operation(
+      COMPARISONS[symbol][base as Base] as Arithmetic,
+      BOOL,
+      ...held.map((one) => pick(one, numeric(base as Base), [place])),
+    ),
   );
-  const first: Expression = { kind: 'sequence', type, first: assignment(held[0], left), second: assignment(held[1], right) };
+  const first: Expression = {
+    kind: 'sequence',
+    type,
+    first: assignment(held[0], left),
+    second: assignment(held[1], right),
+  };
   return { kind: 'sequence', type, first, second: join(type, results) };
 }
 
@@ -104,7 +134,10 @@ function resultOf(symbol: string, left: Expression, right: Expression): Expressi
 }
 
 export function checkBinary(at: Token, symbol: string, left: Expression, right: Expression): Expression {
-  return resultOf(symbol, left, right) ?? fail(at, `"${at.text}" cannot take ${article(left.type)} and ${article(right.type)}`);
+  return (
+    resultOf(symbol, left, right) ??
+    fail(at, `"${at.text}" cannot take ${article(left.type)} and ${article(right.type)}`)
+  );
 }
 
 export function checkPrefix(at: Token, operand: Expression): Expression {

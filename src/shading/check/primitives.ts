@@ -2,7 +2,16 @@
 import type { Operation } from '../operations.ts';
 import type { Expression } from '../tree.ts';
 import { type Base, BOOL, FLOAT, INT, type Numeric, numeric, range, type Type, withBase } from '../types.ts';
-import { conversionCost, convert, isConstant, isNumeric, type NumericExpression, operation, pick, reinterpret } from './nodes.ts';
+import {
+  conversionCost,
+  convert,
+  isConstant,
+  isNumeric,
+  type NumericExpression,
+  operation,
+  pick,
+  reinterpret,
+} from './nodes.ts';
 import { compare, unify } from './operators.ts';
 
 /** Gives nothing if the arguments do not suit. */
@@ -13,10 +22,15 @@ const isMatrix = (node: Expression): node is NumericExpression => isNumeric(node
 const areBools = (node: Expression): node is NumericExpression => isVector(node) && node.type.base === 'bool';
 
 function asFloats(node: Expression): NumericExpression | undefined {
-  return isVector(node) && conversionCost(node.type, withBase(node.type, 'float')) < Infinity ? convert(node, 'float') : undefined;
+  return isVector(node) && conversionCost(node.type, withBase(node.type, 'float')) < Infinity
+    ? convert(node, 'float')
+    : undefined;
 }
 
-const taking = (count: number, build: (...args: Expression[]) => Expression | undefined | false): Primitive => (args) => args.length === count && build(...args);
+const taking =
+  (count: number, build: (...args: Expression[]) => Expression | undefined | false): Primitive =>
+  (args) =>
+    args.length === count && build(...args);
 
 const onFloats = (chosen: Operation): Primitive =>
   taking(1, (arg) => {
@@ -30,7 +44,11 @@ const extreme = (which: 'min' | 'max'): Primitive =>
     const [first, second] = unify(a, b) ?? [];
     if (!first || !second || !isVector(first) || first.type.base === 'bool') return false;
     if (second.type !== first.type && second.type.size > 1) return false;
-    return operation(`${first.type.base}.${which}`, first.type, ...(isConstant(first) ? [second, first] : [first, second]));
+    return operation(
+      `${first.type.base}.${which}`,
+      first.type,
+      ...(isConstant(first) ? [second, first] : [first, second]),
+    );
   });
 
 const comparison = (symbol: string): Primitive => taking(2, (a, b) => isVector(a) && compare(symbol, a, b));
@@ -40,10 +58,18 @@ const sameBits = (from: Base, to: Base): Primitive =>
 
 function transposed(matrix: NumericExpression): Expression {
   const { rows, columns, size } = matrix.type;
-  return pick(matrix, numeric('float', columns, rows), range(size).map((place) => (place % columns) * rows + Math.floor(place / columns)));
+  return pick(
+    matrix,
+    numeric('float', columns, rows),
+    range(size).map((place) => (place % columns) * rows + Math.floor(place / columns)),
+  );
 }
 
-function product(a: Expression, b: Expression, typeOf: (left: Numeric, right: Numeric) => Type | false): Expression | undefined | false {
+function product(
+  a: Expression,
+  b: Expression,
+  typeOf: (left: Numeric, right: Numeric) => Type | false,
+): Expression | undefined | false {
   const [left, right] = [asFloats(a), asFloats(b)];
   const type = left && right && typeOf(left.type, right.type);
   return type && left && right && { kind: 'product', type, left, right, inner: type.size === 1 ? left.type.size : 1 };
@@ -51,7 +77,9 @@ function product(a: Expression, b: Expression, typeOf: (left: Numeric, right: Nu
 
 export const PRIMITIVES = new Map<string, Primitive>(
   Object.entries({
-    abs: taking(1, (arg) => (isVector(arg) && arg.type.base === 'int' ? operation('int.abs', arg.type, arg) : onFloats('float.abs')([arg]))),
+    abs: taking(1, (arg) =>
+      isVector(arg) && arg.type.base === 'int' ? operation('int.abs', arg.type, arg) : onFloats('float.abs')([arg]),
+    ),
     floor: onFloats('float.floor'),
     ceil: onFloats('float.ceil'),
     trunc: onFloats('float.trunc'),
@@ -63,7 +91,9 @@ export const PRIMITIVES = new Map<string, Primitive>(
     min: extreme('min'),
     max: extreme('max'),
     dot: taking(2, (a, b) => product(a, b, (left, right) => left === right && FLOAT)),
-    outerProduct: taking(2, (a, b) => product(a, b, (left, right) => left.rows > 1 && right.rows > 1 && numeric('float', left.rows, right.rows))),
+    outerProduct: taking(2, (a, b) =>
+      product(a, b, (left, right) => left.rows > 1 && right.rows > 1 && numeric('float', left.rows, right.rows)),
+    ),
     matrixCompMult: taking(2, (a, b) => isMatrix(a) && a.type === b.type && operation('float.multiply', a.type, a, b)),
     transpose: taking(1, (matrix) => isMatrix(matrix) && transposed(matrix)),
     lessThan: comparison('<'),

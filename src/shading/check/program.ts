@@ -56,7 +56,8 @@ class ProgramChecker {
   check(declarations: readonly DeclarationSyntax[], scope: Scope, columns: readonly string[] = []): void {
     const discards = declarations[0]?.at.source.text.includes('discard');
     for (const node of declarations) {
-      if (node.kind === 'function') declareFunction(node, scope, discards && scope !== this.harness ? this.#valueOf('discarded') : undefined);
+      if (node.kind === 'function')
+        declareFunction(node, scope, discards && scope !== this.harness ? this.#valueOf('discarded') : undefined);
       else if (node.qualifiers.includes('uniform')) this.#declareUniforms(node, scope);
       else if (node.qualifiers.some((qualifier) => qualifier !== 'const')) this.#declareColumns(node, scope, columns);
       else this.globals.push(...declareVariables(node, scope));
@@ -77,7 +78,11 @@ class ProgramChecker {
       this.uniforms.push({ name: at.text, type, first, bits: given?.bits, isOffered: scope === this.harness });
       const address = this.#valueOf('uniformBlock') ?? fail(at, 'there are no uniforms here');
       const offsets = range(type.size, WORD_BYTES * first, WORD_BYTES);
-      scope.define(at, { kind: 'value', value: { kind: 'memory', type, address, offsets, storage: 'word', label: at.text }, fixed: 'a uniform' });
+      scope.define(at, {
+        kind: 'value',
+        value: { kind: 'memory', type, address, offsets, storage: 'word', label: at.text },
+        fixed: 'a uniform',
+      });
     }
   }
 
@@ -99,7 +104,9 @@ const overloadsIn = (scope: Scope, name: string): FunctionNode[] => {
 };
 
 function spell({ name, result, parameters }: FunctionNode): string {
-  const list = parameters.map(({ direction, variable }) => `${direction === 'in' ? '' : `${direction} `}${variable.type.name} ${variable.name}`);
+  const list = parameters.map(
+    ({ direction, variable }) => `${direction === 'in' ? '' : `${direction} `}${variable.type.name} ${variable.name}`,
+  );
   return `${result.type.name} ${name}(${list.join(', ')})`;
 }
 
@@ -127,7 +134,11 @@ function checkCalls(nodes: readonly (Expression | Statement)[], open: FunctionNo
   }
 }
 
-export function checkProgram(environment: Environment, { declarations, offers, columns }: Harness, text: readonly DeclarationSyntax[] = []): CheckedProgram {
+export function checkProgram(
+  environment: Environment,
+  { declarations, offers, columns }: Harness,
+  text: readonly DeclarationSyntax[] = [],
+): CheckedProgram {
   const checker = new ProgramChecker(environment);
   const { harness, globals, uniforms } = checker;
   checker.check(declarations, harness);
@@ -144,7 +155,14 @@ export function checkProgram(environment: Environment, { declarations, offers, c
     uniforms,
     entry(name) {
       const [callee] = overloadsIn(harness, name);
-      const call: Expression = { kind: 'call', type: callee.result.type, callee, args: [], spread: false, at: text.at(-1)?.at ?? callee.at };
+      const call: Expression = {
+        kind: 'call',
+        type: callee.result.type,
+        callee,
+        args: [],
+        spread: false,
+        at: text.at(-1)?.at ?? callee.at,
+      };
       const block: Block = [...globals, { kind: 'evaluate', value: call }];
       checkCalls(block, [], new Set());
       return block;

@@ -31,10 +31,14 @@ function checkJump({ at, value }: Syntax<'jump'>, scope: Scope, exits: Exits): B
   if (at.text === 'return') {
     const returned = value && checkExpression(value, scope);
     if (!returned && result.type.kind !== 'void') fail(at, `this function must return ${article(result.type)}`);
-    return [...(returned ? [evaluate(assignment(reference(result), coerce(returned, result.type, at)))] : []), jump(exits.return)];
+    return [
+      ...(returned ? [evaluate(assignment(reference(result), coerce(returned, result.type, at)))] : []),
+      jump(exits.return),
+    ];
   }
   if (value) fail(value.at, `expected ";" after ${at.text}`);
-  if (at.text !== 'discard') return [jump(exits[at.text as 'break' | 'continue'] ?? fail(at, `${at.text} must stand inside a loop`))];
+  if (at.text !== 'discard')
+    return [jump(exits[at.text as 'break' | 'continue'] ?? fail(at, `${at.text} must stand inside a loop`))];
   return [evaluate(assignment(discarded ?? fail(at, 'there is no pixel to discard here'), TRUE)), jump(exits.return)];
 }
 
@@ -51,8 +55,16 @@ function checkLoop(node: Syntax<'loop' | 'do'>, outer: Scope, outerExits: Exits)
     const { at } = node.test.names[0];
     first.push(...declareVariables(node.test, scope), leaveUnless(checkTest({ kind: 'name', at }, scope), label));
   } else if (node.test && node.kind === 'loop') test = checkTest(node.test, scope);
-  const body = [...first, { kind: 'region', label: next, body: checkStatement(node.body, scope.inner(), exits) } as const];
-  const step = node.kind === 'do' ? [leaveUnless(checkTest(node.test, scope), label)] : node.step ? [evaluate(checkExpression(node.step, scope))] : [];
+  const body = [
+    ...first,
+    { kind: 'region', label: next, body: checkStatement(node.body, scope.inner(), exits) } as const,
+  ];
+  const step =
+    node.kind === 'do'
+      ? [leaveUnless(checkTest(node.test, scope), label)]
+      : node.step
+        ? [evaluate(checkExpression(node.step, scope))]
+        : [];
   return [...start, { kind: 'loop', label, test, body, step, at: node.at }];
 }
 
@@ -83,15 +95,27 @@ function checkSwitch({ at, value: given, body }: Syntax<'switch'>, outer: Scope,
     }
   }
 
-  const [chosen, entered]: Variable[] = [{ name: 'chosen', type: value.type }, { name: 'entered', type: BOOL }];
-  const matches = (number: number): Expression => operation('int.equal', BOOL, reference(chosen), literal('int', number));
+  const [chosen, entered]: Variable[] = [
+    { name: 'chosen', type: value.type },
+    { name: 'entered', type: BOOL },
+  ];
+  const matches = (number: number): Expression =>
+    operation('int.equal', BOOL, reference(chosen), literal('int', number));
   const labelled = cases.flatMap(({ number }) => (number === undefined ? [] : matches(number)));
-  const matchesNone = operation('not', BOOL, { kind: 'reduce', type: BOOL, operation: 'or', of: { kind: 'join', type: BOOL, parts: [literal('bool', 0), ...labelled] } });
+  const matchesNone = operation('not', BOOL, {
+    kind: 'reduce',
+    type: BOOL,
+    operation: 'or',
+    of: { kind: 'join', type: BOOL, parts: [literal('bool', 0), ...labelled] },
+  });
   const arms = cases.map(({ number, body }) => {
     const enters = operation('or', BOOL, reference(entered), number === undefined ? matchesNone : matches(number));
     return when(assignment(reference(entered), enters), ...body);
   });
-  return [{ kind: 'declare', variable: chosen, value }, { kind: 'region', label, body: [{ kind: 'declare', variable: entered }, ...hoisted, ...arms] }];
+  return [
+    { kind: 'declare', variable: chosen, value },
+    { kind: 'region', label, body: [{ kind: 'declare', variable: entered }, ...hoisted, ...arms] },
+  ];
 }
 
 function checkStatement(node: StatementSyntax, scope: Scope, exits: Exits): Block {
@@ -104,7 +128,9 @@ function checkStatement(node: StatementSyntax, scope: Scope, exits: Exits): Bloc
       return checkBlock(node.body, scope.inner(), exits);
     case 'if': {
       const test = checkTest(node.test, scope);
-      const [ifTrue, ifFalse] = [node.ifTrue, node.ifFalse].map((arm) => (arm ? checkStatement(arm, scope.inner(), exits) : []));
+      const [ifTrue, ifFalse] = [node.ifTrue, node.ifFalse].map((arm) =>
+        arm ? checkStatement(arm, scope.inner(), exits) : [],
+      );
       return [{ kind: 'if', test, ifTrue, ifFalse }];
     }
     case 'loop':
@@ -119,4 +145,5 @@ function checkStatement(node: StatementSyntax, scope: Scope, exits: Exits): Bloc
   }
 }
 
-export const checkBlock = (body: readonly StatementSyntax[], scope: Scope, exits: Exits): Block => body.flatMap((node) => checkStatement(node, scope, exits));
+export const checkBlock = (body: readonly StatementSyntax[], scope: Scope, exits: Exits): Block =>
+  body.flatMap((node) => checkStatement(node, scope, exits));

@@ -31,7 +31,8 @@ export function checkName(at: Token): Token {
 }
 
 /** Without its lengths. A struct that is defined here joins the scope. */
-export const baseTypeOf = ({ at, members }: TypeSyntax, scope: Scope): Type => (members ? defineStruct(at, members, scope) : namedType(at, scope));
+export const baseTypeOf = ({ at, members }: TypeSyntax, scope: Scope): Type =>
+  members ? defineStruct(at, members, scope) : namedType(at, scope);
 
 export function typeOf(syntax: TypeSyntax, base: Type, name: Declarator | undefined, scope: Scope, like?: Type): Type {
   const lengths = [...(name?.lengths ?? []), ...syntax.lengths];

@@ -22,7 +22,9 @@ export class Library implements Environment {
   /** `more` are the host's own functions, which may look into its records. Those marked `private` are not for users. */
   constructor(records: Records = new Map(), ...more: string[]) {
     this.records = records;
-    for (const [, hidden, text, name] of [COMMON, GEOMETRY, PACKING, TRANSCENDENTAL, ...more].join('\n').matchAll(DEFINITION)) {
+    for (const [, hidden, text, name] of [COMMON, GEOMETRY, PACKING, TRANSCENDENTAL, ...more]
+      .join('\n')
+      .matchAll(DEFINITION)) {
       const forms = text.includes('genType') ? GENERIC_TYPES.map((type) => text.replaceAll('genType', type)) : [text];
       this.#texts.set(name, [this.#texts.get(name) ?? '', ...forms].join('\n'));
       if (!hidden && !this.names.includes(name)) this.names.push(name);

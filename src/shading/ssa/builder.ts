@@ -29,8 +29,15 @@ export class Builder {
     // These two only leave a question open for the optimiser.
     if (!this.optimizes && (op === 'latch' || op === 'same')) return op === 'latch' ? args[1] : this.constant(0);
     if (!this.optimizes || !isArithmetic(op)) return this.add(op, args);
-    if (args.every((arg) => isConstant(arg))) return this.constant(evaluate(op, args.map(({ number }) => number)));
-    if (COMMUTATIVE.test(op) && (isConstant(args[0]) || (!isConstant(args[1]) && args[0].id > args[1].id))) args.reverse();
+    if (args.every((arg) => isConstant(arg)))
+      return this.constant(
+        evaluate(
+          op,
+          args.map(({ number }) => number),
+        ),
+      );
+    if (COMMUTATIVE.test(op) && (isConstant(args[0]) || (!isConstant(args[1]) && args[0].id > args[1].id)))
+      args.reverse();
     return simplify(this, op, args) ?? this.add(op, args);
   }
 

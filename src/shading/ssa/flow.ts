@@ -81,7 +81,9 @@ export class Flow {
   }
 
   #select(test: Value, ifTrue: Held, ifFalse: Held): Value[] {
-    return ifTrue.map((value, place) => (value === ifFalse[place] ? value : this.#builder.apply('select', test, value, ifFalse[place])));
+    return ifTrue.map((value, place) =>
+      value === ifFalse[place] ? value : this.#builder.apply('select', test, value, ifFalse[place]),
+    );
   }
 
   /** Builds something only to learn from it. Its steps, and its changes to the variables, are dropped. */
@@ -97,7 +99,10 @@ export class Flow {
 
   /** In a rehearsal: makes the variable's value one of which nothing is known. */
   forget(variable: Variable): void {
-    this.write(variable, this.read(variable).map(() => makeValue('phi', [])));
+    this.write(
+      variable,
+      this.read(variable).map(() => makeValue('phi', [])),
+    );
   }
 
   /** Builds what can be skipped when no lane is running. */
@@ -135,7 +140,10 @@ export class Flow {
     let survivors = builder.constant(0);
     let hasJumped = false;
     let merged = before;
-    for (const [passes, build] of [[test, buildTrue], [builder.apply('not', test), buildFalse]] as const) {
+    for (const [passes, build] of [
+      [test, buildTrue],
+      [builder.apply('not', test), buildFalse],
+    ] as const) {
       const mask = builder.apply('and', entered, passes);
       const others = merged;
       this.running = mask;
@@ -148,7 +156,11 @@ export class Flow {
       });
       merged = this.#readAll(variables);
       hasJumped ||= this.running !== mask;
-      survivors = this.hasEnded ? survivors : isConstant(survivors, 0) ? this.running : builder.apply('or', survivors, this.running);
+      survivors = this.hasEnded
+        ? survivors
+        : isConstant(survivors, 0)
+          ? this.running
+          : builder.apply('or', survivors, this.running);
     }
     this.running = hasJumped ? survivors : entered;
   }
@@ -159,7 +171,9 @@ export class Flow {
     const [arrived, ...kept] = this.read(landing);
     const mask = this.running;
     // Each lane arrives once, so masking and adding will do, in two instructions where choosing takes three.
-    const values = this.#readAll(landing.variables).map((value, place) => builder.apply('or', kept[place], builder.apply('and', mask, value)));
+    const values = this.#readAll(landing.variables).map((value, place) =>
+      builder.apply('or', kept[place], builder.apply('and', mask, value)),
+    );
     this.#held.set(landing, [builder.apply('or', arrived, mask), ...values]);
     this.running = builder.constant(0);
   }
@@ -180,13 +194,21 @@ export class Flow {
     const [arrived, ...kept] = this.read(landing);
     this.#held.delete(landing);
     if (isConstant(arrived, 0)) return;
-    const merge = (value: Value, place: number): Value => builder.apply('or', kept[place], builder.apply('andNot', value, arrived));
+    const merge = (value: Value, place: number): Value =>
+      builder.apply('or', kept[place], builder.apply('andNot', value, arrived));
     this.#writeAll(variables, this.hasEnded ? kept : this.#readAll(variables).map(merge));
     this.running = [...jumps].length > 0 ? builder.apply('or', arrived, this.running) : entered;
   }
 
   /** `breaks` says whether the body has a jump to the label. */
-  loop(label: Label, at: Position, changes: Changes, breaks: boolean, buildTest: () => Value, buildBody: () => void): void {
+  loop(
+    label: Label,
+    at: Position,
+    changes: Changes,
+    breaks: boolean,
+    buildTest: () => Value,
+    buildBody: () => void,
+  ): void {
     const builder = this.#builder;
     const { variables } = changes;
     const entered = this.running;

@@ -66,7 +66,8 @@ export interface Routine {
 
 export const isValue = (step: Step): step is Value => step.op !== 'guard' && step.op !== 'loop';
 export const hasEffect = ({ op }: Step): boolean => op === 'store' || op === 'put';
-export const isConstant = (value: Value, bits = value.number): boolean => value.op === 'constant' && value.number === bits;
+export const isConstant = (value: Value, bits = value.number): boolean =>
+  value.op === 'constant' && value.number === bits;
 export const stepsIn = (step: Guard | Loop): Step[] => (step.op === 'loop' ? [...step.head, ...step.body] : step.body);
 
 /** Each step in order, and after a guard or a loop those in it. */
@@ -87,6 +88,20 @@ export function costOf(steps: readonly Step[]): number {
   return cost;
 }
 
+export function takesDerivatives(steps: readonly Step[]): boolean {
+  let takes = false;
+  visit(steps, ({ op }) => {
+    takes ||= op === 'across' || op === 'up';
+  });
+  return takes;
+}
+
 let lastId = 0;
 
-export const makeValue = (op: Op, args: Value[], number = 0, label?: string): Value => ({ op, args, number, id: ++lastId, label });
+export const makeValue = (op: Op, args: Value[], number = 0, label?: string): Value => ({
+  op,
+  args,
+  number,
+  id: ++lastId,
+  label,
+});

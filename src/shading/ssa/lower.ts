@@ -1,7 +1,16 @@
 // From the typed tree to scalar SSA: calls are inlined, vectors split, and short loops unrolled.
 import { LIMITS } from '../limits.ts';
 import { checkLimit, type Position } from '../text/source.ts';
-import { type Block, type Expression, type ExpressionOf, type LoopStatement, multiplyOut, type Statement, spreadAt, type Variable } from '../tree.ts';
+import {
+  type Block,
+  type Expression,
+  type ExpressionOf,
+  type LoopStatement,
+  multiplyOut,
+  type Statement,
+  spreadAt,
+  type Variable,
+} from '../tree.ts';
 import { range } from '../types.ts';
 import { Builder } from './builder.ts';
 import { type Changes, Flow } from './flow.ts';
@@ -17,7 +26,10 @@ const MOST_EAGER_WEIGHT = 24;
 function changesOf(...parts: (Expression | Statement | Block)[]): Changes {
   const summaries = parts.map((part) => summaryOf(part));
   const variables = new Set(summaries.flatMap(({ assigned }) => [...assigned]));
-  return { variables: [...variables].filter((variable) => !isInMemory(variable)), jumps: new Set(summaries.flatMap(({ jumps }) => [...jumps])) };
+  return {
+    variables: [...variables].filter((variable) => !isInMemory(variable)),
+    jumps: new Set(summaries.flatMap(({ jumps }) => [...jumps])),
+  };
 }
 
 function isIdle(node: Expression): boolean {
@@ -56,7 +68,9 @@ class Lowering {
       let end = first + 1;
       while (end < statements.length && summaryOf(statements[end - 1]).jumps.size === 0) end++;
       const stretch = statements.slice(first, end);
-      const declared = stretch.flatMap((node) => (node.kind === 'declare' && !isInMemory(node.variable) ? node.variable : []));
+      const declared = stretch.flatMap((node) =>
+        node.kind === 'declare' && !isInMemory(node.variable) ? node.variable : [],
+      );
       // They outlive the stretch, and must not bring along values of an earlier call.
       for (const variable of declared) this.#declare(variable);
       const { variables, jumps } = changesOf(stretch);
@@ -75,14 +89,21 @@ class Lowering {
     else if (node.kind === 'jump') flow.jump(node.label);
     else if (node.kind === 'loop') this.#loop(node);
     else if (node.kind === 'region') this.#region(node);
-    else flow.branch(this.#valueOf(node.test)[0], changesOf(node.ifTrue, node.ifFalse), () => this.block(node.ifTrue), () => this.block(node.ifFalse));
+    else
+      flow.branch(
+        this.#valueOf(node.test)[0],
+        changesOf(node.ifTrue, node.ifFalse),
+        () => this.block(node.ifTrue),
+        () => this.block(node.ifFalse),
+      );
   }
 
   #region(node: Statement & { kind: 'region' }): void {
     // The usual `return` is the last statement, which needs no jump.
     const last = node.body.at(-1);
     const body = last?.kind === 'jump' && last.label === node.label ? node.body.slice(0, -1) : node.body;
-    if (body.some((one) => summaryOf(one).jumps.has(node.label))) this.#flow.region(node.label, changesOf(node), () => this.block(body));
+    if (body.some((one) => summaryOf(one).jumps.has(node.label)))
+      this.#flow.region(node.label, changesOf(node), () => this.block(body));
     else this.block(body);
   }
 
@@ -98,7 +119,14 @@ class Lowering {
     const rounds = this.#countRounds(node);
     if (rounds === undefined) {
       const breaks = [node.body, node.step].some((block) => summaryOf(block).jumps.has(node.label));
-      this.#flow.loop(node.label, node.at, changesOf(node), breaks, () => this.#valueOf(node.test)[0], () => this.block(round));
+      this.#flow.loop(
+        node.label,
+        node.at,
+        changesOf(node),
+        breaks,
+        () => this.#valueOf(node.test)[0],
+        () => this.block(round),
+      );
     } else for (let done = 0; done < rounds; done++) this.block(round);
   }
 
@@ -109,7 +137,11 @@ class Lowering {
     const isSimple = (node: Statement): boolean => node.kind === 'evaluate' && !summaryOf(node).acts;
     if (!this.builder.optimizes || inBody.jumps.size > 0 || !isIdle(test) || !step.every(isSimple)) return undefined;
     if (counters.some(isInMemory) || (inBody.acts && inBody.weight > MOST_UNROLLED_WEIGHT / 8)) return undefined;
-    const most = Math.min(MOST_UNROLLED_ROUNDS, MOST_UNROLLED_WEIGHT / inBody.weight, (LIMITS['operations after calls are inlined'] / 4 - this.#spent) / inBody.weight);
+    const most = Math.min(
+      MOST_UNROLLED_ROUNDS,
+      MOST_UNROLLED_WEIGHT / inBody.weight,
+      (LIMITS['operations after calls are inlined'] / 4 - this.#spent) / inBody.weight,
+    );
     const unknown = changesOf(body).variables;
     return this.#flow.rehearse([...unknown, ...counters], () => {
       for (let rounds = 0; rounds <= most; rounds++) {
@@ -142,14 +174,18 @@ class Lowering {
         return node.parts.flatMap((part) => this.#valueOf(part));
       case 'operation': {
         const args = node.args.map((arg) => this.#valueOf(arg));
-        return range(node.type.size).map((place) => builder.apply(node.operation, ...args.map((arg) => spreadAt(arg, place))));
+        return range(node.type.size).map((place) =>
+          builder.apply(node.operation, ...args.map((arg) => spreadAt(arg, place))),
+        );
       }
       case 'call':
         return this.#call(node);
       case 'reduce':
         return [this.#valueOf(node.of).reduce((sum, next) => builder.apply(node.operation, sum, next))];
       case 'product':
-        return multiplyOut(this.#valueOf(node.left), this.#valueOf(node.right), node.inner, (operation, args) => builder.apply(operation, ...args));
+        return multiplyOut(this.#valueOf(node.left), this.#valueOf(node.right), node.inner, (operation, args) =>
+          builder.apply(operation, ...args),
+        );
       case 'assignment':
         return this.#assign(node);
       case 'conditional':
@@ -162,7 +198,8 @@ class Lowering {
 
   #placeOf(node: Expression): Place {
     if (node.kind === 'element') return this.places.element(this.#placeOf(node.of), node, this.#valueOf(node.index)[0]);
-    if (node.kind !== 'pick') return { root: node.kind === 'variable' ? node.variable : this.#valueOf(node), positions: range(node.type.size) };
+    if (node.kind !== 'pick')
+      return { root: node.kind === 'variable' ? node.variable : this.#valueOf(node), positions: range(node.type.size) };
     const whole = this.#placeOf(node.of);
     return { ...whole, positions: node.places.map((place) => whole.positions[place]) };
   }
@@ -197,7 +234,8 @@ class Lowering {
     const [address] = this.#valueOf(target.address);
     if (before) this.#declare(before, this.#valueOf(target));
     const values = this.#valueOf(value);
-    for (const [place, offset] of target.offsets.entries()) this.builder.add('store', [address, values[place]], offset, target.label);
+    for (const [place, offset] of target.offsets.entries())
+      this.builder.add('store', [address, values[place]], offset, target.label);
     return values;
   }
 
@@ -210,7 +248,12 @@ class Lowering {
     }
     const chosen: Variable = { name: 'chosen', type };
     const take = (arm: Expression) => (): void => this.#declare(chosen, this.#valueOf(arm));
-    this.#flow.branch(test, { variables: [chosen, ...changesOf(ifTrue, ifFalse).variables], jumps: [] }, take(ifTrue), take(ifFalse));
+    this.#flow.branch(
+      test,
+      { variables: [chosen, ...changesOf(ifTrue, ifFalse).variables], jumps: [] },
+      take(ifTrue),
+      take(ifFalse),
+    );
     return this.#flow.read(chosen);
   }
 
@@ -227,7 +270,8 @@ class Lowering {
       const place = direction === 'in' ? undefined : this.#placeOf(arg);
       return { place, values: place ? (direction === 'inout' ? this.#read(place) : undefined) : this.#valueOf(arg) };
     });
-    if (spread) return range(type.size).flatMap((place) => enter(given.map(({ values = [] }) => [spreadAt(values, place)])));
+    if (spread)
+      return range(type.size).flatMap((place) => enter(given.map(({ values = [] }) => [spreadAt(values, place)])));
     const returned = enter(given.map(({ values }) => values));
     for (const [index, { place }] of given.entries()) {
       const { variable } = parameters[index];

@@ -1,7 +1,19 @@
 // Builds the routine again with what is known of it by now, which lets the builder fold and share more.
 import { isArithmetic } from '../operations.ts';
 import { Builder } from './builder.ts';
-import { costOf, type Guard, isConstant, isValue, type Loop, makeValue, type Routine, type Step, type Value, visit } from './graph.ts';
+import {
+  costOf,
+  type Guard,
+  isConstant,
+  isValue,
+  type Loop,
+  makeValue,
+  type Routine,
+  type Step,
+  takesDerivatives,
+  type Value,
+  visit,
+} from './graph.ts';
 import { prune } from './prune.ts';
 import { varyingValues } from './uniformity.ts';
 
@@ -22,8 +34,10 @@ class Round {
   readonly #replacements = new Map<Value, Value>();
   readonly #varying: Set<Value>;
   readonly #isLast: boolean;
+  readonly #hasNeighbours: boolean;
 
   constructor(steps: readonly Step[], isLast: boolean) {
+    this.#hasNeighbours = takesDerivatives(steps);
     this.#varying = varyingValues(steps);
     this.#isLast = isLast;
   }
@@ -48,8 +62,10 @@ class Round {
     if (isArithmetic(old.op)) return builder.apply(old.op, ...args);
     if (old.op === 'latch' && (isUniform || this.#isLast)) return isUniform ? third : second;
     if (old.op === 'same' && (first === second || this.#isLast)) return builder.constant(-Number(first === second) | 0);
+    if (old.op === 'neighbour' && !this.#hasNeighbours) return builder.constant(0);
     if (old.op === 'anyLane' && isUniform) return first;
-    if (old.op === 'store' && second.op === 'lanes' && second.args[0] === first && second.number === old.number) return second;
+    if (old.op === 'store' && second.op === 'lanes' && second.args[0] === first && second.number === old.number)
+      return second;
     return builder.add(old.op, args, old.number, old.label);
   }
 
@@ -59,7 +75,8 @@ class Round {
     const own: [Value, boolean][] = this.#varying.has(mask) || isConstant(mask) ? [] : [[mask, holds]];
     if (mask.op === 'not') return [...own, ...(own.length > 0 ? this.#factsOf(a, !holds) : [])];
     if (!holds || (mask.op !== 'and' && mask.op !== 'andNot')) return own;
-    const shallow = (part: Value, truth: boolean): [Value, boolean][] => (this.#varying.has(part) || isConstant(part) ? [] : [[part, truth]]);
+    const shallow = (part: Value, truth: boolean): [Value, boolean][] =>
+      this.#varying.has(part) || isConstant(part) ? [] : [[part, truth]];
     return [...own, ...shallow(a, true), ...shallow(b, mask.op === 'and')];
   }
 

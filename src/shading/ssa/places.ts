@@ -44,7 +44,8 @@ export class Places {
     const builder = this.#builder;
     const { positions } = whole;
     const { size } = type;
-    if (isConstant(index)) return { ...whole, positions: positions.slice(size * index.number, size * (index.number + 1)) };
+    if (isConstant(index))
+      return { ...whole, positions: positions.slice(size * index.number, size * (index.number + 1)) };
     const steps = range(positions.length / size).map((place) => positions[place * size] - positions[0]);
     // A swizzle may leave the elements at uneven distances.
     const value = steps.every((step, place) => step === place * size)
@@ -52,13 +53,19 @@ export class Places {
       : this.#choose({ value: index, choices: range(steps.length) }, (place) => builder.constant(steps[place]));
     const { shift = { value: builder.constant(0), choices: [0] } } = whole;
     const choices = [...new Set(shift.choices.flatMap((choice) => steps.map((step) => choice + step)))];
-    return { ...whole, positions: positions.slice(0, size), shift: { value: builder.apply('int.add', shift.value, value), choices } };
+    return {
+      ...whole,
+      positions: positions.slice(0, size),
+      shift: { value: builder.apply('int.add', shift.value, value), choices },
+    };
   }
 
   read({ root, positions, shift }: Place): Value[] {
     const builder = this.#builder;
     if ('type' in root && isInMemory(root))
-      return positions.map((position) => builder.add('fetch', [shift?.value ?? builder.constant(0)], this.#firstSlot(root) + position));
+      return positions.map((position) =>
+        builder.add('fetch', [shift?.value ?? builder.constant(0)], this.#firstSlot(root) + position),
+      );
     const all = 'type' in root ? this.#flow.read(root) : root;
     if (!shift) return positions.map((position) => all[position]);
     if (shift.choices.length > 4 && all.every((value) => isConstant(value))) {
@@ -73,14 +80,20 @@ export class Places {
     if (!('type' in root)) return;
     if (isInMemory(root)) {
       for (const [place, position] of positions.entries())
-        builder.add('put', [shift?.value ?? builder.constant(0), values[place], this.#flow.running], this.#firstSlot(root) + position);
+        builder.add(
+          'put',
+          [shift?.value ?? builder.constant(0), values[place], this.#flow.running],
+          this.#firstSlot(root) + position,
+        );
       return;
     }
     const all = [...this.#flow.read(root)];
     for (const choice of shift?.choices ?? [0]) {
       const isChosen = shift && builder.apply('int.equal', shift.value, builder.constant(choice));
       for (const [place, position] of positions.entries())
-        all[position + choice] = isChosen ? builder.apply('select', isChosen, values[place], all[position + choice]) : values[place];
+        all[position + choice] = isChosen
+          ? builder.apply('select', isChosen, values[place], all[position + choice])
+          : values[place];
     }
     this.#flow.write(root, all);
   }
@@ -88,7 +101,10 @@ export class Places {
   #choose({ value, choices: [first, ...others] }: Shift, candidate: (choice: number) => Value): Value {
     const builder = this.#builder;
     const isChosen = (choice: number): Value => builder.apply('int.equal', value, builder.constant(choice));
-    return others.reduce((chosen, choice) => builder.apply('select', isChosen(choice), candidate(choice), chosen), candidate(first));
+    return others.reduce(
+      (chosen, choice) => builder.apply('select', isChosen(choice), candidate(choice), chosen),
+      candidate(first),
+    );
   }
 
   #firstSlot(variable: Variable): number {

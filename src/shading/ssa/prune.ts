@@ -29,7 +29,9 @@ export function prune(steps: readonly Step[]): Step[] {
     block.filter(isLive).map((step): Step => {
       if (isValue(step)) return step;
       const phis: Value[] = step.phis.filter(isLive);
-      return step.op === 'loop' ? { ...step, phis, head: sweep(step.head), body: sweep(step.body) } : { ...step, phis, body: sweep(step.body) };
+      return step.op === 'loop'
+        ? { ...step, phis, head: sweep(step.head), body: sweep(step.body) }
+        : { ...step, phis, body: sweep(step.body) };
     });
   return sweep(steps);
 }

@@ -12,22 +12,34 @@ type Rule = (make: Maker, a: Value, b: Value, c: Value) => Value | undefined | f
 
 const ONE = bitsOf(1);
 const MANTISSA = 0x7f_ffff;
-const isPowerOfTwo = (value: Value): boolean => isConstant(value) && value.number > 0 && (value.number & (value.number - 1)) === 0;
+const isPowerOfTwo = (value: Value): boolean =>
+  isConstant(value) && value.number > 0 && (value.number & (value.number - 1)) === 0;
 const log2 = (make: Maker, { number }: Value): Value => make.constant(31 - Math.clz32(number));
-const isNegationOf = (a: Value, b: Value): boolean => (a.op === 'not' && a.args[0] === b) || (b.op === 'not' && b.args[0] === a);
+const isNegationOf = (a: Value, b: Value): boolean =>
+  (a.op === 'not' && a.args[0] === b) || (b.op === 'not' && b.args[0] === a);
 
 /** Whether the top bit is clear for certain. */
 const isSmall = ({ op, args: [, b] }: Value): boolean =>
-  b !== undefined && isConstant(b) && (op === 'uint.shiftRight' ? (b.number & 31) > 0 : (op === 'and' || op === 'uint.min') && b.number >= 0);
+  b !== undefined &&
+  isConstant(b) &&
+  (op === 'uint.shiftRight' ? (b.number & 31) > 0 : (op === 'and' || op === 'uint.min') && b.number >= 0);
 
 const shift: Rule = (_, a, b) => isConstant(b, 0) && a;
 
 const RULES: Partial<Record<Arithmetic, Rule>> = {
-  'float.add': (make, a, b) => (b.op === 'float.negate' ? make.apply('float.subtract', a, b.args[0]) : a.op === 'float.negate' && make.apply('float.subtract', b, a.args[0])),
-  'float.subtract': (make, a, b) => (isConstant(b, 0) ? a : b.op === 'float.negate' && make.apply('float.add', a, b.args[0])),
+  'float.add': (make, a, b) =>
+    b.op === 'float.negate'
+      ? make.apply('float.subtract', a, b.args[0])
+      : a.op === 'float.negate' && make.apply('float.subtract', b, a.args[0]),
+  'float.subtract': (make, a, b) =>
+    isConstant(b, 0) ? a : b.op === 'float.negate' && make.apply('float.add', a, b.args[0]),
   'float.multiply': (_, a, b) => isConstant(b, ONE) && a,
   'float.divide': (make, a, b) => {
-    const hasExactInverse = isConstant(b) && (b.number & MANTISSA) === 0 && Math.abs(floatOf(b.number)) > 1e-30 && Math.abs(floatOf(b.number)) < 1e30;
+    const hasExactInverse =
+      isConstant(b) &&
+      (b.number & MANTISSA) === 0 &&
+      Math.abs(floatOf(b.number)) > 1e-30 &&
+      Math.abs(floatOf(b.number)) < 1e30;
     return hasExactInverse && make.apply('float.multiply', a, make.constant(bitsOf(1 / floatOf(b.number))));
   },
   'float.negate': (_, a) => a.op === 'float.negate' && a.args[0],
@@ -35,7 +47,12 @@ const RULES: Partial<Record<Arithmetic, Rule>> = {
 
   'int.add': (make, a, b) => {
     if (isConstant(b, 0)) return a;
-    return isConstant(b) && a.op === 'int.add' && isConstant(a.args[1]) && make.apply('int.add', a.args[0], make.apply('int.add', a.args[1], b));
+    return (
+      isConstant(b) &&
+      a.op === 'int.add' &&
+      isConstant(a.args[1]) &&
+      make.apply('int.add', a.args[0], make.apply('int.add', a.args[1], b))
+    );
   },
   'int.subtract': (make, a, b) => isConstant(b) && make.apply('int.add', a, make.apply('int.negate', b)),
   'int.multiply': (make, a, b) => {
@@ -43,14 +60,18 @@ const RULES: Partial<Record<Arithmetic, Rule>> = {
     if (isPowerOfTwo(b)) return make.apply('int.shiftLeft', a, log2(make, b));
     // (x + 1)·k is x·k + k, and x·k is often at hand: hashes of neighbouring cells. A multiplication takes ten cycles.
     const isShifted = isConstant(b) && a.op === 'int.add' && isConstant(a.args[1]);
-    return isShifted && make.apply('int.add', make.apply('int.multiply', a.args[0], b), make.apply('int.multiply', a.args[1], b));
+    return (
+      isShifted &&
+      make.apply('int.add', make.apply('int.multiply', a.args[0], b), make.apply('int.multiply', a.args[1], b))
+    );
   },
   'int.divide': (make, a, b) => {
     if (!isPowerOfTwo(b)) return false;
     const rounding = make.apply('and', make.apply('int.shiftRight', a, make.constant(31)), make.constant(b.number - 1));
     return make.apply('int.shiftRight', make.apply('int.add', a, rounding), log2(make, b));
   },
-  'int.remainder': (make, a, b) => isPowerOfTwo(b) && make.apply('int.subtract', a, make.apply('int.multiply', make.apply('int.divide', a, b), b)),
+  'int.remainder': (make, a, b) =>
+    isPowerOfTwo(b) && make.apply('int.subtract', a, make.apply('int.multiply', make.apply('int.divide', a, b), b)),
   'uint.divide': (make, a, b) => isPowerOfTwo(b) && make.apply('uint.shiftRight', a, log2(make, b)),
   'uint.remainder': (make, a, b) => isPowerOfTwo(b) && make.apply('and', a, make.constant(b.number - 1)),
   'uint.toFloat': (make, a) => isSmall(a) && make.apply('int.toFloat', a),
@@ -63,13 +84,16 @@ const RULES: Partial<Record<Arithmetic, Rule>> = {
     if (isConstant(b, 0) || isNegationOf(a, b)) return make.constant(0);
     return b.op === 'not' ? make.apply('andNot', a, b.args[0]) : a.op === 'not' && make.apply('andNot', b, a.args[0]);
   },
-  or: (make, a, b) => (a === b || isConstant(b, 0) ? a : (isConstant(b, -1) || isNegationOf(a, b)) && make.constant(-1)),
+  or: (make, a, b) =>
+    a === b || isConstant(b, 0) ? a : (isConstant(b, -1) || isNegationOf(a, b)) && make.constant(-1),
   xor: (_, a, b) => isConstant(b, 0) && a,
   not: (_, a) => a.op === 'not' && a.args[0],
   andNot: (make, a, b) => {
     if (a === b || isConstant(a, 0)) return make.constant(0);
     if (isConstant(a, -1)) return make.apply('not', b);
-    return isConstant(b) ? make.apply('and', a, make.apply('not', b)) : b.op === 'not' && make.apply('and', a, b.args[0]);
+    return isConstant(b)
+      ? make.apply('and', a, make.apply('not', b))
+      : b.op === 'not' && make.apply('and', a, b.args[0]);
   },
   // Choosing takes three instructions, where masking takes one.
   select: (make, test, ifTrue, ifFalse) => {
@@ -82,4 +106,5 @@ const RULES: Partial<Record<Arithmetic, Rule>> = {
   },
 };
 
-export const simplify = (make: Maker, op: Arithmetic, [a, b, c]: readonly Value[]): Value | undefined => RULES[op]?.(make, a, b, c) || undefined;
+export const simplify = (make: Maker, op: Arithmetic, [a, b, c]: readonly Value[]): Value | undefined =>
+  RULES[op]?.(make, a, b, c) || undefined;

@@ -19,4 +19,5 @@ export function dependents(steps: readonly Step[], sources: readonly Op[]): Set<
 }
 
 /** The others are uniform: the same in all lanes, and in all the packets that may come to run side by side. */
-export const varyingValues = (steps: readonly Step[]): Set<Value> => dependents(steps, ['lanes', 'lane', 'packet', 'neighbour', 'fetch', 'across', 'up']);
+export const varyingValues = (steps: readonly Step[]): Set<Value> =>
+  dependents(steps, ['lanes', 'lane', 'packet', 'neighbour', 'fetch', 'across', 'up']);

@@ -26,9 +26,14 @@ export function widen(routine: Routine, kind: Widening): Routine {
   function copyValue(old: Value, copy: number): Value {
     const { op, number, label } = old;
     const [first] = old.args;
-    if (op === 'packet' && kind === 'packets') return builder.apply('int.add', builder.apply('packet'), builder.constant(copy));
+    if (op === 'packet' && kind === 'packets')
+      return builder.apply('int.add', builder.apply('packet'), builder.constant(copy));
     if (op === 'neighbour') return builder.constant(kind === 'neighbours' ? copy : 0);
-    if (op === 'anyLane') return builder.apply(op, allOf(first).reduce((a, b) => builder.apply('or', a, b)));
+    if (op === 'anyLane')
+      return builder.apply(
+        op,
+        allOf(first).reduce((a, b) => builder.apply('or', a, b)),
+      );
     if (kind === 'neighbours' && (op === 'across' || op === 'up'))
       return builder.apply('float.subtract', replacementOf(first, op === 'across' ? 1 : 2), replacementOf(first, 0));
     const args = old.args.map((arg) => replacementOf(arg, copy));
@@ -40,19 +45,34 @@ export function widen(routine: Routine, kind: Widening): Routine {
   function copyBlock(steps: readonly Step[]): void {
     for (const step of steps) {
       if (isValue(step)) {
-        replacements.set(step, copiesOf(step).map((copy) => copyValue(step, copy)));
+        replacements.set(
+          step,
+          copiesOf(step).map((copy) => copyValue(step, copy)),
+        );
         continue;
       }
-      for (const phi of step.phis) replacements.set(phi, copiesOf(phi).map((copy) => makeValue('phi', [replacementOf(phi.args[0], copy)])));
+      for (const phi of step.phis)
+        replacements.set(
+          phi,
+          copiesOf(phi).map((copy) => makeValue('phi', [replacementOf(phi.args[0], copy)])),
+        );
       const head = builder.block(() => copyBlock(step.op === 'loop' ? step.head : []), true);
       const masks = allOf(step.masks[0]);
       const body = builder.block(() => copyBlock(step.body));
-      for (const phi of step.phis) for (const [copy, one] of allOf(phi).entries()) one.args.push(replacementOf(phi.args[1], copy));
+      for (const phi of step.phis)
+        for (const [copy, one] of allOf(phi).entries()) one.args.push(replacementOf(phi.args[1], copy));
       const phis = step.phis.flatMap(allOf);
-      builder.steps.push(step.op === 'loop' ? { ...step, phis, head, masks, body } : { op: 'guard', masks, body, phis });
+      builder.steps.push(
+        step.op === 'loop' ? { ...step, phis, head, masks, body } : { op: 'guard', masks, body, phis },
+      );
     }
   }
 
   copyBlock(routine.steps);
-  return { ...routine, steps: prune(builder.steps), slots: routine.slots * copies.length, width: kind === 'packets' ? 2 : 1 };
+  return {
+    ...routine,
+    steps: prune(builder.steps),
+    slots: routine.slots * copies.length,
+    width: kind === 'packets' ? 2 : 1,
+  };
 }

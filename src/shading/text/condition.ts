@@ -39,7 +39,8 @@ function valueOfNode(node: ExpressionSyntax): number {
   if (node.kind === 'name') return 0;
   if (node.kind === 'literal' && node.type !== 'float') return node.value | 0;
   if (node.kind === 'prefix' && text in UNARY) return Number(UNARY[text](valueOfNode(node.operand))) | 0;
-  if (node.kind === 'binary' && text in BINARY) return Number(BINARY[text](valueOfNode(node.left), valueOfNode(node.right))) | 0;
+  if (node.kind === 'binary' && text in BINARY)
+    return Number(BINARY[text](valueOfNode(node.left), valueOfNode(node.right))) | 0;
   return fail(node.at, 'a directive can work only with whole numbers');
 }
 

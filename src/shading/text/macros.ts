@@ -121,7 +121,8 @@ export class Macros {
       const isPasted = body[place - 1]?.text === '##';
       let tokens: Marked[] = [{ ...token, offset: use.offset }];
       if (parameter >= 0 && (isPasted || body[place + 1]?.text === '##')) tokens = given[parameter];
-      else if (parameter >= 0) tokens = expanded[parameter] ??= this.#depth.enter(use, () => this.expand(given[parameter]));
+      else if (parameter >= 0)
+        tokens = expanded[parameter] ??= this.#depth.enter(use, () => this.expand(given[parameter]));
       this.#spend(use, tokens.length || 1);
       const left = isPasted && tokens.length > 0 ? result.pop() : undefined;
       if (left) this.#spend(use, left.text.length + tokens[0].text.length);

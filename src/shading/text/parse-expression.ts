@@ -42,7 +42,8 @@ export function parseLengths(cursor: Cursor): Lengths {
 function parsePrimary(cursor: Cursor): ExpressionSyntax {
   const at = cursor.next;
   if (at.kind === 'number') return parseNumber(cursor.take());
-  if (cursor.accept('true') || cursor.accept('false')) return { kind: 'literal', at, type: 'bool', value: Number(at.text === 'true') };
+  if (cursor.accept('true') || cursor.accept('false'))
+    return { kind: 'literal', at, type: 'bool', value: Number(at.text === 'true') };
   if (cursor.accept('(')) {
     const inner = parseExpression(cursor);
     cursor.expect(')');
@@ -55,10 +56,13 @@ function parsePrimary(cursor: Cursor): ExpressionSyntax {
   cursor.expect('(');
   cursor.accept('void');
   const args = cursor.list(')', () => parseAssignment(cursor));
-  return args.reduce((call, argument) => {
-    heights.set(call, Math.max(heights.get(call) ?? 0, 1 + (heights.get(argument) ?? 0)));
-    return call;
-  }, { kind: 'call', at, lengths, args });
+  return args.reduce(
+    (call, argument) => {
+      heights.set(call, Math.max(heights.get(call) ?? 0, 1 + (heights.get(argument) ?? 0)));
+      return call;
+    },
+    { kind: 'call', at, lengths, args },
+  );
 }
 
 function parsePostfix(cursor: Cursor): ExpressionSyntax {

@@ -3,7 +3,16 @@ import { Cursor } from './cursor.ts';
 import { parseAssignment, parseExpression, parseLengths } from './parse-expression.ts';
 import { preprocess } from './preprocess.ts';
 import { fail, type SourceText } from './source.ts';
-import type { DeclarationSyntax, Declarator, ExpressionSyntax, FunctionSyntax, Qualifier, StatementSyntax, TypeSyntax, VariablesSyntax } from './syntax.ts';
+import type {
+  DeclarationSyntax,
+  Declarator,
+  ExpressionSyntax,
+  FunctionSyntax,
+  Qualifier,
+  StatementSyntax,
+  TypeSyntax,
+  VariablesSyntax,
+} from './syntax.ts';
 
 const QUALIFIERS = new Set(['const', 'uniform', 'in', 'out', 'inout']);
 /** Everything has full precision, and nothing is interpolated between stages. */
@@ -47,7 +56,13 @@ function parseDeclarator(cursor: Cursor): Declarator {
 
 /** The qualifiers and the type, with no names yet. */
 function parseHead(cursor: Cursor): VariablesSyntax {
-  return { kind: 'variables', at: cursor.next, qualifiers: parseQualifiers(cursor), type: parseType(cursor), names: [] };
+  return {
+    kind: 'variables',
+    at: cursor.next,
+    qualifiers: parseQualifiers(cursor),
+    type: parseType(cursor),
+    names: [],
+  };
 }
 
 function parseVariables(cursor: Cursor, head = parseHead(cursor)): VariablesSyntax {
@@ -56,7 +71,9 @@ function parseVariables(cursor: Cursor, head = parseHead(cursor)): VariablesSynt
 }
 
 function startsVariables(cursor: Cursor): boolean {
-  return isQualifier(cursor) || cursor.next.text === 'struct' || (cursor.isName() && cursor.isName(cursor.pastBrackets(1)));
+  return (
+    isQualifier(cursor) || cursor.next.text === 'struct' || (cursor.isName() && cursor.isName(cursor.pastBrackets(1)))
+  );
 }
 
 function parseInBrackets(cursor: Cursor): ExpressionSyntax {
@@ -130,7 +147,8 @@ function parseStatement(cursor: Cursor): StatementSyntax {
       cursor.expect(';');
       return { kind: 'do', at, body, test };
     }
-    if (cursor.accept('switch')) return { kind: 'switch', at, value: parseInBrackets(cursor), body: parseBlock(cursor) };
+    if (cursor.accept('switch'))
+      return { kind: 'switch', at, value: parseInBrackets(cursor), body: parseBlock(cursor) };
     if (cursor.accept('default')) return { kind: 'case', at: cursor.expect(':') && at };
     if (cursor.accept('case')) {
       const label = parseExpression(cursor);

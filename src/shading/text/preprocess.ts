@@ -57,7 +57,14 @@ class Preprocessor {
   #obey(name: Token, rest: Token[]): void {
     if (name.text === 'define') this.#macros.define(nameAfter(name, rest[0]), rest.slice(1));
     else if (name.text === 'undef') this.#macros.undefine(nameAfter(name, rest[0]).text);
-    else if (name.text === 'error') fail(name, `#error ${rest.map(({ text }) => text).join(' ').slice(0, 200)}`);
+    else if (name.text === 'error')
+      fail(
+        name,
+        `#error ${rest
+          .map(({ text }) => text)
+          .join(' ')
+          .slice(0, 200)}`,
+      );
     else if (name.text === 'line') {
       const line = evaluateCondition(name, this.#macros.expand(rest).slice(0, 1));
       this.#macros.lineShift = line - this.#macros.lineOf(name) - 1;

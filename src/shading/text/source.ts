@@ -47,7 +47,8 @@ export function fail(at: Position, complaint: string): never {
 }
 
 export function checkLimit(at: Position, count: number, what: keyof typeof LIMITS): void {
-  if (count > LIMITS[what]) fail(at, `this is over the limit of ${String(LIMITS[what]).replace(/\B(?=\d{3}$)/, ',')} ${what}`);
+  if (count > LIMITS[what])
+    fail(at, `this is over the limit of ${String(LIMITS[what]).replace(/\B(?=\d{3}$)/, ',')} ${what}`);
 }
 
 /** Counts how deep a recursion has gone, so that it is refused before the stack overflows. */

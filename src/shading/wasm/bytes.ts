@@ -110,8 +110,8 @@ const text = (name: string): number[] => [name.length, ...[...name].map((letter)
 const section = (id: number, content: number[]): number[] => [id, ...unsigned(content.length), ...content];
 
 /**
- * A module that imports `env.memory` and exports one function, `run`, from four integers to one. The body is last, and
- * the flag that says whether the memory is shared is at `SHARED_FLAG_PLACE`.
+ * A module that imports `env.memory` and exports one function, `run`, from four integers to one. The body is last.
+ * The memory is not shared: the host changes that flag in place if it is.
  */
 export function moduleAround(integers: number, vectors: number, { bytes }: Code): Uint8Array {
   const locals = [2, ...unsigned(integers), Type.I32, ...unsigned(vectors), Type.V128];

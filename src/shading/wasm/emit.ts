@@ -1,14 +1,23 @@
 // From SSA to a module whose one function does a run of packets: `run(pool, workspace, argument, count)`.
-import { LIMITS, STEP_BUDGET } from '../limits.ts';
-import { costOf, type Guard, isValue, type Loop, type Routine, type Step, stepsIn, type Value, visit } from '../ssa/graph.ts';
+// If it has loops, it writes the number of each packet to the first word at `argument`, to show that it is alive.
+import { STEP_BUDGET } from '../limits.ts';
+import {
+  costOf,
+  type Guard,
+  isValue,
+  type Loop,
+  type Routine,
+  type Step,
+  stepsIn,
+  type Value,
+  visit,
+} from '../ssa/graph.ts';
 import type { Position } from '../text/source.ts';
 import { Code, moduleAround, Scalar, Type } from './bytes.ts';
 import { Locals } from './locals.ts';
-import { MOST_HOISTED, prepare } from './prepare.ts';
-import { Local, ValueEmitter } from './values.ts';
+import { prepare } from './prepare.ts';
+import { Local, slotOffset, ValueEmitter } from './values.ts';
 
-/** What each thread needs: a pulse, the arrays of three copies of a routine, and what is hoisted. */
-export const WORKSPACE_BYTES = 16 * (1 + 3 * LIMITS['numbers in arrays that are indexed as the program runs'] + MOST_HOISTED);
 const PARAMETERS = 4;
 
 export interface Emitted {
@@ -19,8 +28,8 @@ export interface Emitted {
   featurePlaces: number[];
   /** `run` returns 0, or one more than the place here of a loop that has used up the budget. */
   loops: Position[];
-  /** `count` must be a multiple of this. */
-  width: number;
+  /** How much `workspace` must point at. */
+  workspaceBytes: number;
 }
 
 class Emitter {
@@ -49,7 +58,8 @@ class Emitter {
   packets(body: readonly Step[], width: number, hasLoops: boolean): void {
     const { code } = this;
     code.raw(Scalar.LOOP, Type.NONE);
-    if (hasLoops) code.constant(this.#budget).set(Local.BUDGET).get(Local.WORKSPACE).get(Local.PACKET).scalarAccess(Scalar.STORE, 0);
+    if (hasLoops)
+      code.constant(this.#budget).set(Local.BUDGET).get(Local.ARGUMENT).get(Local.PACKET).scalarAccess(Scalar.STORE, 0);
     this.locals.plan(body);
     this.block(body);
     code.get(Local.PACKET).constant(width).raw(Scalar.ADD).tee(Local.PACKET).get(Local.COUNT).raw(Scalar.LESS);
@@ -88,12 +98,20 @@ class Emitter {
       isSpent().raw(Scalar.BRANCH_IF, 1);
       this.block(loop.body);
       this.#update(loop.phis);
-      code.get(Local.BUDGET).constant(4 + costOf(stepsIn(loop))).raw(Scalar.SUBTRACT).set(Local.BUDGET);
+      code
+        .get(Local.BUDGET)
+        .constant(4 + costOf(stepsIn(loop)))
+        .raw(Scalar.SUBTRACT)
+        .set(Local.BUDGET);
       code.raw(Scalar.BRANCH, 0, Scalar.END, Scalar.END);
     });
     // The innermost loop that has had most of the budget is to blame, and not one that happened to be running.
     isSpent();
-    if (--this.#loopDepth > 0) code.get(atEntry).constant(this.#budget / 2).raw(Scalar.GREATER, Scalar.AND);
+    if (--this.#loopDepth > 0)
+      code
+        .get(atEntry)
+        .constant(this.#budget / 2)
+        .raw(Scalar.GREATER, Scalar.AND);
     code.raw(Scalar.IF, Type.NONE).constant(this.loops.push(loop.at)).raw(Scalar.RETURN, Scalar.END);
   }
 }
@@ -113,5 +131,11 @@ export function emit(routine: Routine, hoists: boolean): Emitted {
   emitter.packets(body, routine.width, hasLoops);
   const bytes = moduleAround(firstVector - PARAMETERS, locals.count, code);
   const featurePlaces = values.featurePlaces.map((place) => bytes.length - code.bytes.length + place);
-  return { bytes, pool: Int32Array.from(values.pool), featurePlaces, loops, width: routine.width };
+  return {
+    bytes,
+    pool: Int32Array.from(values.pool),
+    featurePlaces,
+    loops,
+    workspaceBytes: slotOffset(routine.slots + hoisted.size),
+  };
 }

@@ -46,7 +46,11 @@ export const VECTOR_OPCODES: Partial<Record<Op, number>> = {
 export const REVERSED_OPCODES: Partial<Record<Op, number>> = { 'float.min': 0xea, 'float.max': 0xeb };
 
 /** These shift all lanes by one amount. */
-export const SHIFT_OPCODES: Partial<Record<Op, number>> = { 'int.shiftLeft': 0xab, 'int.shiftRight': 0xac, 'uint.shiftRight': 0xad };
+export const SHIFT_OPCODES: Partial<Record<Op, number>> = {
+  'int.shiftLeft': 0xab,
+  'int.shiftRight': 0xac,
+  'uint.shiftRight': 0xad,
+};
 
 /** For one lane at a time, where SIMD has no instruction. */
 export const LANE_OPCODES: Partial<Record<Op, number>> = {
@@ -69,8 +73,14 @@ export const ADDRESS_OPCODES: Partial<Record<Op, number>> = {
 
 /** The lanes of a packet are a square: the lower two pixels, and then the upper two. */
 export const NEIGHBOUR_LANES: Partial<Record<Op, [further: number[], nearer: number[]]>> = {
-  across: [[1, 1, 3, 3], [0, 0, 2, 2]],
-  up: [[2, 3, 2, 3], [0, 1, 0, 1]],
+  across: [
+    [1, 1, 3, 3],
+    [0, 0, 2, 2],
+  ],
+  up: [
+    [2, 3, 2, 3],
+    [0, 1, 0, 1],
+  ],
 };
 
 /** Each gives all ones or zeros from its arguments, if those are. */

@@ -6,7 +6,7 @@ import { dependents } from '../ssa/uniformity.ts';
 import { ADDRESS_OPCODES, FEATURE_OPCODES, SHIFT_OPCODES } from './instructions.ts';
 
 /** With more than this, they would no longer be found in the cache, and nothing is hoisted. */
-export const MOST_HOISTED = 2048;
+const MOST_HOISTED = 2048;
 
 export interface Prepared {
   prologue: Step[];
@@ -18,13 +18,19 @@ export interface Prepared {
 /** A test of the features. It is written out wherever it is used, so that the WebAssembly compiler can fold it. */
 export function isFeatureTest(value: Value, depth = 4): boolean {
   if (value.op === 'features') return true;
-  return depth > 0 && value.op in FEATURE_OPCODES && value.args.every((arg) => isConstant(arg) || isFeatureTest(arg, depth - 1));
+  return (
+    depth > 0 &&
+    value.op in FEATURE_OPCODES &&
+    value.args.every((arg) => isConstant(arg) || isFeatureTest(arg, depth - 1))
+  );
 }
 
 /** These take no step, and no local. */
-export const isAlwaysAtHand = (value: Value): boolean => /^(constant|argument|packet|lane|neighbour)$/.test(value.op) || isFeatureTest(value);
+export const isAlwaysAtHand = (value: Value): boolean =>
+  /^(constant|argument|packet|lane|neighbour)$/.test(value.op) || isFeatureTest(value);
 
-export const usedBy = (step: Step): Value[] => (isValue(step) ? step.args : [...step.masks, ...step.phis.flatMap(({ args }) => args)]);
+export const usedBy = (step: Step): Value[] =>
+  isValue(step) ? step.args : [...step.masks, ...step.phis.flatMap(({ args }) => args)];
 
 function mapBlocks(steps: readonly Step[], change: (block: readonly Step[]) => Step[]): Step[] {
   return change(steps).map((step) => {
@@ -48,7 +54,13 @@ function withScalars(steps: readonly Step[], varying: Set<Value>, isLeaf: (value
       let scalar = scalars.get(value);
       if (scalar) return scalar;
       const canSplit = opcode && !varying.has(value);
-      scalar = canSplit ? makeValue('scalar', value.args.map((arg) => scalarOf(arg.op === 'scalar' ? arg.args[0] : arg, depth - 1)), opcode) : makeValue('scalar', [value]);
+      scalar = canSplit
+        ? makeValue(
+            'scalar',
+            value.args.map((arg) => scalarOf(arg.op === 'scalar' ? arg.args[0] : arg, depth - 1)),
+            opcode,
+          )
+        : makeValue('scalar', [value]);
       scalars.set(value, scalar);
       result.push(scalar);
       return scalar;
@@ -57,7 +69,8 @@ function withScalars(steps: readonly Step[], varying: Set<Value>, isLeaf: (value
       const place = isValue(step) ? placeOfInteger(step) : undefined;
       if (place !== undefined && isValue(step)) {
         const isOfPacket = step.op === 'lanes' || step.op === 'store';
-        if (isOfPacket || !varying.has(step.args[place])) step.args[place] = scalarOf(step.args[place], step.op in SHIFT_OPCODES ? 0 : 6);
+        if (isOfPacket || !varying.has(step.args[place]))
+          step.args[place] = scalarOf(step.args[place], step.op in SHIFT_OPCODES ? 0 : 6);
       }
       result.push(step);
     }

@@ -1,7 +1,14 @@
 // The instructions that compute values.
 import { isConstant, makeValue, type Value } from '../ssa/graph.ts';
 import { type Code, Scalar, Vector } from './bytes.ts';
-import { FEATURE_OPCODES, LANE_OPCODES, NEIGHBOUR_LANES, REVERSED_OPCODES, SHIFT_OPCODES, VECTOR_OPCODES } from './instructions.ts';
+import {
+  FEATURE_OPCODES,
+  LANE_OPCODES,
+  NEIGHBOUR_LANES,
+  REVERSED_OPCODES,
+  SHIFT_OPCODES,
+  VECTOR_OPCODES,
+} from './instructions.ts';
 import type { Locals } from './locals.ts';
 import { isAlwaysAtHand, isFeatureTest } from './prepare.ts';
 
@@ -10,8 +17,7 @@ export const Local = { POOL: 0, WORKSPACE: 1, ARGUMENT: 2, COUNT: 3, PACKET: 4, 
 
 const LANES = [0, 1, 2, 3];
 const SIGN = 1 << 31;
-/** The first word of the workspace shows that a long job is alive. */
-const slotOffset = (slot: number): number => 16 * (slot + 1);
+export const slotOffset = (slot: number): number => 16 * slot;
 
 export class ValueEmitter {
   /** The module's constants: the tables, and then vectors. */
@@ -83,7 +89,8 @@ export class ValueEmitter {
     const code = this.#code;
     const slot = this.hoisted.get(value);
     if (isConstant(value)) return code.constant(value.number);
-    if (value.op === 'argument' || value.op === 'packet') return code.get(value.op === 'packet' ? Local.PACKET : Local.ARGUMENT);
+    if (value.op === 'argument' || value.op === 'packet')
+      return code.get(value.op === 'packet' ? Local.PACKET : Local.ARGUMENT);
     if (slot !== undefined) return code.get(Local.WORKSPACE).scalarAccess(Scalar.LOAD, slotOffset(slot));
     if (!isFeatureTest(value)) return this.push(value).vector(Vector.EXTRACT, 0);
     for (const arg of value.args) this.#firstLane(arg);
@@ -126,7 +133,8 @@ export class ValueEmitter {
   #load({ op, args: [where], number }: Value): Code {
     const code = this.#code;
     const isOfAll = where.op === 'scalar';
-    const finishAddress = (): Code => (op === 'table' ? this.#within(Local.POOL, 2) : op === 'fetch' ? this.#within(Local.WORKSPACE, 4) : code);
+    const finishAddress = (): Code =>
+      op === 'table' ? this.#within(Local.POOL, 2) : op === 'fetch' ? this.#within(Local.WORKSPACE, 4) : code;
     const offset = op === 'table' ? 4 * number : op === 'fetch' ? slotOffset(number) : number;
     const narrow = op === 'byte' ? Scalar.LOAD_BYTE : op === 'short' ? Scalar.LOAD_SHORT : undefined;
     if (isOfAll) {
@@ -171,7 +179,10 @@ export class ValueEmitter {
       code.get(values);
       this.#gather(pushAddress, (lane) => offset + 4 * lane);
       code.get(masks).vector(Vector.SELECT).set(values);
-      for (const lane of LANES) pushAddress(lane).get(values).access(Vector.STORE_LANE, offset + 4 * lane, lane);
+      for (const lane of LANES)
+        pushAddress(lane)
+          .get(values)
+          .access(Vector.STORE_LANE, offset + 4 * lane, lane);
     });
   }
 
@@ -181,7 +192,14 @@ export class ValueEmitter {
       const isDivision = !(op in SHIFT_OPCODES);
       // Dividing by 0 would trap, and so would dividing the least integer by −1. Both become divisions by 1.
       if (isDivision) this.#spareDivisor(left, right, op.startsWith('int'));
-      this.#assemble((lane) => code.get(left).vector(Vector.EXTRACT, lane).get(right).vector(Vector.EXTRACT, lane).raw(LANE_OPCODES[op] as number));
+      this.#assemble((lane) =>
+        code
+          .get(left)
+          .vector(Vector.EXTRACT, lane)
+          .get(right)
+          .vector(Vector.EXTRACT, lane)
+          .raw(LANE_OPCODES[op] as number),
+      );
     });
   }
 
@@ -189,7 +207,10 @@ export class ValueEmitter {
   #spareDivisor(dividend: number, divisor: number, isSigned: boolean): void {
     const code = this.#code;
     const apply = (op: Value['op']): Code => code.vector(VECTOR_OPCODES[op] as number);
-    const equals = (local: number, bits: number): Code => this.#splat(bits).get(local).vector(VECTOR_OPCODES['int.equal'] as number);
+    const equals = (local: number, bits: number): Code =>
+      this.#splat(bits)
+        .get(local)
+        .vector(VECTOR_OPCODES['int.equal'] as number);
     code.get(dividend);
     equals(divisor, 0);
     apply('andNot').set(dividend);
@@ -206,7 +227,11 @@ export class ValueEmitter {
 
   #difference(of: Value, lanes: readonly number[][]): Code {
     return this.#withLocals([of], (local) => {
-      for (const order of lanes) this.#code.get(local).get(local).vector(Vector.SHUFFLE, ...order.flatMap((lane) => LANES.map((byte) => 4 * lane + byte)));
+      for (const order of lanes)
+        this.#code
+          .get(local)
+          .get(local)
+          .vector(Vector.SHUFFLE, ...order.flatMap((lane) => LANES.map((byte) => 4 * lane + byte)));
       this.#code.vector(VECTOR_OPCODES['float.subtract'] as number);
     });
   }
@@ -214,7 +239,8 @@ export class ValueEmitter {
   #compute(value: Value): Code {
     const { op, args, number } = value;
     const [first, second, third] = args;
-    if (op === 'argument' || op === 'packet' || isFeatureTest(value)) return this.#firstLane(value).vector(Vector.SPLAT);
+    if (op === 'argument' || op === 'packet' || isFeatureTest(value))
+      return this.#firstLane(value).vector(Vector.SPLAT);
     switch (op) {
       case 'constant':
         return this.#splat(number);
@@ -238,11 +264,18 @@ export class ValueEmitter {
         return this.#each(first, makeValue('constant', [], SIGN)).vector(VECTOR_OPCODES.xor as number);
       case 'select':
         this.#each(second, third);
-        return isFeatureTest(first) ? this.#firstLane(first).raw(Scalar.SELECT) : this.push(first).vector(Vector.SELECT);
+        return isFeatureTest(first)
+          ? this.#firstLane(first).raw(Scalar.SELECT)
+          : this.push(first).vector(Vector.SELECT);
       case 'anyLane':
         return this.pushAny(args).raw(Scalar.IS_ZERO).constant(1).raw(Scalar.SUBTRACT).vector(Vector.SPLAT);
     }
-    const [lanes, reversed, shift, opcode] = [NEIGHBOUR_LANES[op], REVERSED_OPCODES[op], SHIFT_OPCODES[op], VECTOR_OPCODES[op]];
+    const [lanes, reversed, shift, opcode] = [
+      NEIGHBOUR_LANES[op],
+      REVERSED_OPCODES[op],
+      SHIFT_OPCODES[op],
+      VECTOR_OPCODES[op],
+    ];
     if (lanes) return this.#difference(first, lanes);
     if (reversed) return this.#each(second, first).vector(reversed);
     if (shift && second.op === 'scalar') return this.#each(...args).vector(shift);

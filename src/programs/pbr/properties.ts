@@ -1,0 +1,30 @@
+// The GLSL that follows from the material's table: a test for each feature, and a function for each property.
+import { PBR, PROPERTY_LIST, TEXTURE_FIELDS, type TextureField } from '../../description/material.ts';
+import type { Property } from '../../description/property.ts';
+import { PBR_FEATURES } from '../../raster/pbr-features.ts';
+
+const features = Object.keys(PBR_FEATURES).map(
+  (name, place) => `bool has_${name} = (featureBits() & ${1 << place}) != 0;`,
+);
+
+/** `vec4 normalMapTexel()` is its texel, in linear light. */
+const maps = PROPERTY_LIST.filter(([, { kind }]) => kind === 'texture').map(([name, { space }]) => {
+  const texel = `unpackUnorm4x8(uint(packet.maps[${TEXTURE_FIELDS.indexOf(name as TextureField)}]))`;
+  return `vec4 ${name}Texel() { vec4 texel = ${texel}; return ${space === 'srgb' ? 'vec4(toLinear(texel.rgb), texel.a)' : 'texel'}; }`;
+});
+
+/** `float roughness()` is the property at the packet's pixels, with its map. */
+function accessorOf(name: string, { kind, map }: Property): string {
+  const [type, given] =
+    kind === 'color' ? ['vec3', `material.${name}.rgb`] : ['float', `material.${name}${kind === 'pair' ? '.y' : ''}`];
+  if (!map) return `${type} ${name}() { return ${given}; }`;
+  const share = `${map[0]}Texel().${map[1]}`;
+  const mapped = kind === 'pair' ? `mix(material.${name}.x, value, ${share})` : `value * ${share}`;
+  return `${type} ${name}() { ${type} value = ${given}; if (has_${map[0]}) value = ${mapped}; return value; }`;
+}
+
+const accessors = PROPERTY_LIST.filter(
+  ([name, { kind }]) => (name in PBR && kind !== 'texture') || name === 'emission',
+).map(([name, property]) => accessorOf(name, property));
+
+export const PROPERTIES = [...features, ...maps, ...accessors].join('\n');

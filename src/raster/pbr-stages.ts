@@ -1,0 +1,24 @@
+// The `pbr` model is compiled when the package is built, so that no page needs the compiler for it. Here it is
+// specialised to a material.
+import type { Material } from '../description/material.ts';
+import type { Executable } from '../description/program.ts';
+import { COMPILED } from './generated/pbr/compiled.ts';
+import { decodeBase64 } from './kernels.ts';
+import { PBR_FEATURES } from './pbr-features.ts';
+
+const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
+  let executable: Executable | undefined;
+  return {
+    features,
+    get executable(): Executable {
+      executable ??= { ...rest, bytes: decodeBase64(code), pool: new Int32Array(decodeBase64(words).buffer) };
+      return executable;
+    },
+  };
+});
+
+/** The surface's and the light's. Each is given only the features that it asks about, so that more materials share it. */
+export function pbrStagesOf(material: Material): [executable: Executable, features: number][] {
+  const all = Object.values(PBR_FEATURES).reduce((bits, has, place) => bits | (Number(has(material)) << place), 0);
+  return STAGES.map(({ executable, features }) => [executable, all & features]);
+}
