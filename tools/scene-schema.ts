@@ -26,7 +26,7 @@ const ALL_FIELDS = {
 type Schema = SchemaParts & { readonly pipe?: readonly [Schema, ...unknown[]]; check?(input: unknown): boolean };
 
 /** A lazy schema chooses by the kind of its input. One of each kind finds all that it can choose. */
-const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}, { camera: 0 }];
+const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}, { camera: 0 }, { source: '' }, { program: '' }];
 
 const recursions = new WeakSet<object>();
 
@@ -99,9 +99,9 @@ export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, '
   const camera = v.optional(cameraSchemaWith(targetSize));
   const particles = v.optional(particlesSchemaWith(textureReference));
   const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children, camera, particles });
-  const { meshes: shape, textures: texture, materials: material } = NAMED_SECTIONS;
+  const { meshes: shape, textures: texture, materials: material, programs: program } = NAMED_SECTIONS;
   const flattener = new Flattener();
-  const named = Object.entries({ entity, shape, texture, material, curve: curveSchema, color, point });
+  const named = Object.entries({ entity, shape, texture, material, program, curve: curveSchema, color, point });
   const definitions = Object.fromEntries(named.map(([name, schema]) => [name, flattener.copy(schema)]));
   const file = flattener.copy(v.strictObject({ ...sceneFileSchema.entries, entities: v.array(entity) }));
   const { $schema, ...rest } = toJsonSchema(file, {

@@ -1,27 +1,24 @@
 // B. E. Bayer, "An optimum method for two-level rendition of continuous-tone pictures", 1973.
 import type { Engine } from 'frusta';
-import { addEffect, type FramePixels } from 'frusta/game';
+import { glsl } from 'frusta/programs';
 import { buildIsland } from './island.ts';
 
-/** From night to lamplight, as 0xAABBGGRR. */
-const PALETTE = [0xff2b140f, 0xff4f2725, 0xff703a4b, 0xff7c4a85, 0xff6c63c4, 0xff6293f0, 0xff8fcbff, 0xffdcf6ff];
-const BAYER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5].map((rank) => (rank + 0.5) / 16);
-/** About how many fat pixels there are from top to bottom. */
-const ROWS = 240;
+/** From night to lamplight. */
+const PALETTE = ['#0f142b', '#25274f', '#4b3a70', '#854a7c', '#c4636c', '#f09362', '#ffcb8f', '#fff6dc'];
 
-function dither({ width, height, color, packed }: FramePixels): void {
-  const side = Math.max(Math.round(height / ROWS), 1);
-  for (let top = 0, row = 0; top < height; top += side, row++) {
-    const start = top * width;
-    for (let left = 0, column = 0; left < width; left += side, column++) {
-      const at = 4 * (start + left);
-      const brightness = (0.3 * color[at] + 0.59 * color[at + 1] + 0.11 * color[at + 2]) / 255;
-      const shade = PALETTE[Math.floor(brightness * (PALETTE.length - 1) + BAYER[4 * (row & 3) + (column & 3)])];
-      for (let x = left; x < Math.min(left + side, width); x++) packed[start + x] = shade;
-    }
-    for (let y = top + 1; y < Math.min(top + side, height); y++) packed.copyWithin(y * width, start, start + width);
-  }
-}
+const dither = /* glsl */ `
+uniform vec3 palette[8];
+// About how many fat pixels there are from top to bottom.
+uniform float rows = 240.0;
+const float BAYER[16] = float[](0., 8., 2., 10., 12., 4., 14., 6., 3., 11., 1., 9., 15., 7., 13., 5.);
+
+void mainImage(out vec4 color, vec2 pixel) {
+  float side = max(round(iResolution.y / rows), 1.0);
+  ivec2 fat = ivec2(pixel / side);
+  float brightness = dot(texelFetch(iPrevious, fat * int(side), 0).rgb, vec3(0.3, 0.59, 0.11));
+  float threshold = (BAYER[4 * (fat.y & 3) + (fat.x & 3)] + 0.5) / 16.0;
+  color = vec4(palette[int(7.0 * brightness + threshold)], 1.0);
+}`;
 
 export default function dithered(engine: Engine): void {
   engine.configure({ ambient: 0.24, sky: { zenith: '#000000', horizon: '#484848', ground: '#000000' } });
@@ -31,5 +28,5 @@ export default function dithered(engine: Engine): void {
     camera: { fov: 32 },
     orbit: { target: [0, 1.3, 0], radius: 19, azimuth: 15, elevation: 14, rate: 6 },
   });
-  addEffect(engine, 'dither', dither);
+  engine.configure({ effects: [{ program: glsl(dither, { name: 'dither', uniforms: { palette: PALETTE } }) }] });
 }

@@ -31,7 +31,7 @@ import { copyData } from './plain-data.ts';
 import { Renderer } from './renderer.ts';
 import { Schedule } from './schedule.ts';
 import { removeAll, spawn } from './spawn.ts';
-import { spawnScene } from './spawn-scene.ts';
+import { addSystems, spawnScene } from './spawn-scene.ts';
 import { catchUpQueries } from './steady-queries.ts';
 
 /** What the latest frame cost. */

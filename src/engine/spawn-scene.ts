@@ -51,3 +51,12 @@ export function spawnScene(world: World, scene: Scene): Entity[] {
   }
   return entities;
 }
+
+export function addSystems(schedule: Schedule, { name, systems = [] }: Scene): void {
+  try {
+    for (const [place, { name, program, ...placement }] of systems.entries())
+      within(['systems', place], () => schedule.add(name, program, placement));
+  } catch (error) {
+    throw inFile(name, error);
+  }
+}

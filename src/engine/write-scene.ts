@@ -3,6 +3,7 @@ import type { CameraDescription } from '../description/camera.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import { FREE_FLIGHT_DEFAULTS, ORBIT_DEFAULTS } from '../description/motion.ts';
 import { origins } from '../description/origins.ts';
+import { isProgram } from '../description/program.ts';
 import { SETTINGS_DEFAULTS } from '../description/settings.ts';
 import type { Sound } from '../description/sound.ts';
 import { accepts } from '../description/standard-schema.ts';
@@ -20,6 +21,7 @@ import { describePose } from './save/describe-pose.ts';
 import { formatJson } from './save/format-json.ts';
 import { Library } from './save/library.ts';
 import { modelHasChanged } from './save/model-changes.ts';
+import { programSystemsOf } from './save/program-systems.ts';
 
 const withoutDefaults = (values: object, defaults: object): object =>
   Object.fromEntries(Object.entries(values).filter(([key, value]) => !sameData(value, Reflect.get(defaults, key))));
@@ -190,7 +192,13 @@ export async function writeScene(engine: Engine): Promise<string> {
   const entries = entities.map((entity) => writer.write(entity));
   for (const [loss, place] of writer.losses) engine.warn(`saving the scene: ${place}: ${loss}`);
 
-  const settings = withoutDefaults(engine.settings, SETTINGS_DEFAULTS);
-  const head = { version: SCENE_VERSION, ...(Object.keys(settings).length > 0 && { settings }) };
+  const named = (leaf: unknown): unknown => (isProgram(leaf) ? library.program(leaf) : leaf);
+  const settings = copyData(withoutDefaults(engine.settings, SETTINGS_DEFAULTS), named);
+  const systems = copyData(programSystemsOf(engine.systems), named);
+  const head = {
+    version: SCENE_VERSION,
+    ...(Object.keys(settings).length > 0 && { settings }),
+    ...(systems.length > 0 && { systems }),
+  };
   return `${formatJson({ ...head, entities: entries, ...library.sections })}\n`;
 }

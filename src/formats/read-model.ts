@@ -4,6 +4,7 @@ import type { Model } from '../description/model.ts';
 import { hasTag } from './binary.ts';
 import { ENDINGS, endingOf, MODEL_ENDINGS } from './endings.ts';
 import { mendModel } from './mend/mend-model.ts';
+import { isProgramFile } from './scene/program-file.ts';
 import type { ModelReader, Source } from './source.ts';
 import { hasBinaryLength } from './stl/layout.ts';
 import { decodeText, looksLikeText, narrowText } from './text/decode-text.ts';
@@ -145,6 +146,7 @@ function hasAssetKey(bytes: Uint8Array): boolean {
 
 /** Whether a file is for the scene reader: JSON that is not glTF, or a `.json` file that is no model either. */
 export function isSceneFile({ name, bytes }: Source): boolean {
+  if (isProgramFile(name)) return true;
   const ending = endingOf(name);
   if (isJson(bytes)) return !GLTF.endings.includes(ending) && !hasAssetKey(bytes);
   return ending === '.json' && !formatByContent(bytes);

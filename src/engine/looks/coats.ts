@@ -4,8 +4,8 @@ import { withDefaults } from '../../description/check.ts';
 import { MATERIAL_DEFAULTS, type Material, type MaterialDescription, type Style } from '../../description/material.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { Form } from '../../raster/assets/form.ts';
-import { identityOf } from '../../raster/shared-cache.ts';
 import { Side } from '../../raster/layout/index.ts';
+import { identityOf } from '../../raster/shared-cache.ts';
 
 export interface Paint {
   material: Material;
@@ -153,6 +153,12 @@ function stillCoats(brep: Brep, descriptions: readonly MaterialDescription[]): C
 export function coatsOf(brep: Brep, descriptions: readonly MaterialDescription[], entity: number): Coat[] {
   return stillCoats(brep, descriptions).map(({ form, paint }) => {
     const attributes = movedAttributesOf(paint.material.program);
-    return { paint, form: { ...form, moved: attributes && { entity, program: identityOf(paint.material.program?.build ?? paint), attributes } } };
+    return {
+      paint,
+      form: {
+        ...form,
+        moved: attributes && { entity, program: identityOf(paint.material.program?.build ?? paint), attributes },
+      },
+    };
   });
 }

@@ -1,7 +1,9 @@
+import { baseName } from '../../base/base-name.ts';
 import type { Image } from '../../base/image.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import { TEXTURE_FIELDS } from '../../description/material.ts';
 import { origins } from '../../description/origins.ts';
+import type { Program, UniformValue } from '../../description/program.ts';
 import { describeMesh } from '../../description/shape.ts';
 import type { TextureDescription } from '../../description/texture.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
@@ -24,7 +26,8 @@ class Section {
       this.#nextNumbers.set(wanted, number + 1);
     }
     this.#names.set(key, name);
-    this.entries.set(name, describe());
+    // Taken first, since describing one thing may name others.
+    this.entries.set(name, undefined).set(name, describe());
     return name;
   }
 }
@@ -33,7 +36,12 @@ class Section {
 export class Library {
   /** How the file refers to the camera that draws into an image. */
   readonly cameras = new Map<Image, string | number | undefined>();
-  readonly #sections = { materials: new Section(), meshes: new Section(), textures: new Section() };
+  readonly #sections = {
+    materials: new Section(),
+    meshes: new Section(),
+    textures: new Section(),
+    programs: new Section(),
+  };
   readonly #uses = new Map<unknown, number>();
   readonly #urls = new Map<Image, string>();
   readonly #writePng: (image: Image) => Uint8Array;
@@ -63,12 +71,31 @@ export class Library {
 
   material(material: MaterialDescription): unknown {
     const describe = (): unknown => {
-      const entry: Record<string, unknown> = { ...material, shader: undefined };
+      const entry: Record<string, unknown> = {
+        ...material,
+        shader: undefined,
+        program: material.program && this.program(material.program),
+      };
       for (const field of TEXTURE_FIELDS) if (material[field]) entry[field] = this.texture(material[field]);
       return entry;
     };
     if (this.#standsAlone(material)) return describe();
     return this.#sections.materials.nameOf(material, origins.names.get(material) ?? 'material', describe);
+  }
+
+  /** Its text goes line by line, which keeps the file readable. */
+  program(program: Program): string {
+    const describe = (value: UniformValue): unknown => {
+      if (typeof value !== 'object' || !value) return value;
+      if (Symbol.iterator in value) return Array.from(value, describe);
+      if ((value.image as Image | undefined)?.data) return this.texture(value as TextureDescription);
+      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, describe(item)]));
+    };
+    const wanted = origins.names.get(program) ?? (baseName(program.name).replace(/\W.*/, '') || 'program');
+    return this.#sections.programs.nameOf(program, wanted, () => ({
+      source: program.source.split('\n'),
+      uniforms: describe(program.uniforms),
+    }));
   }
 
   texture(texture: TextureDescription): string {
@@ -78,6 +105,8 @@ export class Library {
     return this.#sections.textures.nameOf(key, name ?? 'texture', () => {
       const camera = this.cameras.get(image);
       if (camera !== undefined) return { ...sampling, camera };
+      const painter = origins.painters.get(image);
+      if (painter) return { ...sampling, program: this.program(painter), size: [image.width, image.height] };
       const file = this.#urls.get(image) ?? toDataUrl('image/png', this.#writePng(image));
       this.#urls.set(image, file);
       return { ...sampling, file };

@@ -8,6 +8,7 @@ import type { MaterialDescription } from '../../description/material.ts';
 import { TEXTURE_FIELDS, type TextureField } from '../../description/material.ts';
 import type { Model } from '../../description/model.ts';
 import { origins } from '../../description/origins.ts';
+import type { Effect, Program, ProgramPlace, SceneSystem } from '../../description/program.ts';
 import { checkNesting, RESOLVED, type Scene, type SceneEntity } from '../../description/scene.ts';
 import { buildShape, prepareShape, type ShapeDescription } from '../../description/shape.ts';
 import { blankImage, type TextureDescription } from '../../description/texture.ts';
@@ -19,6 +20,15 @@ import type { Source } from '../source.ts';
 import { decodeText, firstLegacyLine } from '../text/decode-text.ts';
 import { fromDataUrl } from './data-url.ts';
 import { parseJson } from './parse-json.ts';
+import { isProgramFile } from './program-file.ts';
+import {
+  checkPlace,
+  compileEntry,
+  giveUniforms,
+  loadPrograms,
+  type ProgramEntry,
+  readProgramAsScene,
+} from './read-program.ts';
 import {
   laterReferenceEntries,
   NAMED_SECTIONS,
@@ -29,8 +39,16 @@ import {
   textureReference,
 } from './scene-schema.ts';
 
-type TextureEntry = Omit<TextureDescription, 'image'> & { file?: string; camera?: string | number };
-type MaterialEntry = Omit<MaterialDescription, TextureField> & Partial<Record<TextureField, string | TextureEntry>>;
+type ProgramReference = string | ProgramEntry;
+type TextureEntry = Omit<TextureDescription, 'image'> & {
+  file?: string;
+  camera?: string | number;
+  program?: ProgramReference;
+  size?: [number, number];
+};
+type MaterialEntry = Omit<MaterialDescription, TextureField | 'program'> & { program?: ProgramReference } & Partial<
+    Record<TextureField, string | TextureEntry>
+  >;
 
 type Textured = { texture?: string | TextureEntry };
 
@@ -53,8 +71,15 @@ interface EntityEntry extends Partial<Record<keyof LaterEntries, unknown>> {
   sound?: { clip?: unknown };
 }
 
+type WithReference<Holder> = Omit<Holder, 'program'> & { program: ProgramReference };
+
 interface SceneFile {
-  settings?: Scene['settings'];
+  settings?: Omit<Scene['settings'], 'picture' | 'effects'> & {
+    picture?: ProgramReference | null;
+    effects?: WithReference<Effect>[];
+  };
+  programs?: Record<string, ProgramEntry>;
+  systems?: WithReference<SceneSystem>[];
   meshes?: Record<string, ShapeDescription>;
   textures?: Record<string, TextureEntry>;
   materials?: Record<string, MaterialEntry>;
@@ -91,6 +116,8 @@ class Resolver {
   readonly #source: Source;
   readonly #file: SceneFile;
   readonly #made = new Map<unknown, unknown>();
+  /** The programs whose uniforms are being read. */
+  readonly #open = new Set<unknown>();
   readonly #placesByName = new Map<string, number[]>();
 
   constructor(source: Source, file: SceneFile) {
@@ -180,14 +207,57 @@ class Resolver {
   }
 
   async #texture(reference: string | TextureEntry, at: Path): Promise<TextureDescription | undefined> {
-    const [{ file = '', camera, ...sampling }, path] = this.#lookUp('textures', reference, at);
+    const [entry, path] = this.#lookUp('textures', reference, at);
+    const { file = '', camera, program, size, ...sampling } = entry;
     if (camera !== undefined)
       return named({ image: await this.#targetOf(camera, [...path, 'camera']), ...sampling }, reference);
     const name = file.startsWith('data:') ? 'the embedded image' : file;
-    const image = await this.#once(`image ${file}`, () =>
-      this.#orWarn(path, async () => readImage({ name, bytes: await this.#read(file) })),
-    );
+    const image = await (program
+      ? this.#once(entry, async () =>
+          (await loadPrograms()).paintedImage(await this.#program(program, 'picture', [...path, 'program']), size),
+        )
+      : this.#once(`image ${file}`, () =>
+          this.#orWarn(path, async () => readImage({ name, bytes: await this.#read(file) })),
+        ));
     return image && named({ image, ...sampling }, reference);
+  }
+
+  /** By name, by path or in place. */
+  async #program(reference: ProgramReference, place: ProgramPlace, at: Path): Promise<Program> {
+    const isPath = typeof reference === 'string' && isProgramFile(reference) && !this.#file.programs?.[reference];
+    const [entry, path] = this.#lookUp<ProgramEntry>('programs', isPath ? { file: reference } : reference, at);
+    if (this.#open.has(entry)) throw new FieldError(at, 'a program cannot show a texture that it paints');
+    const program = await this.#once(isPath ? `program ${reference}` : entry, async () => {
+      const compiled = await compileEntry(entry, path, (file) => this.#read(file));
+      this.#open.add(entry);
+      await giveUniforms(compiled, entry, path, (value, where) =>
+        this.#texture(within(where, () => check(textureReference, value)) as TextureEntry, where),
+      );
+      this.#open.delete(entry);
+      return named(compiled, isPath ? undefined : reference);
+    });
+    return checkPlace(program, place, at);
+  }
+
+  async withPrograms<Holder>(holders: WithReference<Holder>[], place: ProgramPlace, path: Path): Promise<Holder[]> {
+    const resolved: Holder[] = [];
+    for (const [index, holder] of holders.entries())
+      resolved.push({
+        ...holder,
+        program: await this.#program(holder.program, place, [...path, index, 'program']),
+      } as Holder);
+    return resolved;
+  }
+
+  async settings(): Promise<Scene['settings']> {
+    const { picture, effects, ...plain } = this.#file.settings ?? {};
+    return {
+      ...plain,
+      ...(picture !== undefined && {
+        picture: picture === null ? null : await this.#program(picture, 'picture', ['settings', 'picture']),
+      }),
+      ...(effects && { effects: await this.withPrograms(effects, 'picture', ['settings', 'effects']) }),
+    };
   }
 
   material(reference: string | MaterialEntry, at: Path): Promise<MaterialDescription> {
@@ -197,6 +267,7 @@ class Resolver {
       for (const field of TEXTURE_FIELDS) {
         if (entry[field] !== undefined) material[field] = await this.#texture(entry[field], [...path, field]);
       }
+      if (entry.program) material.program = await this.#program(entry.program, 'material', [...path, 'program']);
       return named(material, reference);
     });
   }
@@ -300,9 +371,10 @@ class Resolver {
   }
 }
 
-/** Reads a scene file, with the textures and models that it names. */
+/** Reads a scene file, with the textures, models and programs that it names. A file of GLSL makes a scene by itself. */
 export async function readScene(source: Source): Promise<Scene> {
   checkLimit(source.name, source.bytes.length, 'bytes');
+  if (isProgramFile(source.name)) return readProgramAsScene(source);
   try {
     const file = parseSceneFile(source);
     checkLimit('entities', file.entities.length, 'nodes');
@@ -312,9 +384,11 @@ export async function readScene(source: Source): Promise<Scene> {
       entities.push(await resolver.entity(entry, ['entities', place]));
       if (place % 256 === 0) source.onProgress?.(place / file.entities.length);
     }
+    const settings = await resolver.settings();
+    const systems = file.systems && (await resolver.withPrograms<SceneSystem>(file.systems, 'system', ['systems']));
     source.onProgress?.(1);
     const warnings = [...encodingWarnings(source), ...resolver.warnings];
-    return { name: source.name, settings: file.settings ?? {}, entities, warnings };
+    return { name: source.name, settings, entities, ...(systems && { systems }), warnings };
   } catch (error) {
     throw inFile(source.name, error);
   }

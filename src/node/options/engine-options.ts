@@ -1,9 +1,11 @@
 // The options of every command that draws.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { System } from '../../../components/world.ts';
 import { FrustaError } from '../../base/error.ts';
+import type { Program } from '../../description/program.ts';
 import type { Engine } from '../../engine/engine.ts';
+import { isProgramFile } from '../../formats/scene/program-file.ts';
 import { MAX_SIDE } from '../../raster/frame.ts';
 import { MAX_THREADS } from '../../raster/layout/index.ts';
 import { blame } from '../terminal.ts';
@@ -15,7 +17,7 @@ export interface Size {
   height: number;
 }
 
-/** `variant` is the name of one, or the path of a module whose default export is a system. */
+/** `variant` is the name of one, or the path of a module whose default export is a system, or of a system in GLSL. */
 export interface Use {
   slot: string;
   variant: string;
@@ -41,11 +43,17 @@ export function parseUse(text: string): Use {
 export const ENGINE_OPTIONS = {
   size: option('WxH', `The size in pixels [${DEFAULT_SIZE.width}x${DEFAULT_SIZE.height}]`, parseSize),
   threads: option('N', 'All threads, the main one included [one for each core, up to 8]', parseThreads),
-  use: repeated('SLOT=VARIANT', "A slot's variant, or the path of a module that exports one; repeatable", parseUse),
+  use: repeated(
+    'SLOT=VARIANT',
+    "A slot's variant, or the path of a module or of GLSL that is one; repeatable",
+    parseUse,
+  ),
 };
 
-async function importSystem(path: string): Promise<System> {
+async function importSystem(path: string): Promise<System | Program> {
   if (!existsSync(path)) throw new FrustaError(`${path}: there is no such file`);
+  if (isProgramFile(path))
+    return (await import('../../formats/scene/read-program.ts')).readProgram({ name: path, bytes: readFileSync(path) });
   const module = await import(/* @vite-ignore */ pathToFileURL(path).href).catch((error) => {
     throw blame(path, error);
   });

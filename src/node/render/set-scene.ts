@@ -58,6 +58,7 @@ export function setScene(engine: Engine, { scene, isModel }: Subject, options: R
     const cameras = entities.filter((entity) => entity.get('camera'));
     engine.camera = findCamera(cameras, camera, 'scene');
   }
-  if (!engine.camera) warn(`${scene.name}: there is no camera, so only the background is drawn`);
+  if (!engine.camera && !engine.settings.picture)
+    warn(`${scene.name}: there is no camera, so only the background is drawn`);
   return entities;
 }

@@ -71,8 +71,9 @@ function choose(
 }
 
 function asWholePower(at: Token, scope: Scope, call: Expression): Expression {
-  const exponent = call.kind === 'call' && folded(call.args[1]);
-  if (!exponent || exponent.kind !== 'constant' || new Set(exponent.bits).size > 1) return call;
+  if (call.kind !== 'call') return call;
+  const exponent = folded(call.args[1]);
+  if (exponent.kind !== 'constant' || new Set(exponent.bits).size > 1) return call;
   const factors = floatOf(exponent.bits[0]);
   if (!Number.isInteger(factors) || factors < 1 || factors > MOST_FACTORS) return call;
   return {

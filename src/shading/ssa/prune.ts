@@ -1,4 +1,4 @@
-// Drops what no store depends on.
+// Drops what no store depends on. A loop stays all the same, since it is an error if it does not end.
 import { hasEffect, isValue, type Step, type Value } from './graph.ts';
 
 export function prune(steps: readonly Step[]): Step[] {
@@ -7,7 +7,7 @@ export function prune(steps: readonly Step[]): Step[] {
   const survey = (block: readonly Step[], owner?: Step): void => {
     for (const step of block) {
       owners.set(step, owner);
-      if (hasEffect(step)) pending.push(step);
+      if (hasEffect(step) || step.op === 'loop') pending.push(step);
       if (isValue(step)) continue;
       for (const inner of [step.phis, step.op === 'loop' ? step.head : [], step.body]) survey(inner, step);
     }

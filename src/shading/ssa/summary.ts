@@ -18,7 +18,7 @@ const summaries = new WeakMap<object, Summary>();
 
 function ownWeight(node: Node): number {
   if (node.kind === 'product') return 2 * node.inner * node.type.size;
-  if (node.kind === 'reduce' || node.kind === 'element') return node.of.type.size > 16 ? 16 : node.of.type.size;
+  if (node.kind === 'reduce' || node.kind === 'element') return Math.min(node.of.type.size, 16);
   if (node.kind === 'operation' || node.kind === 'conditional') return node.type.size;
   return node.kind === 'call' || node.kind === 'assignment' || !('type' in node) ? 0.25 : 0;
 }

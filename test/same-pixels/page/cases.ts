@@ -4,6 +4,7 @@ import { readImage, readSceneOrModel } from 'frusta/formats';
 import { csg, difference } from 'frusta/geometry';
 import { mat4 } from 'frusta/math';
 import { addPhysics } from 'frusta/physics';
+import { glsl, paintedImage } from 'frusta/programs';
 import { SCENES } from '../../../scenes/index.ts';
 import { SLOTS } from '../../../systems/slots.ts';
 
@@ -91,7 +92,21 @@ function pillar() {
   return { nodes, animations: [{ name: 'bend', duration: 1, channels }], warnings: [] };
 }
 
+/** The scenes of `scenes/looks` have programs in all four places. This one has textures, derivatives and NaNs. */
+const SAMPLING = `void mainImage(out vec4 color, vec2 pixel) {
+  vec2 uv = pixel.x * pixel / 4000.0;
+  color = texture(iChannel0, uv) + fwidth(tan(uv.x)) + float(floatBitsToUint(-sqrt(uv.y - 1.0)) >> 24) / 900.0;
+}`;
+
 const ADDITIONS = {
+  programs(engine) {
+    const image = paintedImage(glsl(SAMPLING, { uniforms: { iChannel0: noise() } }), [90, 50]);
+    const program = glsl(
+      'uniform sampler2D map; void surface(inout Surface s) { s.color = texture(map, s.position.xy).rgb; }',
+    );
+    program.uniforms.map = { image };
+    engine.spawn({ mesh: sphere({ radius: 0.9 }), material: { shading: 'pbr', program } });
+  },
   mirror: (engine) =>
     engine.spawn({ mesh: plane({ size: 4 }), material: { reflectivity: 0.7 }, transform: { position: [0, -0.8, 0] } }),
   stencil(engine) {

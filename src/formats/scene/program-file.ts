@@ -1,0 +1,1 @@
+export const isProgramFile = (name: string): boolean => /\.(glsl|frag)$/i.test(name);
