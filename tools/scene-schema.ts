@@ -1,18 +1,26 @@
 // Makes scene.schema.json from the validators and the engine's fields: `npm run update`.
-import { particlesSchemaWith } from '../src/description/particles.ts';
-import { cameraSchemaWith } from '../src/description/camera.ts';
+
 import { execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
+import { cameraSchemaWith } from '../src/description/camera.ts';
 import { curveSchema } from '../src/description/curve.ts';
 import type { SchemaParts } from '../src/description/explain.ts';
+import { particlesSchemaWith } from '../src/description/particles.ts';
 import { color, point } from '../src/description/values.ts';
 import type { AnyField } from '../src/engine/fields/field.ts';
 import { FIELDS } from '../src/engine/fields/index.ts';
 import { formatJson } from '../src/engine/save/format-json.ts';
-import { laterReferenceEntries, NAMED_SECTIONS, referenceEntries, sceneFileSchema, targetSize, textureReference } from '../src/formats/scene/scene-schema.ts';
+import {
+  laterReferenceEntries,
+  NAMED_SECTIONS,
+  referenceEntries,
+  sceneFileSchema,
+  targetSize,
+  textureReference,
+} from '../src/formats/scene/scene-schema.ts';
 import { bodySchema, characterSchema, colliderSchema } from '../src/physics/description.ts';
 
 /** The engine's own, and those that `frusta/physics` adds. */
@@ -26,7 +34,18 @@ const ALL_FIELDS = {
 type Schema = SchemaParts & { readonly pipe?: readonly [Schema, ...unknown[]]; check?(input: unknown): boolean };
 
 /** A lazy schema chooses by the kind of its input. One of each kind finds all that it can choose. */
-const SAMPLES = [undefined, '', 0, [], { shape: 'box' }, { mix: [] }, {}, { camera: 0 }, { source: '' }, { program: '' }];
+const SAMPLES = [
+  undefined,
+  '',
+  0,
+  [],
+  { shape: 'box' },
+  { mix: [] },
+  {},
+  { camera: 0 },
+  { source: '' },
+  { program: '' },
+];
 
 const recursions = new WeakSet<object>();
 
@@ -98,7 +117,14 @@ export function sceneJsonSchema(fields: Readonly<Record<string, Pick<AnyField, '
   const children: v.GenericSchema = v.optional(v.array(recursion(() => flattener.copy(entity))));
   const camera = v.optional(cameraSchemaWith(targetSize));
   const particles = v.optional(particlesSchemaWith(textureReference));
-  const entity = v.strictObject({ ...Object.fromEntries(own), ...referenceEntries, ...later, children, camera, particles });
+  const entity = v.strictObject({
+    ...Object.fromEntries(own),
+    ...referenceEntries,
+    ...later,
+    children,
+    camera,
+    particles,
+  });
   const { meshes: shape, textures: texture, materials: material, programs: program } = NAMED_SECTIONS;
   const flattener = new Flattener();
   const named = Object.entries({ entity, shape, texture, material, program, curve: curveSchema, color, point });

@@ -51,14 +51,14 @@ function writeSky(pass: Pass, settings: Settings, toSun?: ArrayLike<number>): vo
   sky.down.floats.set(vec3.subtract(ray(0, 1), ray(0, 0)));
 }
 
-export function writeBackdrop(
-  { settings, backdrop, view: { pass, left, top } }: World,
-  toSun?: ArrayLike<number>,
-): void {
+export function writeBackdrop(world: World, toSun?: ArrayLike<number>): void {
+  const { settings, backdrop } = world;
+  const { pass, left, top, camera } = world.view;
   const { lighting } = pass.record;
-  const fits = backdrop && left + pass.width <= backdrop.width && top + pass.height <= backdrop.height;
+  // The picture lies behind the frame, of which a camera's own target is no part.
+  const shows = backdrop && settings.background !== 'transparent' && !world.components.Camera.lens[camera]?.target;
   lighting.background = backgroundOf(settings);
-  lighting.picture = fits ? 4 * wordOf(backdrop, left, top) : 0;
+  lighting.picture = shows ? 4 * wordOf(backdrop, left, top) : 0;
   lighting.pictureRowBytes = backdrop?.rowBytes ?? 0;
   writeFog(pass, settings);
   writeSky(pass, settings, toSun);

@@ -1,12 +1,12 @@
-import { trailSchemaWith } from '../../description/trail.ts';
-import { textSchemaWith } from '../../description/text.ts';
-import { MAX_TARGET_SIDE } from '../../description/camera.ts';
 import * as v from 'valibot';
+import { MAX_TARGET_SIDE } from '../../description/camera.ts';
 import { materialSchemaWith } from '../../description/material.ts';
 import { paintedSizeSchema, systemSchemaWith } from '../../description/program.ts';
 import { settingsSchemaWith } from '../../description/settings.ts';
 import { shapeSchema } from '../../description/shape.ts';
+import { textSchemaWith } from '../../description/text.ts';
 import { samplingEntries } from '../../description/texture.ts';
+import { trailSchemaWith } from '../../description/trail.ts';
 import { objectOr, oneOr, pairOf, wholeNumber } from '../../description/values.ts';
 
 /** The version of the scene file that is written, and the newest that is read. */
@@ -25,7 +25,9 @@ const entity = v.union([v.string(), v.pipe(v.number(), v.integer(), v.minValue(0
 const fromFile = v.strictObject({ file: v.string(), ...samplingEntries });
 const fromCamera = v.strictObject({ camera: entity, ...samplingEntries });
 const painted = v.strictObject({ program: namedOr(program), size: v.optional(paintedSizeSchema), ...samplingEntries });
-const texture: v.GenericSchema = v.lazy((input) => ('camera' in Object(input) ? fromCamera : 'program' in Object(input) ? painted : fromFile));
+const texture: v.GenericSchema = v.lazy((input) =>
+  'camera' in Object(input) ? fromCamera : 'program' in Object(input) ? painted : fromFile,
+);
 
 /** What a file has in place of the image that a camera draws into. */
 export const targetSize = pairOf(wholeNumber(1, MAX_TARGET_SIDE));
