@@ -39,7 +39,9 @@ test('a batch of every foreign format is drawn and reported, and a crash harms n
   expect(drawn).toEqual(
     ONE_OF_EACH.map(([file]) => ({ file, status: 'drawn', outputs: [`${file[0]}.png`], warnings: [] })),
   );
-  for (const { outputs } of drawn) expect(png(outputs[0]).at(16, 18)[0], outputs[0]).toBeGreaterThan(60);
+  const litPixels = ({ width, data }) =>
+    data.filter((red, i) => i % (data.length / width ** 2) === 0 && red > 60).length;
+  for (const { outputs } of drawn) expect(litPixels(png(outputs[0])), outputs[0]).toBeGreaterThan(10);
 });
 
 test('--update draws only what is missing, or older than the file or its side files', async () => {

@@ -1,6 +1,7 @@
 import { inflateSync } from 'fflate';
 import { FrustaError } from '../../base/error.ts';
 import { decodeBase64 } from '../binary.ts';
+import { freshInstance } from '../fresh-instance.ts';
 import load from '../generated/assimp-loader.js';
 import { DEFLATED_WASM } from '../generated/assimp-wasm.ts';
 import { oneLine } from '../messages.ts';
@@ -26,24 +27,14 @@ export interface Job extends Source {
   ending: string;
 }
 
-/**
- * A file as Assimp writes it in another format. Each call has an instance of its own, so a crash spoils no later
- * file, and the memory that a large file took goes with it.
- */
+/** A file as Assimp writes it in another format. */
 export async function runAssimp({ name, bytes, format, ending }: Job, target: 'glb2' | 'assjson'): Promise<Uint8Array> {
   let reason = '';
   const onThrow = (message: string): void => {
     if (/^[ -~]{8}/.test(message)) reason = ` (${oneLine(message).trim()})`;
   };
   compiled ??= WebAssembly.compile(inflateSync(decodeBase64(DEFLATED_WASM)));
-  const module = await compiled;
-  const assimp = await new Promise<Assimp>((resolve, reject) => {
-    const instantiateWasm = (imports: WebAssembly.Imports, use: (instance: WebAssembly.Instance) => void): void => {
-      WebAssembly.instantiate(module, imports).then(use).catch(reject);
-    };
-    // Its failures reach us as exceptions too.
-    (load({ instantiateWasm, onThrow, print() {}, printErr() {} }) as Promise<Assimp>).then(resolve, reject);
-  });
+  const assimp = await freshInstance<Assimp>(load, await compiled, { onThrow });
   const files = new assimp.FileList();
   files.AddFile(`model${ending}`, bytes);
   const result = assimp.ConvertFileList(files, target);

@@ -2,6 +2,7 @@
 // a folder on its own site. Bundlers are kept from seeing its name, or they would fail wherever it is missing.
 import { FrustaError } from '../../base/error.ts';
 import type { Vec3 } from '../../math/vec3.ts';
+import { freshInstance, type Loader } from '../fresh-instance.ts';
 
 export interface OcctMesh {
   name: string;
@@ -27,7 +28,10 @@ interface Occt {
   ): { success: boolean; root: OcctNode; meshes: OcctMesh[] };
 }
 
-type Start = (options: object) => Promise<Occt>;
+interface Library {
+  load: Loader;
+  module: WebAssembly.Module;
+}
 
 const PACKAGE = 'occt-import-js';
 const INSTALL = `npm install ${PACKAGE}`;
@@ -40,7 +44,7 @@ async function download(url: URL): Promise<Response | undefined> {
 }
 
 /** Its script is no module, and evaluates text itself, so nothing is gained by loading it in any other way. */
-function evaluate(script: string): Start {
+function evaluate(script: string): Loader {
   try {
     return new Function(`${script}\nreturn occtimportjs;`)();
   } catch (cause) {
@@ -49,38 +53,45 @@ function evaluate(script: string): Start {
   }
 }
 
-async function loadFromSite(): Promise<Start> {
+async function loadFromSite(): Promise<Library> {
   const base = globalThis.document?.baseURI ?? location.href;
   for (const folder of [`./${PACKAGE}/`, `/${PACKAGE}/`]) {
     const script = await download(new URL(`${folder}${PACKAGE}.js`, base));
     const wasm = script && (await download(new URL(`${folder}${PACKAGE}.wasm`, base)));
     if (!script || !wasm) continue;
-    const [start, wasmBinary] = [evaluate(await script.text()), await wasm.arrayBuffer()];
-    return (options) => start({ ...options, wasmBinary });
+    return { load: evaluate(await script.text()), module: await WebAssembly.compile(await wasm.arrayBuffer()) };
   }
   throw new FrustaError(
     `${PACKAGE} beside the page: run "${INSTALL} && cp -r node_modules/${PACKAGE}/dist public/${PACKAGE}"`,
   );
 }
 
-async function load(name: string): Promise<Start> {
+const importUnseen = <Module>(name: string): Promise<Module> =>
+  import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+
+async function loadInstalled(): Promise<Library> {
+  const { default: load } = await importUnseen<{ default: Loader }>(PACKAGE);
+  const node = await importUnseen<{ createRequire(from: string): { resolve(name: string): string } }>('node:module');
+  const files = await importUnseen<{ readFileSync(path: string): BufferSource }>('node:fs');
+  const path = node.createRequire(import.meta.url).resolve(`${PACKAGE}/dist/${PACKAGE}.wasm`);
+  return { load, module: await WebAssembly.compile(files.readFileSync(path)) };
+}
+
+async function loadLibrary(): Promise<Library> {
   try {
-    return (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)).default;
+    return await loadInstalled();
   } catch (cause) {
     if ('location' in globalThis) return loadFromSite();
     throw new FrustaError(`${PACKAGE}: run "${INSTALL}"`, { cause });
   }
 }
 
-let loaded: Start | undefined;
+let library: Library | undefined;
 
-/**
- * A new instance each time, so a crash spoils no later file, and the memory that a large file took goes with it.
- * `purpose` begins the error that says what is missing.
- */
+/** `purpose` begins the error that says what is missing. */
 export async function startOcct(purpose: string): Promise<Occt> {
-  loaded ??= await load(PACKAGE).catch((cause) => {
+  library ??= await loadLibrary().catch((cause) => {
     throw new FrustaError(`${purpose} needs ${cause.message}`, { cause });
   });
-  return loaded({ print() {}, printErr() {} });
+  return freshInstance(library.load, library.module);
 }
