@@ -1,7 +1,7 @@
 import type { LightDescription } from '../src/description/light.ts';
 
 /** A light with its defaults filled in. */
-export type Light = Required<Omit<LightDescription, 'innerCutoff'>> & Pick<LightDescription, 'innerCutoff'>;
+export type Light = Required<Omit<LightDescription, 'innerCutoff' | 'range'>> & Pick<LightDescription, 'innerCutoff' | 'range'>;
 
 const LIGHT_DEFAULTS: Readonly<Light> = {
   type: 'directional',

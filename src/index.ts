@@ -39,7 +39,7 @@ export type { Particles, SpriteSheet, ValueRange } from './description/particles
 export type { PathDescription } from './description/path.ts';
 export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';
 export type { Effect, Program, ProgramPlace, SceneSystem, UniformValue } from './description/program.ts';
-export type { Scene } from './description/scene.ts';
+export { needsPhysics, type Scene } from './description/scene.ts';
 export type { FogDescription, Settings, SkyDescription } from './description/settings.ts';
 export { prepareShape } from './description/shape.ts';
 export type {

@@ -3,6 +3,7 @@ import { FrustaError } from '../base/error.ts';
 import { checkLimit } from '../base/limits.ts';
 import { endingOf, MODEL_ENDINGS } from '../formats/endings.ts';
 import { depthOf, fileAt, isHidden, resolvePath } from '../formats/file-set.ts';
+import { isProgramFile } from '../formats/scene/program-file.ts';
 import type { Source } from '../formats/source.ts';
 import { gatherFiles } from './gather-files.ts';
 
@@ -21,7 +22,7 @@ type Files = ReadonlyMap<string, File>;
 /** Enough of a JSON file to tell a scene from the other JSON that lies about in folders. */
 const SNIFFED_BYTES = 2 ** 22;
 
-/** Scene files, as they may place the models beside them, and then models; of each, those nearest the top first. */
+/** Scene files, as they may place the models beside them, then models and then GLSL; of each, those nearest the top first. */
 async function findOpenable(files: Files): Promise<string[]> {
   if (files.size === 1) return [...files.keys()];
   const shown = [...files].filter(([path]) => !isHidden(path));
@@ -33,7 +34,8 @@ async function findOpenable(files: Files): Promise<string[]> {
   const models = shown.map(([path]) => path).filter((path) => MODEL_ENDINGS.includes(endingOf(path)));
   // XML is as likely to be a description of the model as the model, and a zip may hold anything.
   const doubtOf = (path: string): number => ['.xml', '.zip'].indexOf(endingOf(path));
-  const paths = [...scenes, ...models.sort((a, b) => doubtOf(a) - doubtOf(b))];
+  const programs = shown.map(([path]) => path).filter(isProgramFile);
+  const paths = [...scenes, ...models.sort((a, b) => doubtOf(a) - doubtOf(b)), ...programs];
   if (paths.length > 0) return paths;
   throw new FrustaError(`none of these ${files.size} files is a scene file or a model (${MODEL_ENDINGS.join(', ')})`);
 }

@@ -25,6 +25,8 @@ export interface LightDescription {
   intensity?: number;
   /** Divides the light by constant + linear·d + square·d². [1, 0, 0; for a plane light 0, 0, 1] */
   attenuation?: Vec3;
+  /** The distance at which it has faded to nothing, for `pbr` materials. [it never does] */
+  range?: number;
   /** A spot's half-angle. [45] */
   cutoff?: number;
   /** The half-angle at which a spot starts to fade to nothing at `cutoff`. [`cutoff`] */
@@ -46,6 +48,7 @@ export const lightSchema: v.GenericSchema<LightDescription> = v.partial(
       tripleOf(notNegative),
       v.check((terms) => terms.some((term) => term > 0), 'expected a term that is more than 0'),
     ),
+    range: positive,
     cutoff: between(0, 180),
     innerCutoff: between(0, 180),
     exponent: notNegative,

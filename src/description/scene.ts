@@ -31,3 +31,13 @@ const MOST_GENERATIONS = 100;
 export function checkNesting(depth: number): void {
   if (depth > MOST_GENERATIONS) throw new FrustaError(`children are nested more than ${MOST_GENERATIONS} deep`);
 }
+
+/** Whether an engine needs `addPhysics` before it can load the scene. */
+export function needsPhysics({ entities }: Scene): boolean {
+  const waiting = new Set<Record<string, unknown>>(entities.map(Object));
+  for (const entity of waiting) {
+    if (PHYSICS_FIELDS.some((field) => field in entity)) return true;
+    if (Array.isArray(entity.children)) for (const child of entity.children) waiting.add(Object(child));
+  }
+  return false;
+}

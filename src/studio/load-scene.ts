@@ -1,9 +1,4 @@
-import type { Engine, Scene } from 'frusta';
-
-const PHYSICS_FIELDS = ['body', 'collider', 'character'];
-
-const needsPhysics = ({ entities }: Scene): boolean =>
-  entities.some((entity) => PHYSICS_FIELDS.some((field) => field in entity));
+import { type Engine, needsPhysics, type Scene } from 'frusta';
 
 /** Also sets gravity to Earth's, which is what a scene file has. */
 async function addPhysicsTo(engine: Engine): Promise<void> {

@@ -48,6 +48,7 @@ function writeLight(world: World, record: Of<typeof Light>, id: number): void {
     specular,
     intensity,
     attenuation,
+    range = Infinity,
     cutoff,
     innerCutoff = cutoff,
     exponent,
@@ -65,6 +66,7 @@ function writeLight(world: World, record: Of<typeof Light>, id: number): void {
   record.radiance.floats.set(toRgb(diffuse).map((channel) => srgbToLinear(channel) * intensity));
   record.hasAmbient = Number(vec3.length(glow) > 0);
   [record.constant, record.linear, record.square] = attenuation;
+  record.inverseRange = 1 / range;
   record.cosCutoff = cosDegrees(cutoff);
   record.rimSharpness = Math.min(1 / Math.max(cosDegrees(innerCutoff) - cosDegrees(cutoff), 0), HARD_RIM);
   record.exponent = exponent;

@@ -88,6 +88,16 @@ test(
     await save('public/levels/one.json', scene('white'));
     await eventually(middle).toEqual([255, 255, 255]);
 
+    const flood = (color) => `void mainImage(out vec4 color, in vec2 at) { color = vec4(${color}, 1); }`;
+    await save('public/levels/sky.glsl', flood('1, 0, 1'));
+    await save('public/levels/one.json', scene('white').replace('"background":"white"', '"picture":"sky.glsl"'));
+    await eventually(middle).toEqual([255, 0, 255]);
+    await save('public/levels/sky.glsl', flood('0, grean, 0'));
+    await eventually(() => errors.join()).toContain('sky.glsl:1:');
+    expect(await middle()).toEqual([255, 0, 255]);
+    await save('public/levels/sky.glsl', flood('0, 1, 0'));
+    await eventually(middle).toEqual([0, 255, 0]);
+
     await save('rules.js', 'export const lives = 5;');
     await eventually(() => page.evaluate(() => frusta.lives)).toBe(5);
     const state = () => [

@@ -66,6 +66,21 @@ test.each([0.02, 0.3, 0.9, 2, 30])('emission of strength %d follows the tone cur
   expectColor(shade({ emission }, {}, {} as never, { exposure: strength }), expected);
 });
 
+test("a spot's rim and a light's range fade as glTF's lights do", () => {
+  const chalk = { diffuse: 0.8, metallic: 0, roughness: 1 };
+  const expectShare = (light, rotation, share) => {
+    const lit = (fields) => shade(chalk, {}, { light: fields, transform: { position: [0, 0, 50], rotation } });
+    expectColor(lit(light), lit({ type: 'point', intensity: share }), 1);
+  };
+  const cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
+  for (const angle of [5, 20, 30, 45]) {
+    const share = Math.min(Math.max((cos(angle) - cos(40)) / (cos(10) - cos(40)), 0), 1);
+    expectShare({ type: 'spot', innerCutoff: 10, cutoff: 40 }, [0, angle, 0], share ** 2);
+  }
+  for (const range of [40, 55, 70, 500])
+    expectShare({ type: 'point', range }, [0, 0, 0], Math.max(1 - (50 / range) ** 4, 0));
+});
+
 test('maps multiply their factors: colours in sRGB, and the rest as they are', () => {
   const mapped = { diffuse: 1, metallic: 1, roughness: 1, metalRoughnessMap: texels([0, 153, 102, 255]) };
   const expected = display(reflected({ diffuse: [0.8, 0.4, 0.2], metallic: 0.4, roughness: 0.6 }, 0, 0));

@@ -49,6 +49,19 @@ test('the studio opens on the model, with its texture', { timeout: PATIENCE_MS }
   await page.close();
 });
 
+test('the studio opens on a picture in GLSL', { timeout: PATIENCE_MS }, async () => {
+  const { launch } = workspace({ 'flood.glsl': 'void mainImage(out vec4 c, in vec2 at) { c = vec4(0, 1, .2, 1); }' });
+  const address = await launch('view flood.glsl --no-open').firstLine();
+  const { page, faults } = await openPage(browser, address, {
+    viewport: { width: 480, height: 440 },
+    manualClock: true,
+  });
+  await runFrames(page, 1);
+  const { data, width, height } = await screenOf(page);
+  expect([...data.subarray(4 * (width * (height / 2) + width / 2)).subarray(0, 3), faults]).toEqual([0, 255, 51, []]);
+  await page.close();
+});
+
 test('view serves nothing else, and under no other name', async () => {
   const { page, model } = await viewing();
   for (const path of [new URL('diary.txt', model).pathname, '/../cli.js', '/%2e%2e/cli.js', '/assets', '/%']) {

@@ -24,6 +24,7 @@ export function readLight(node: Node): LightDescription | undefined {
   if (!light) return undefined;
   const type = light.getType();
   const color = toSrgb(light.getColor());
+  const range = light.getRange() ?? 0;
   return {
     type,
     diffuse: color,
@@ -31,6 +32,7 @@ export function readLight(node: Node): LightDescription | undefined {
     // In glTF it takes π lux to make a white matte surface white.
     intensity: light.getIntensity() / Math.PI,
     ...(type !== 'directional' && { attenuation: [0, 0, 1] }),
+    ...(type !== 'directional' && range > 0 && { range }),
     ...(type === 'spot' && {
       cutoff: toDegrees(light.getOuterConeAngle()),
       innerCutoff: toDegrees(light.getInnerConeAngle()),

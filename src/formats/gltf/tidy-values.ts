@@ -33,7 +33,12 @@ const MATERIAL: Ranges = {
   },
 };
 
-const LIGHT: Ranges = { color: AMOUNT, intensity: AMOUNT, spot: { innerConeAngle: CONE, outerConeAngle: CONE } };
+const LIGHT: Ranges = {
+  color: AMOUNT,
+  intensity: AMOUNT,
+  range: AMOUNT,
+  spot: { innerConeAngle: CONE, outerConeAngle: CONE },
+};
 
 const isRange = (rule: Range | Ranges): rule is Range => Array.isArray(rule);
 

@@ -29,8 +29,7 @@ export function writeLight(graph: Document, node: Node, description: LightDescri
   const excess = Math.max(...color, 1);
   const light = graph.createExtension(KHRLightsPunctual).createLight().setType(type);
   light.setColor([color[0] / excess, color[1] / excess, color[2] / excess]).setIntensity(Math.PI * intensity * excess);
-  const { range } = description as { range?: number };
-  if (type !== 'directional' && Number.isFinite(range)) light.setRange(range ?? null);
+  if (type !== 'directional') light.setRange(description.range ?? null);
   const outer = toRadians(Math.min(cutoff, 90));
   if (type === 'spot')
     light.setOuterConeAngle(outer).setInnerConeAngle(Math.min(toRadians(innerCutoff), HARDEST_RIM * outer));

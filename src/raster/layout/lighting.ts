@@ -18,6 +18,8 @@ export const Light = record('Light', {
   constant: 'f32',
   linear: 'f32',
   square: 'f32',
+  /** 0 for a light that reaches everywhere. */
+  inverseRange: 'f32',
   cosCutoff: 'f32',
   /** One over the width, in cosines, of the spot's soft rim. */
   rimSharpness: 'f32',

@@ -49,7 +49,15 @@ const MOVING = modelOf(
     { camera: { fov: 40, near: 0.5, far: 80 } },
     { camera: { projection: 'orthographic', height: 3, near: 0, far: 9 } },
     {
-      light: { type: 'spot', diffuse: [1, 0.5, 0], intensity: 7, attenuation: [0, 0, 1], cutoff: 30, innerCutoff: 10 },
+      light: {
+        type: 'spot',
+        diffuse: [1, 0.5, 0],
+        intensity: 7,
+        attenuation: [0, 0, 1],
+        range: 12,
+        cutoff: 30,
+        innerCutoff: 10,
+      },
     },
   ],
   [
@@ -75,7 +83,15 @@ test('clips, skins, morph targets, cameras and lights come back', async () => {
   expect(back.nodes.slice(3)).toMatchObject([
     { camera: { fov: expect.closeTo(40), near: 0.5, far: 80 } },
     { camera: MOVING.nodes[4].camera },
-    { light: { type: 'spot', diffuse: near([1, 0.5, 0]), intensity: expect.closeTo(7), cutoff: expect.closeTo(30) } },
+    {
+      light: {
+        type: 'spot',
+        diffuse: near([1, 0.5, 0]),
+        intensity: expect.closeTo(7),
+        range: 12,
+        cutoff: expect.closeTo(30),
+      },
+    },
   ]);
 });
 

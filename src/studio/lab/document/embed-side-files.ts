@@ -72,9 +72,20 @@ async function pathOf(model: Model): Promise<string | undefined> {
   return JSON.parse(text).entities[0].model;
 }
 
+/** Written and read again, so that `children` become entries of their own, and with its fonts put in on the way. */
+async function flatten(document: LabDocument, read: ReadFile): Promise<LabDocument> {
+  if (!document.entities.some(({ children, text }) => children || typeof text === 'object')) return document;
+  const { name, warnings } = document;
+  const file = JSON.parse(await writeDocument(document, () => undefined));
+  for (const { text } of file.entities)
+    if (text?.font && !isDataUrl(text.font)) text.font = await toDataUrl(await read(text.font));
+  return { ...(await readScene({ name, bytes: encodeJson(file), readSideFile: read })), warnings } as LabDocument;
+}
+
 /** The same document, made to depend on no other file. */
-export async function embedSideFiles(document: LabDocument, readSideFile: ReadFile): Promise<LabDocument> {
+export async function embedSideFiles(opened: LabDocument, readSideFile: ReadFile): Promise<LabDocument> {
   const read: ReadFile = (path) => readSideFile(path.replaceAll('\\', '/'));
+  const document = await flatten(opened, read);
   const models = new Map<Model, Model>();
   const clips = new Map<Uint8Array, Uint8Array>();
   const entities: Entry[] = [];
