@@ -1,7 +1,8 @@
 import type { LightDescription } from '../src/description/light.ts';
 
 /** A light with its defaults filled in. */
-export type Light = Required<Omit<LightDescription, 'innerCutoff' | 'range'>> & Pick<LightDescription, 'innerCutoff' | 'range'>;
+export type Light = Required<Omit<LightDescription, 'innerCutoff' | 'range'>> &
+  Pick<LightDescription, 'innerCutoff' | 'range'>;
 
 const LIGHT_DEFAULTS: Readonly<Light> = {
   type: 'directional',

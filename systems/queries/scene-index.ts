@@ -115,7 +115,7 @@ export class SceneIndex {
     const seen = this.#seen[index];
     if (seen?.length === length) return seen;
     this.#seen[index] = new Int32Array(length);
-    this.#seen[index].set(seen ?? []);
+    this.#seen[index].set(seen?.subarray(0, length) ?? []);
     return this.#seen[index];
   }
 

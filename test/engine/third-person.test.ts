@@ -10,6 +10,16 @@ async function rig(options = {}, ...scenery) {
   return { engine, hero, camera: engine.spawn({ camera: {}, follow }) };
 }
 
+it('a small scene is searched after a large one', async () => {
+  const engine = await smallEngine();
+  const mesh = box();
+  for (const count of [5000, 1]) {
+    engine.reset();
+    for (let place = 0; place < count; place++) engine.spawn({ mesh, transform: { position: [2 * place, 0, 0] } });
+    expect(entitiesInSphere(engine, [0, 0, 0], 1)).toHaveLength(1);
+  }
+});
+
 describe('controls', () => {
   it('turn it at once with a drag, and not with a bare move of the mouse', async () => {
     const { engine, camera } = await rig({ controls: true });

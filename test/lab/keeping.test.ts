@@ -1,5 +1,6 @@
 // The built lab opens files, saves them, and keeps the work in hand in the browser.
 
+import { readFileSync } from 'node:fs';
 import { createEngine } from 'frusta';
 import { readImage, readScene } from 'frusta/formats';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -118,6 +119,23 @@ test('a scene file in UTF-16 is saved with its sounds, and its models whole with
     expect([model.animations.length, animation.clip]).toEqual([2, 1]);
     expect([model.nodes[0].material].flat()[0].texture.image.height).toBe(300);
   }
+});
+
+test('models within children, fonts and programs are saved with no file beside them', async () => {
+  const sign = { text: { text: 'AHOY', font: 'sign.ttf', size: 20 }, transform: { position: [-30, 0, 0] } };
+  const entities = [
+    { camera: {}, transform: { position: [10, 10, 90] } },
+    { name: 'boat', children: [{ name: 'mast', children: [{ model: 'sail.obj' }] }, sign] },
+    { light: {} },
+  ];
+  await give('Open…', {
+    'mine.json': JSON.stringify({ version: 1, settings: { picture: 'sea.glsl' }, entities }),
+    'sea.glsl': 'void mainImage(out vec4 color, in vec2 at) { color = vec4(0, at / iResolution.xy, 1); }',
+    'sign.ttf': readFileSync('node_modules/@tscircuit/alphabet/dist/TscircuitAlphabet.ttf'),
+    ...TEXTURED,
+  });
+  await eventually(bodies).toContain('mast');
+  await expectSavedAlike();
 });
 
 test('a body that is renamed is still followed', async () => {

@@ -31,6 +31,16 @@ test('a picture in GLSL gives a PNG, a sequence and a GIF', async () => {
   expect(read('ramp.gif').toString('latin1', 0, 6)).toBe('GIF89a');
 });
 
+test("--use swaps a scene's own system", async () => {
+  const { frusta, read } = workspace({ ...FILES, 'still.glsl': 'inout vec3 position; void update() {}' });
+  const render = 'render drifting.json --size 32 --time 0.2 --out';
+  await frusta(`${render} own.png`);
+  await frusta(`${render} twin.png --use drift=./drift.mjs`);
+  await frusta(`${render} still.png --use drift=still.glsl`);
+  expect(read('twin.png')).toEqual(read('own.png'));
+  expect(read('still.png')).not.toEqual(read('own.png'));
+});
+
 test('a mistake names its place and shows its line', async () => {
   const { status, stderr } = await workspace(FILES).frusta('render wrong.glsl');
   expect(status).toBe(1);
@@ -39,7 +49,7 @@ test('a mistake names its place and shows its line', async () => {
 
 test('bench takes a picture, and races a system in GLSL against one in JavaScript', async () => {
   const { frusta } = workspace(FILES);
-  const quick = '--size 64x36 --frames 4 --warm-up 0';
+  const quick = '--size 64x36 --frames 6 --warm-up 0';
   expect(await frusta(`bench ramp.glsl ${quick}`)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('programs'),

@@ -4,7 +4,7 @@ import { lendInflater } from '../../formats/image/native-inflate.ts';
 import { createEngine } from '../../index.ts';
 import { addNeededFields } from '../files/add-needed-fields.ts';
 import { Ledger } from '../files/ledger.ts';
-import { DEFAULT_SIZE, useVariants } from '../options/engine-options.ts';
+import { DEFAULT_SIZE, type Use, useVariants } from '../options/engine-options.ts';
 import { parseCommand } from '../options/parse-command.ts';
 import { RENDER_OPTIONS, type RenderOptions } from '../render/options.ts';
 import { outdated } from '../render/outdated.ts';
@@ -37,10 +37,16 @@ const failure = (file: string, error: unknown): Outcome => ({
   error: blame(file, error).message,
 });
 
-async function startEngine({ size = DEFAULT_SIZE, threads, use }: RenderOptions): Promise<Engine> {
+/** `later` are the uses of slots that only a scene can bring. */
+async function startEngine({
+  size = DEFAULT_SIZE,
+  threads,
+  use,
+}: RenderOptions): Promise<{ engine: Engine; later: Use[] }> {
   const engine = await createEngine({ ...size, threads, onWarning: warn });
-  await useVariants(engine, use);
-  return engine;
+  const isBuiltIn = ({ slot }: Use): boolean => engine.systems.has(slot);
+  await useVariants(engine, use.filter(isBuiltIn));
+  return { engine, later: use.filter((one) => !isBuiltIn(one)) };
 }
 
 export async function render(args: string[]): Promise<void> {
@@ -62,9 +68,10 @@ export async function render(args: string[]): Promise<void> {
       ledger.addInput(path);
       inputs.push(path);
     });
-    const engine = await starting;
+    const { engine, later } = await starting;
     await addNeededFields(engine, subject.scene);
     const entities = setScene(engine, subject, options);
+    await useVariants(engine, later);
     const { frames, seek } = timelineOf(engine, options, isSequence);
     const paths = outputs.flatMap((output) => pathsOf(output, file, frames));
     await protectSideFiles(ledger, paths, unread, options.root);
