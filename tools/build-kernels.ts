@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'binaryen';
+import { packBytes } from '../src/raster/packed-bytes.ts';
 import { kernelLayout } from './kernel-layout.ts';
 import { fuseSplats, poolConstants } from './kernel-peepholes.ts';
 
@@ -73,7 +74,7 @@ export async function buildKernels(): Promise<void> {
   for (const folder of ['src/kernels/generated', 'src/raster/generated']) mkdirSync(folder, { recursive: true });
   writeFileSync('src/kernels/generated/layout.ts', kernelLayout());
   for (const [name, shared] of Object.entries({ shared: true, unshared: false })) {
-    const base64 = Buffer.from(optimize(await compile(shared))).toString('base64');
-    writeFileSync(`src/raster/generated/kernels-${name}.ts`, `export default '${base64}' as string;\n`);
+    const packed = JSON.stringify(packBytes(optimize(await compile(shared))));
+    writeFileSync(`src/raster/generated/kernels-${name}.ts`, `export default ${packed};\n`);
   }
 }

@@ -3,17 +3,16 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { LIBRARY } from '../src/programs/library.ts';
 import { LIGHT } from '../src/programs/pbr/light.ts';
 import { SURFACE } from '../src/programs/pbr/surface.ts';
+import { packBytes } from '../src/raster/packed-bytes.ts';
 import { checkProgram } from '../src/shading/check/program.ts';
 import { compile } from '../src/shading/compile.ts';
 import { parse } from '../src/shading/text/parse.ts';
-
-const base64 = ({ buffer }: ArrayBufferView): string => Buffer.from(buffer).toString('base64');
 
 const compiled = Object.entries({ surface: SURFACE, light: LIGHT }).map(([name, text]) => {
   const source = { name: `pbr's ${name}`, text, trusted: true };
   const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
   const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
-  return { code: base64(bytes), words: base64(pool), featurePlaces, workspaceBytes, features };
+  return { code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
 });
 
 mkdirSync('src/raster/generated/pbr', { recursive: true });

@@ -7,6 +7,7 @@ export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Fin
   threads: () => import('./threads.ts'),
   browser: () => import('./browser.ts'),
   compose: () => import('./compose.ts'),
+  batch: () => import('./batch.ts'),
   programs: () => import('./programs.ts'),
   command: () => import('./command.ts'),
   growth: () => import('./growth.ts'),

@@ -1,4 +1,5 @@
 import { STAGE_SLOTS } from './layout/programs.ts';
+import { unpackBytes } from './packed-bytes.ts';
 import { now } from './threads.ts';
 
 /** The main thread's instance of src/kernels/index.ts. */
@@ -9,18 +10,11 @@ export interface Kernels {
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
-export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 async function compile(shared: boolean): Promise<WebAssembly.Module> {
-  const { default: base64 } = await (shared
+  const { default: packed } = await (shared
     ? import('./generated/kernels-shared.ts')
     : import('./generated/kernels-unshared.ts'));
-  return WebAssembly.compile(decodeBase64(base64));
+  return WebAssembly.compile(unpackBytes(packed));
 }
 
 /** Compiled once, so that every engine and every worker runs the same optimised code. */

@@ -3,7 +3,7 @@
 import type { Material } from '../description/material.ts';
 import type { Executable } from '../description/program.ts';
 import { COMPILED } from './generated/pbr/compiled.ts';
-import { decodeBase64 } from './kernels.ts';
+import { unpackBytes } from './packed-bytes.ts';
 import { PBR_FEATURES } from './pbr-features.ts';
 
 const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
@@ -11,7 +11,7 @@ const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
   return {
     features,
     get executable(): Executable {
-      executable ??= { ...rest, bytes: decodeBase64(code), pool: new Int32Array(decodeBase64(words).buffer) };
+      executable ??= { ...rest, bytes: unpackBytes(code), pool: Int32Array.from(words) };
       return executable;
     },
   };

@@ -15,6 +15,7 @@ export interface Raster {
   readonly columns: Columns;
   readonly entities: Of<typeof Entities>;
   readonly assets: Assets;
+  /** @internal */
   readonly stages: Stages;
   /** Why there is one thread though more were asked for. */
   readonly obstacle?: string;

@@ -1,19 +1,12 @@
-// GLSL in a scene file, or as a file by itself. The compiler is loaded only when there is some.
+// GLSL in a scene file, or as a scene by itself.
 import { FrustaError } from '../../base/error.ts';
 import { check, formatPath, type Path, under, within } from '../../description/check.ts';
 import { type Program, type ProgramPlace, programSchema, type UniformValue } from '../../description/program.ts';
 import type { Scene } from '../../description/scene.ts';
 import type { Source } from '../source.ts';
-import { decodeText } from '../text/decode-text.ts';
+import { loadPrograms, readProgram } from './program-file.ts';
 
 export type ProgramEntry = { uniforms?: Record<string, unknown> } & ({ file: string } | { source: string | string[] });
-
-export const loadPrograms = (): Promise<typeof import('../../programs/index.ts')> => import('../../programs/index.ts');
-
-/** Reads a file of GLSL. */
-export async function readProgram({ name, bytes }: Source): Promise<Program> {
-  return (await loadPrograms()).glsl(decodeText(bytes, name), { name });
-}
 
 export async function compileEntry(
   entry: ProgramEntry,

@@ -5,7 +5,7 @@ import type { System } from '../../../components/world.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Program } from '../../description/program.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { isProgramFile } from '../../formats/scene/program-file.ts';
+import { isProgramFile, readProgram } from '../../formats/scene/program-file.ts';
 import { MAX_SIDE } from '../../raster/frame.ts';
 import { MAX_THREADS } from '../../raster/layout/index.ts';
 import { blame } from '../terminal.ts';
@@ -52,8 +52,7 @@ export const ENGINE_OPTIONS = {
 
 async function importSystem(path: string): Promise<System | Program> {
   if (!existsSync(path)) throw new FrustaError(`${path}: there is no such file`);
-  if (isProgramFile(path))
-    return (await import('../../formats/scene/read-program.ts')).readProgram({ name: path, bytes: readFileSync(path) });
+  if (isProgramFile(path)) return readProgram({ name: path, bytes: readFileSync(path) });
   const module = await import(/* @vite-ignore */ pathToFileURL(path).href).catch((error) => {
     throw blame(path, error);
   });
