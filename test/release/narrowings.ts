@@ -3,7 +3,7 @@ import { parseSync } from 'rolldown/utils';
 
 /** Only the engine makes these, so a new member that they always have asks nothing of a program. */
 const MADE_BY_THE_ENGINE =
-  /^(Components|Settings|Stats|Time|View|Light|Hit|SurfaceHit|Contact|SlotInfo|EngineEvents)\b/;
+  /^(World|Components|Settings|Stats|Time|View|Light|Hit|SurfaceHit|Contact|SlotInfo|EngineEvents)\b/;
 const NOT_PART_OF_A_TYPE = ['start', 'end', 'raw'];
 
 const nameOf = (node) => {

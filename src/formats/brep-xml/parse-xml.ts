@@ -4,6 +4,7 @@ import { LIMITS } from '../../base/limits.ts';
 import type { Source } from '../source.ts';
 import { decodeText } from '../text/decode-text.ts';
 import { quote } from '../text/quote.ts';
+import { unescapeXml } from '../text/unescape-xml.ts';
 
 /** Names of elements and attributes are in lower case. */
 export interface XmlElement {
@@ -19,16 +20,6 @@ type RawNode = Record<string | symbol, unknown>;
 
 const ATTRIBUTES = ':@';
 const ATTRIBUTE_PREFIX = '@';
-const PREDEFINED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-/** Only XML's own five entities and character numbers: entities that a file declares are never expanded. */
-function unescapeXml(text: string): string {
-  return text.replace(/&(amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);/g, (reference, name: string) => {
-    if (name[0] !== '#') return PREDEFINED[name];
-    const code = Number(`0${name.slice(1)}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : reference;
-  });
-}
 
 function toElements(nodes: readonly RawNode[], placeOf: (node: RawNode) => string): XmlElement[] {
   return nodes.flatMap((node) => {

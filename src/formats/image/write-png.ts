@@ -2,24 +2,13 @@ import { zlibSync } from 'fflate';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { viewOf } from '../binary.ts';
+import { crc32 } from '../crc32.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPES = { 1: 0, 2: 4, 3: 2, 4: 6 } as const;
 const FILTER_UP = 2;
 /** A chunk's length, type and checksum. */
 const CHUNK_FRAME = 12;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
 
 /** One filter for all rows: trying the five on each would cost several passes over the image. */
 function filterRows(data: Uint8Array, height: number): Uint8Array {
@@ -58,7 +47,7 @@ export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: I
     viewOf(png).setUint32(offset, body.length);
     png.set(new TextEncoder().encode(type), offset + 4);
     png.set(body, offset + 8);
-    viewOf(png).setInt32(end, crc32(png.subarray(offset + 4, end)));
+    viewOf(png).setUint32(end, crc32(png.subarray(offset + 4, end)));
     offset = end + 4;
   }
   return png;

@@ -20,15 +20,8 @@ import type { Source } from '../source.ts';
 import { decodeText, firstLegacyLine } from '../text/decode-text.ts';
 import { fromDataUrl } from './data-url.ts';
 import { parseJson } from './parse-json.ts';
-import { isProgramFile } from './program-file.ts';
-import {
-  checkPlace,
-  compileEntry,
-  giveUniforms,
-  loadPrograms,
-  type ProgramEntry,
-  readProgramAsScene,
-} from './read-program.ts';
+import { isProgramFile, loadPrograms } from './program-file.ts';
+import { checkPlace, compileEntry, giveUniforms, type ProgramEntry, readProgramAsScene } from './read-program.ts';
 import {
   laterReferenceEntries,
   NAMED_SECTIONS,
