@@ -1,11 +1,11 @@
 // Polynomials, fitted for the least greatest error. They use only exact operations, so every processor agrees on them.
 export const TRANSCENDENTAL = /* glsl */ `
 // The sine of x − halfTurns·π, which lies within a quarter turn of 0, turned over if bit 0 of \`odd\` is set.
-// π comes in three parts, as Cody and Waite have it: the first two are short enough to multiply exactly.
+// π comes in two parts, as Cody and Waite have it: the first is short enough to multiply exactly.
 private float reducedSine(float x, float halfTurns, int odd) {
-  float r = clamp(x - halfTurns * 3.140625 - halfTurns * 9.67502594e-4 - halfTurns * 1.50995799e-7, -1.6, 1.6);
+  float r = clamp(x - halfTurns * 3.140625 - halfTurns * 9.67653590e-4, -1.6, 1.6);
   float s = r * r;
-  float sine = r + r * s * (-0.166666571 + s * 0.0083330173 + s * s * (-0.000198066155 + s * 2.60005534e-6));
+  float sine = r + r * s * (-0.166666571 + s * (0.0083330173 + s * (-0.000198066155 + s * 2.60005534e-6)));
   return floatOf(bitsOf(sine) ^ odd << 31);
 }
 

@@ -16,10 +16,11 @@ import { Builder } from './builder.ts';
 import { type Changes, Flow } from './flow.ts';
 import { isConstant, type Routine, type Value } from './graph.ts';
 import { isInMemory, type Place, Places } from './places.ts';
-import { summaryOf } from './summary.ts';
+import { summaryOf, variablesIn } from './summary.ts';
 
 const MOST_UNROLLED_ROUNDS = 32;
 const MOST_UNROLLED_WEIGHT = 1500;
+const MOST_BLIND_WEIGHT = 24;
 /** Both arms of a "?" are simply worked out, if they are no heavier than this. */
 const MOST_EAGER_WEIGHT = 24;
 
@@ -137,6 +138,10 @@ class Lowering {
     const isSimple = (node: Statement): boolean => node.kind === 'evaluate' && !summaryOf(node).acts;
     if (!this.builder.optimizes || inBody.jumps.size > 0 || !isIdle(test) || !step.every(isSimple)) return undefined;
     if (counters.some(isInMemory) || (inBody.acts && inBody.weight > MOST_UNROLLED_WEIGHT / 8)) return undefined;
+    // A long body that never looks at the count folds no better for being written out, and V8 spills its way through.
+    const tested = variablesIn([test]);
+    const isBlind = ![...variablesIn(body)].some((variable) => tested.has(variable));
+    if (isBlind && inBody.weight > MOST_BLIND_WEIGHT) return undefined;
     const most = Math.min(
       MOST_UNROLLED_ROUNDS,
       MOST_UNROLLED_WEIGHT / inBody.weight,

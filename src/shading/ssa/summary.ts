@@ -47,6 +47,15 @@ function summarize(node: Node): Summary {
   return { assigned, jumps, weight: weight + ownWeight(node), acts: acts || node.kind === 'loop' };
 }
 
+/** The variables that some nodes name themselves, and not through what they call. */
+export function variablesIn(nodes: readonly Node[], found = new Set<Variable>()): Set<Variable> {
+  for (const node of nodes) {
+    if (node.kind === 'variable') found.add(node.variable);
+    variablesIn(childrenOf(node), found);
+  }
+  return found;
+}
+
 /** A list that is `lasting` is part of the tree, so its summary is worth keeping. */
 export function summaryOf(subject: Node | readonly Node[], lasting = true): Summary {
   const known = summaries.get(subject);

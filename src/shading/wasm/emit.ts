@@ -128,9 +128,14 @@ export function emit(routine: Routine, hoists: boolean): Emitted {
   locals.plan(prologue);
   emitter.block(prologue);
   values.hoisted = hoisted;
+  const start = code.bytes.length;
   emitter.packets(body, routine.width, hasLoops);
+  const loads = values.loads.bytes;
+  code.bytes.splice(start, 0, ...loads);
   const bytes = moduleAround(firstVector - PARAMETERS, locals.count, code);
-  const featurePlaces = values.featurePlaces.map((place) => bytes.length - code.bytes.length + place);
+  const featurePlaces = values.featurePlaces.map(
+    (place) => bytes.length - code.bytes.length + place + (place < start ? 0 : loads.length),
+  );
   return {
     bytes,
     pool: Int32Array.from(values.pool),

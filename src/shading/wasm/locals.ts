@@ -66,8 +66,13 @@ export class Locals {
     return this.#inlined.has(value);
   }
 
+  /** A local that nothing else has had. */
+  reserve(): number {
+    return this.#first + this.count++;
+  }
+
   borrow(): number {
-    return this.#free.pop() ?? this.#first + this.count++;
+    return this.#free.pop() ?? this.reserve();
   }
 
   giveBack(...locals: number[]): void {

@@ -1,6 +1,6 @@
 // The instructions that compute values.
 import { isConstant, makeValue, type Value } from '../ssa/graph.ts';
-import { type Code, Scalar, Vector } from './bytes.ts';
+import { Code, Scalar, Vector } from './bytes.ts';
 import {
   FEATURE_OPCODES,
   LANE_OPCODES,
@@ -16,6 +16,8 @@ import { isAlwaysAtHand, isFeatureTest } from './prepare.ts';
 export const Local = { POOL: 0, WORKSPACE: 1, ARGUMENT: 2, COUNT: 3, PACKET: 4, BUDGET: 5, SPARE: 6 } as const;
 
 const LANES = [0, 1, 2, 3];
+/** Each lives through the whole function, which V8's register allocator pays for in time. */
+const MOST_RESIDENTS = 128;
 const SIGN = 1 << 31;
 export const slotOffset = (slot: number): number => 16 * slot;
 
@@ -24,12 +26,15 @@ export class ValueEmitter {
   readonly pool: number[];
   /** Where the code has five bytes for the features. */
   readonly featurePlaces: number[] = [];
-  /** Empty while the prologue is emitted. */
-  hoisted: ReadonlyMap<Value, number> = new Map();
+  /** Unset while the prologue is emitted. */
+  hoisted?: ReadonlyMap<Value, number>;
+  /** To be run between the prologue and the packets. */
+  readonly loads = new Code();
   readonly #code: Code;
   readonly #locals: Locals;
   readonly #newInteger: () => number;
   readonly #integers = new Map<Value, number>();
+  readonly #residents = new Map<string, number>();
   readonly #offsets = new Map<string, number>();
 
   constructor(code: Code, locals: Locals, tables: readonly number[], newInteger: () => number) {
@@ -52,8 +57,8 @@ export class ValueEmitter {
 
   /** Leaves the value on the stack. */
   push(value: Value): Code {
-    const [slot, integer] = [this.hoisted.get(value), this.#integers.get(value)];
-    if (slot !== undefined) return this.#code.get(Local.WORKSPACE).access(Vector.LOAD, slotOffset(slot));
+    const [slot, integer] = [this.hoisted?.get(value), this.#integers.get(value)];
+    if (slot !== undefined) return this.#invariant(Local.WORKSPACE, slotOffset(slot));
     if (isAlwaysAtHand(value) || this.#locals.isInlined(value)) return this.#compute(value);
     return this.#code.get(integer ?? this.#locals.use(value));
   }
@@ -78,7 +83,20 @@ export class ValueEmitter {
       return this.#code.vector(Vector.CONSTANT, ...Array(16).fill(words[0] & 0xff));
     const offset = this.#offsets.get(words.join()) ?? 4 * (this.pool.push(...words) - 4);
     this.#offsets.set(words.join(), offset);
-    return this.#code.get(Local.POOL).access(Vector.LOAD, offset);
+    return this.#invariant(Local.POOL, offset);
+  }
+
+  /** V8 does all of a block's loads first, and spills each. So what no packet changes is loaded once, into a local. */
+  #invariant(base: number, offset: number): Code {
+    const key = `${base} ${offset}`;
+    let local = this.#residents.get(key);
+    if (local === undefined) {
+      if (!this.hoisted || this.#residents.size >= MOST_RESIDENTS) return this.#code.get(base).access(Vector.LOAD, offset);
+      local = this.#locals.reserve();
+      this.#residents.set(key, local);
+      this.loads.get(base).access(Vector.LOAD, offset).set(local);
+    }
+    return this.#code.get(local);
   }
 
   #splat(bits: number): Code {
@@ -87,7 +105,7 @@ export class ValueEmitter {
 
   #firstLane(value: Value): Code {
     const code = this.#code;
-    const slot = this.hoisted.get(value);
+    const slot = this.hoisted?.get(value);
     if (isConstant(value)) return code.constant(value.number);
     if (value.op === 'argument' || value.op === 'packet')
       return code.get(value.op === 'packet' ? Local.PACKET : Local.ARGUMENT);
