@@ -42,7 +42,7 @@ const wordOf = (input, field, scalar) =>
 
 /** `inputs` are pairs of four floats and four integers. Gives each one's four results, as bits. */
 function runOn(inputs, run) {
-  const padded = [...inputs, ...Array(-inputs.length & 7).fill(inputs[0])];
+  const padded = [...inputs, ...Array(-inputs.length & 15).fill(inputs[0])];
   for (const [input, [a, n = [0, 0, 0, 0]]] of padded.entries()) {
     for (let scalar = 0; scalar < 4; scalar++) {
       words[wordOf(input, 'a', scalar)] = bitsOf(a[scalar] ?? 0);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { randomInputs, randomProgram } from './random-program.ts';
 import { check, compiled, interpreted } from './run.ts';
 
-const WAYS = { 'as written': { optimizes: false }, optimised: {}, 'two packets at a time': { squares: true } };
+const WAYS = { 'as written': { optimizes: false }, optimised: {}, 'several packets at a time': { squares: true } };
 
 test.each([0, 1, 2])('random programs give the bits that the interpreter does: set %i', (set) => {
   const distinct = new Set();

@@ -55,8 +55,8 @@ export const Call = record('Call', {
   shadows: 'address',
 });
 
-export const PIECE_WIDTH = 64;
-export const PIECE_HEIGHT = 32;
+export const PIECE_WIDTH = 128;
+export const PIECE_HEIGHT = 8;
 
 /** The distance and the normal of a pixel that shows no face. The distance is finite, so that differences are too. */
 export const FARTHEST = 1e9;

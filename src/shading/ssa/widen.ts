@@ -1,16 +1,16 @@
 // Runs several copies of a routine in step, sharing its control flow and all that is the same in each.
 //
-// Two packets side by side give the processor a second chain of work while the first waits for its results. And three
+// Packets side by side give the processor other chains of work while one waits for its results. And three
 // copies, for a pixel and its two neighbours, give derivatives where the lanes are not a square of pixels.
 import { Builder } from './builder.ts';
 import { isValue, makeValue, type Routine, type Step, type Value } from './graph.ts';
 import { prune } from './prune.ts';
 import { dependents } from './uniformity.ts';
 
-export type Widening = 'packets' | 'neighbours';
-
-export function widen(routine: Routine, kind: Widening): Routine {
-  const copies = kind === 'packets' ? [0, 1] : [0, 1, 2];
+/** `width` is a number of packets. */
+export function widen(routine: Routine, width: number | 'neighbours'): Routine {
+  const kind = width === 'neighbours' ? width : 'packets';
+  const copies = [...Array(width === 'neighbours' ? 3 : width).keys()];
   const builder = new Builder(true);
   const differing = dependents(routine.steps, [kind === 'packets' ? 'packet' : 'neighbour', 'fetch']);
   const replacements = new Map<Value, Value[]>();
@@ -73,6 +73,6 @@ export function widen(routine: Routine, kind: Widening): Routine {
     ...routine,
     steps: prune(builder.steps),
     slots: routine.slots * copies.length,
-    width: kind === 'packets' ? 2 : 1,
+    width: kind === 'packets' ? copies.length : 1,
   };
 }
