@@ -2,13 +2,16 @@
 import { createEngine, type Engine, type Scene } from 'frusta';
 import { mount } from 'frusta/browser';
 import { stressScene } from 'frusta/experiments';
-import { frameOf, SIZE, turnOf } from '../harness/turns.ts';
+import { glsl } from 'frusta/programs';
+import { frameOf, SIZE, timed, turnOf } from '../harness/turns.ts';
 import { directorsOf } from '../peers/director.ts';
 import { type ThreeRenderer, threeRenderer } from '../peers/three/renderer.ts';
+import { paintWithWebGl, webGlRenderer } from '../peers/web-gl.ts';
 import { pbrScene } from '../subjects/pbr.ts';
 
 /** Frames after mounting that are not timed. */
 const LEAD_IN = 3;
+const SETTLING_MS = 500;
 
 let engine: Engine;
 let peers: ThreeRenderer[] = [];
@@ -41,6 +44,19 @@ const commands = {
     return peers.map(({ description }) => description);
   },
 
+  /** From a picture's text to its first pixels, by Frusta and by WebGL. Neither may have seen the text before. */
+  async firstPicture(text: string, size: { width: number; height: number }): Promise<[frusta: number, webGl: number]> {
+    if (engine?.width !== size.width) engine = await createEngine(size);
+    const frustaMs = timed(() => {
+      engine.configure({ picture: glsl(text) });
+      engine.draw();
+    });
+    // Or WebGL would share the cores with the optimiser that is still at work for Frusta.
+    await new Promise((resolve) => setTimeout(resolve, SETTLING_MS));
+    return [frustaMs, timed(() => paintWithWebGl(text, size))];
+  },
+
+  webGlRenderer,
   turn: (ticks: number): number => turnOf(frameOf(engine))(ticks),
   peerTurn: (setup: number, ticks: number): number => turnOf(peers[setup].frame)(ticks),
   pixels: (): Promise<string> => toBase64(engine.world.picture.data),

@@ -9,6 +9,7 @@ export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Fin
   compose: () => import('./compose.ts'),
   batch: () => import('./batch.ts'),
   programs: () => import('./programs.ts'),
+  compiling: () => import('./compiling.ts'),
   command: () => import('./command.ts'),
   growth: () => import('./growth.ts'),
   unseen: () => import('./unseen.ts'),

@@ -2,7 +2,7 @@
 import type { Engine } from 'frusta';
 import { glsl } from 'frusta/programs';
 
-const blobs = /* glsl */ `
+export const blobs = /* glsl */ `
 uniform float melt = 0.6;
 uniform vec3 warm = vec3(0.95, 0.22, 0.12), cool = vec3(0.98, 0.7, 0.15);
 const vec3 TO_SUN = normalize(vec3(-0.5, 0.8, 0.35));

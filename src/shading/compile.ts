@@ -3,7 +3,6 @@ import { costOf, isValue, type Routine, takesDerivatives, visit } from './ssa/gr
 import { lower } from './ssa/lower.ts';
 import { optimize } from './ssa/optimize.ts';
 import { prune } from './ssa/prune.ts';
-import { varyingValues } from './ssa/uniformity.ts';
 import { widen } from './ssa/widen.ts';
 import type { Position } from './text/source.ts';
 import type { Block } from './tree.ts';
@@ -26,17 +25,16 @@ export interface Compiled extends Emitted {
   needsNeighbours: boolean;
 }
 
-/** Above this, a second packet would push the code out of the processor's cache of decoded instructions. */
-const MOST_PAIRED_COST = 1500;
+/** Past this, all its copies together would no longer fit the processor's cache of decoded instructions. */
+const MOST_WIDENED_COST = 4000;
 
-/** A loop that ends on what it has just worked out, as a ray's march does, is one long wait, and is worth more. */
+/** Each round of a loop waits for the last, so there it pays to have more packets in hand. */
 function widthFor({ steps }: Routine): number {
-  const [cost, varying] = [costOf(steps), varyingValues(steps)];
-  let waits = false;
-  visit(steps, (step) => {
-    waits ||= step.op === 'loop' && varying.has(step.masks[0]);
+  let loops = false;
+  visit(steps, ({ op }) => {
+    loops ||= op === 'loop';
   });
-  return cost > MOST_PAIRED_COST ? 1 : waits && cost <= (2 / 3) * MOST_PAIRED_COST ? 4 : 2;
+  return (loops ? [4, 2] : [2]).find((width) => width * costOf(steps) <= MOST_WIDENED_COST) ?? 1;
 }
 
 /** `at` is what a program that is too large is reported at. */

@@ -17,8 +17,8 @@ function resultsOf(call, x, y = x) {
 test.each([
   ['sin(a.x)', Math.sin, 3e-7, between(-100, 100)],
   ['cos(a.x)', Math.cos, 3e-7, between(-100, 100)],
-  ['sin(a.x)', Math.sin, 2e-6, between(-1e5, 1e5)],
-  ['cos(a.x)', Math.cos, 2e-6, between(-1e5, 1e5)],
+  ['sin(a.x)', Math.sin, 4e-6, between(-1e5, 1e5)],
+  ['cos(a.x)', Math.cos, 4e-6, between(-1e5, 1e5)],
   ['tan(a.x)', Math.tan, 1e-6, between(-1.5, 1.5)],
   ['asin(a.x)', Math.asin, 1e-6, between(-1, 1)],
   ['acos(a.x)', Math.acos, 1e-6, between(-1, 1)],

@@ -24,6 +24,9 @@ const isSmall = ({ op, args: [, b] }: Value): boolean =>
   isConstant(b) &&
   (op === 'uint.shiftRight' ? (b.number & 31) > 0 : (op === 'and' || op === 'uint.min') && b.number >= 0);
 
+const isFraction = ({ op, args: [a, b] }: Value): boolean =>
+  op === 'float.subtract' && b.op === 'float.floor' && b.args[0] === a;
+
 const shift: Rule = (_, a, b) => isConstant(b, 0) && a;
 
 const RULES: Partial<Record<Arithmetic, Rule>> = {
@@ -42,6 +45,9 @@ const RULES: Partial<Record<Arithmetic, Rule>> = {
       Math.abs(floatOf(b.number)) < 1e30;
     return hasExactInverse && make.apply('float.multiply', a, make.constant(bitsOf(1 / floatOf(b.number))));
   },
+  // The smoothstep of a fraction, as in most noise. The other bound stays, since it turns a NaN into 0.
+  'float.min': (_, a, b) =>
+    isConstant(b, ONE) && a.op === 'float.max' && isFraction(a.args[0]) && isConstant(a.args[1], 0) && a,
   'float.negate': (_, a) => a.op === 'float.negate' && a.args[0],
   'float.abs': (make, a) => (a.op === 'float.abs' || a.op === 'float.negate') && make.apply('float.abs', a.args[0]),
 

@@ -91,7 +91,8 @@ export class ValueEmitter {
     const key = `${base} ${offset}`;
     let local = this.#residents.get(key);
     if (local === undefined) {
-      if (!this.hoisted || this.#residents.size >= MOST_RESIDENTS) return this.#code.get(base).access(Vector.LOAD, offset);
+      if (!this.hoisted || this.#residents.size >= MOST_RESIDENTS)
+        return this.#code.get(base).access(Vector.LOAD, offset);
       local = this.#locals.reserve();
       this.#residents.set(key, local);
       this.loads.get(base).access(Vector.LOAD, offset).set(local);
