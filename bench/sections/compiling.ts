@@ -9,9 +9,10 @@ const ROUNDS = 9;
 const FLAGS = ['--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist'];
 const MESA = { EGL_PLATFORM: 'surfaceless', LIBGL_ALWAYS_SOFTWARE: '1', MESA_SHADER_CACHE_DISABLE: 'true' };
 
-/** WebGL's uniforms take no first values. The last sum makes code that neither side has compiled before. */
+/** WebGL has no camera, and its uniforms take no first values. The last sum makes code that neither side has compiled before. */
 const textOf = (round: number): string =>
-  `${blobs.replaceAll('uniform ', 'const ').replace('mainImage', 'march')}
+  `const mat4 fixedCamera = mat4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 7, 1), fixedProjection = mat4(2.0);
+  ${blobs.replaceAll('uniform ', 'const ').replace(/\bi(Camera|Projection)/g, 'fixed$1').replace('mainImage', 'march')}
   void mainImage(out vec4 color, vec2 pixel) { march(color, pixel); color.r += ${'pixel.x * 1e-9 + '.repeat(round)}0.0; }`;
 
 export default function measure(): Promise<Findings> {
