@@ -1,6 +1,8 @@
 // Compiles the `pbr` model, so that an engine has it without the compiler.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { LIBRARY } from '../src/programs/library.ts';
+import { COLOR } from '../src/programs/pbr/color.ts';
+import { ENVIRONMENT } from '../src/programs/pbr/environment.ts';
 import { LIGHT } from '../src/programs/pbr/light.ts';
 import { SURFACE } from '../src/programs/pbr/surface.ts';
 import { packBytes } from '../src/raster/packed-bytes.ts';
@@ -8,7 +10,7 @@ import { checkProgram } from '../src/shading/check/program.ts';
 import { compile } from '../src/shading/compile.ts';
 import { parse } from '../src/shading/text/parse.ts';
 
-const compiled = Object.entries({ surface: SURFACE, light: LIGHT }).map(([name, text]) => {
+const compiled = Object.entries({ surface: SURFACE, environment: ENVIRONMENT, light: LIGHT, color: COLOR }).map(([name, text]) => {
   const source = { name: `pbr's ${name}`, text, trusted: true };
   const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
   const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });

@@ -17,7 +17,7 @@ const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
   };
 });
 
-/** The surface's and the light's. Each is given only the features that it asks about, so that more materials share it. */
+/** In the order in which they run. Each is given only the features that it asks about, so that more materials share it. */
 export function pbrStagesOf(material: Material): [executable: Executable, features: number][] {
   const all = Object.values(PBR_FEATURES).reduce((bits, has, place) => bits | (Number(has(material)) << place), 0);
   return STAGES.map(({ executable, features }) => [executable, all & features]);

@@ -10,7 +10,7 @@ import * as mat4 from '../../src/math/mat4.ts';
 import { fromPolar } from '../../src/math/polar.ts';
 import type { Vec3 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
-import { BATCH_PACKETS, Light, LightType, Softbox } from '../../src/raster/layout/index.ts';
+import { Light, LightType, Softbox } from '../../src/raster/layout/index.ts';
 import type { Of } from '../../src/raster/layout/record.ts';
 import { writeBackdrop } from './backdrop.ts';
 
@@ -88,15 +88,11 @@ export function writeLighting(world: World): void {
   const inView = (direction: Vec3): Vec3 => vec3.normalize(mat4.transformDirection(view.matrix, direction));
   const lights = lightsOf(world);
   lighting.lightCount = 0;
-  const shadowed = lights.filter((id) => world.shadowMaps.has(id));
-  const shadowBytes = 16 * BATCH_PACKETS * shadowed.length * raster.pool.threadNumbers;
-  lighting.shadows = view.pass.blocks.lights.fit(shadowBytes + lights.length * Light.size);
-  lighting.lights = lighting.shadows + shadowBytes;
+  lighting.lights = view.pass.blocks.lights.fit(lights.length * Light.size);
   const records = lights.map((_, index) => Light.at(raster.heap, lighting.lights, index));
   for (const [index, id] of lights.entries()) writeLight(world, records[index], id);
   lighting.lightCount = lights.length;
-  lighting.shadowed = shadowed.length;
-  for (const [number, id] of shadowed.entries()) records[lights.indexOf(id)].shadowNumber = number;
+  lighting.shadowed = lights.filter((id) => world.shadowMaps.has(id)).length;
 
   lighting.viewer.floats.set(settings.localViewer ? view.pass.eye : [0, 0, 1, 0]);
   lighting.viewerFalloff = settings.viewerFalloff ?? -1;

@@ -193,13 +193,14 @@ export class Looks {
   #addStages({ material, isBare }: Paint, sides: readonly MaterialRecord[], undo: (() => void)[]): void {
     const { stages } = this.#world.raster;
     const installation = material.program && this.#install(material.program, undo);
-    const [surfaceStage, lightStage] = (material.shading === 'pbr' ? pbrStagesOf(material) : []).map((specialized) => {
+    const steps = (material.shading === 'pbr' ? pbrStagesOf(material) : []).map((specialized) => {
       const stage = stages.acquire(...specialized);
       undo.push(() => stages.release(stage));
       return stage.address;
     });
+    const [surfaceStage, environmentStage, lightStage, colorStage] = steps;
     for (const side of sides) {
-      if (lightStage) Object.assign(side, { surfaceStage, lightStage });
+      if (lightStage) Object.assign(side, { surfaceStage, environmentStage, lightStage, colorStage });
       if (installation && !isBare) writeHooks(side, installation);
     }
   }

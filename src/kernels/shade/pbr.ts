@@ -1,13 +1,11 @@
 // What the kernels do for `pbr`: they fetch its texels and its shadows. The formulas are GLSL, in src/programs/pbr.
-import { BATCH_PACKETS, Batch, Light, Lighting, LightType, MAP_COUNT, Scratch, Vectors } from '../generated/layout';
+import { Batch, Light, Lighting, LightType, MAP_COUNT, Scratch, Vectors } from '../generated/layout';
 import { runStage } from '../programs/stage';
 import { dot3, one, splat, sub, times, zero } from '../simd';
 import { packetCount } from './needs';
 import { sample } from './sample';
 import { unshadowed } from './shadow';
 import { rgbaOf } from './texels';
-
-const SHADOW_BYTES = BATCH_PACKETS * sizeof<v128>();
 
 /** Fills each packet's `maps`, and from them its surface. */
 export function findPbrSurface(scratch: Scratch): void {
@@ -22,7 +20,7 @@ export function findPbrSurface(scratch: Scratch): void {
   runStage(batch.material.surfaceStage, scratch, packetCount(batch));
 }
 
-function findShadow(batch: Batch, light: Light, shares: usize): void {
+function findShadow(batch: Batch, light: Light): void {
   const isNear: f32 = light.type === LightType.DIRECTIONAL ? 0 : 1;
   const source = light.type === LightType.DIRECTIONAL ? light.back : light.position;
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
@@ -31,19 +29,21 @@ function findShadow(batch: Batch, light: Light, shares: usize): void {
     const z = sub(splat(source.z), times(packet.position.z, isNear));
     const facing = packet.facing;
     const isTurnedToIt = v128.any_true(f32x4.gt(dot3(x, y, z, facing.x, facing.y, facing.z), zero()));
-    v128.store(shares, isTurnedToIt ? unshadowed(light, packet.position, Vectors.at(facing.address)) : one());
-    shares += sizeof<v128>();
+    packet.unshadowed = isTurnedToIt ? unshadowed(light, packet.position, Vectors.at(facing.address)) : one();
   }
 }
 
 /** Fills each packet's `result`, from its surface. */
 export function lightPbr(scratch: Scratch, lighting: Lighting): void {
   const batch = scratch.batch;
-  const shadows = lighting.shadows + scratch.thread * lighting.shadowed * SHADOW_BYTES;
-  scratch.call.shadows = shadows;
-  for (let index = 0; index < lighting.lightCount && batch.material.receiveShadows; index++) {
+  const material = batch.material;
+  const count = packetCount(batch);
+  runStage(material.environmentStage, scratch, count);
+  for (let index = 0; index < lighting.lightCount; index++) {
     const light = lighting.lights.plus(index);
-    if (light.shadowMap) findShadow(batch, light, shadows + light.shadowNumber * SHADOW_BYTES);
+    if (light.shadowMap && material.receiveShadows) findShadow(batch, light);
+    scratch.call.task = light.address;
+    runStage(material.lightStage, scratch, count);
   }
-  runStage(batch.material.lightStage, scratch, packetCount(batch));
+  runStage(material.colorStage, scratch, count);
 }

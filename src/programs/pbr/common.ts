@@ -30,7 +30,7 @@ vec3 toLinear(vec3 x) {
 vec3 toSrgb(vec3 x) {
   vec3 root = sqrt(x);
   vec3 curve = 0.29844154 * sqrt(root) + (0.83342187 * root - 0.076985896 - 0.055252497 * x);
-  return mix(curve, x * 12.92, lessThanEqual(x, vec3(0.0031308)));
+  return min(x * 12.92, max(curve, 0.04045));
 }
 
 ${PROPERTIES}

@@ -1,4 +1,4 @@
-// The first half of `pbr`: from a material and its texels to the surface, which a user's program may then change.
+// The first step of `pbr`: from a material and its texels to the surface, which a user's program may then change.
 import { COMMON } from './common.ts';
 
 export const SURFACE = /* glsl */ `${COMMON}

@@ -28,8 +28,6 @@ export const Light = record('Light', {
   /** A square of reversed depths, row by row, or 0. */
   shadowMap: 'address',
   shadowSize: 'i32',
-  /** Its place among the lights that have a map. */
-  shadowNumber: 'i32',
   /** The width of a texel of the map, where w is 1. */
   shadowTexel: 'f32',
   /** From view space to homogeneous (column, row, depth). */
@@ -63,8 +61,6 @@ export const Lighting = record('Lighting', {
   lightCount: 'i32',
   /** How many of them have a shadow map. */
   shadowed: 'i32',
-  /** Each thread's room for what `Call.shadows` holds. */
-  shadows: 'address',
   /** R in the fall-off 1 / (R + r²) by distance from the viewer; negative for none. */
   viewerFalloff: 'f32',
   exposure: 'f32',

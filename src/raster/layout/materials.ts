@@ -99,9 +99,11 @@ export const Material = record('Material', {
   depthOffset: 'f32',
   /** Which of the user's functions colours the pixels, or 0. */
   shader: 'i32',
-  /** The two halves of `pbr`, specialised to this material. */
+  /** The steps of `pbr`, specialised to this material. */
   surfaceStage: pointer('Stage'),
+  environmentStage: pointer('Stage'),
   lightStage: pointer('Stage'),
+  colorStage: pointer('Stage'),
   /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
   surfaceHook: pointer('Stage'),
   finishHook: pointer('Stage'),

@@ -41,7 +41,7 @@ export const Call = record('Call', {
   /** Changes for as long as a stage with loops is getting on. It must come first. */
   pulse: 'i32',
   inputs: pointer('Inputs'),
-  /** The Painting, the Mover or the Sweep. */
+  /** The Painting, the Mover, the Sweep or the Light. */
   task: 'address',
   /** Where a picture's piece begins, or in `left` a system's first entity. */
   left: 'i32',
@@ -51,8 +51,6 @@ export const Call = record('Call', {
   batch: pointer('Batch'),
   tile: pointer('Tile'),
   neighbours: pointer('Packet'),
-  /** For each light with a shadow, a batch's room of how much of it arrives. */
-  shadows: 'address',
 });
 
 export const PIECE_WIDTH = 128;

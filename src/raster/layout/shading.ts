@@ -92,6 +92,11 @@ export const Packet = record('Packet', {
   incidence: Incidence,
   diffuseLight: Triples,
   specularLight: Triples,
+  /** For `pbr`: the highlight that no colour tints, and the viewer's term of Smith's masking. */
+  grazingLight: Triples,
+  viewMasking: 'floats',
+  /** The share of the light in hand that no shadow takes. */
+  unshadowed: 'floats',
   tangent: Vectors,
   /** The surface, as maps and a program leave it for the lights. `facing` is its unit normal. */
   base: Colors,
