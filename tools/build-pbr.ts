@@ -10,12 +10,14 @@ import { checkProgram } from '../src/shading/check/program.ts';
 import { compile } from '../src/shading/compile.ts';
 import { parse } from '../src/shading/text/parse.ts';
 
-const compiled = Object.entries({ surface: SURFACE, environment: ENVIRONMENT, light: LIGHT, color: COLOR }).map(([name, text]) => {
-  const source = { name: `pbr's ${name}`, text, trusted: true };
-  const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
-  const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
-  return { code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
-});
+const compiled = Object.entries({ surface: SURFACE, environment: ENVIRONMENT, light: LIGHT, color: COLOR }).map(
+  ([name, text]) => {
+    const source = { name: `pbr's ${name}`, text, trusted: true };
+    const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
+    const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
+    return { code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
+  },
+);
 
 mkdirSync('src/raster/generated/pbr', { recursive: true });
 writeFileSync('src/raster/generated/pbr/compiled.ts', `export const COMPILED = ${JSON.stringify(compiled)};\n`);

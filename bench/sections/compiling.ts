@@ -12,7 +12,10 @@ const MESA = { EGL_PLATFORM: 'surfaceless', LIBGL_ALWAYS_SOFTWARE: '1', MESA_SHA
 /** WebGL has no camera, and its uniforms take no first values. The last sum makes code that neither side has compiled before. */
 const textOf = (round: number): string =>
   `const mat4 fixedCamera = mat4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 7, 1), fixedProjection = mat4(2.0);
-  ${blobs.replaceAll('uniform ', 'const ').replace(/\bi(Camera|Projection)/g, 'fixed$1').replace('mainImage', 'march')}
+  ${blobs
+    .replaceAll('uniform ', 'const ')
+    .replace(/\bi(Camera|Projection)/g, 'fixed$1')
+    .replace('mainImage', 'march')}
   void mainImage(out vec4 color, vec2 pixel) { march(color, pixel); color.r += ${'pixel.x * 1e-9 + '.repeat(round)}0.0; }`;
 
 export default function measure(): Promise<Findings> {
