@@ -12,6 +12,7 @@ import type { ModelReader, Source } from '../source.ts';
 import { decodeText, narrowText } from '../text/decode-text.ts';
 import { parseDump } from './dump.ts';
 import { frameClips } from './frame-clips.ts';
+import { warningsOfLeftOut } from './left-out.ts';
 import { markColladaClips, markFbxClips, unmarked } from './mark-clips.ts';
 import { rebindSkins, sharesSkin } from './rebind-skins.ts';
 import { type Job, runAssimp } from './run-assimp.ts';
@@ -47,7 +48,7 @@ function tidyPrimitive(primitive: GLTF.IMeshPrimitive, { accessors = [], bufferV
   }
 }
 
-async function readConverted(source: Source, json: GLTF.IGLTF, binary: Uint8Array): Promise<Model> {
+async function readConverted(source: Job, json: GLTF.IGLTF, binary: Uint8Array): Promise<Model> {
   const files = new SideFiles(source);
   const found = new Map([[BUFFER, binary]]);
   await findImages(json, files, found);
@@ -64,7 +65,7 @@ async function readConverted(source: Source, json: GLTF.IGLTF, binary: Uint8Arra
     bytes,
     readSideFile: async (path) => found.get(path) as Uint8Array,
   });
-  return withCutOuts({ ...model, warnings: [...files.warnings, ...model.warnings] });
+  return withCutOuts({ ...model, warnings: [...warningsOfLeftOut(source), ...files.warnings, ...model.warnings] });
 }
 
 async function read(job: Job): Promise<Model> {

@@ -4,7 +4,7 @@ import { measureModel, writePng } from 'frusta/formats';
 import { expect, test } from 'vitest';
 import { RED_PNG } from '../../node/samples.ts';
 import { read, rounded } from '../mesh/samples.ts';
-import { collada, fbx, RED_3DS, SKINNED_COLLADA } from './samples.ts';
+import { collada, fbx, LIT_3DS, RED_3DS, SKINNED_COLLADA } from './samples.ts';
 
 const materialOf = ({ nodes }) => nodes.find(({ mesh }) => mesh).material;
 
@@ -27,6 +27,18 @@ test.each([
     0,
     [],
   ]);
+});
+
+test.each([
+  ['a.3ds', LIT_3DS, 'lights'],
+  ['a.fbx', fbx().replace(/^Objects:.*\n/m, '$&  Model: 77, "Model::eye", "Camera" {\n  }\n'), 'cameras'],
+  [
+    'a.dae',
+    collada().replace('</node>', '<instance_camera url="#eye"/><instance_light url="#sun"/>$&'),
+    'cameras and lights',
+  ],
+])('what %s has and the model has not is named', async (name, content, lost) => {
+  expect((await read(name, content)).warnings).toEqual([`${name}: its ${lost} are left out`]);
 });
 
 test('colours are sRGB', async () => {

@@ -221,6 +221,13 @@ export const RED_3DS = new Uint8Array(
   ),
 );
 
+export const LIT_3DS = new Uint8Array(
+  chunk(
+    0x4d4d,
+    chunk(0x3d3d, PAINT, chunk(0x4000, 'sail\0', SAIL), chunk(0x4000, 'sun\0', chunk(0x4600, floats(0, 0, 9)))),
+  ),
+);
+
 const RED_OBJ = {
   'sail.obj': 'mtllib sail.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n',
   'sail.mtl': 'newmtl paint\nKd 1 0 0\n',
