@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { ISOLATION } from './tools/isolation.ts';
 import { SlowFirst } from './tools/slow-first.ts';
+import { TEST_PROJECTS } from './tools/test-projects.ts';
 
 const source = (path: string): string => fileURLToPath(new URL(`./src/${path}`, import.meta.url));
 
@@ -36,7 +37,7 @@ export default defineConfig(({ mode }) => ({
     },
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: TEST_PROJECTS,
     maxWorkers: availableParallelism(),
     sequence: { sequencer: SlowFirst },
     testTimeout: 120_000,

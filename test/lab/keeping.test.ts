@@ -122,7 +122,7 @@ test('a scene file in UTF-16 is saved with its sounds, and its models whole with
 });
 
 test('models within children, fonts and programs are saved with no file beside them', async () => {
-  const sign = { text: { text: 'AHOY', font: 'sign.ttf', size: 20 }, transform: { position: [-30, 0, 0] } };
+  const sign = { text: { value: 'AHOY', font: 'sign.ttf', size: 20 }, transform: { position: [-30, 0, 0] } };
   const entities = [
     { camera: {}, transform: { position: [10, 10, 90] } },
     { name: 'boat', children: [{ name: 'mast', children: [{ model: 'sail.obj' }] }, sign] },

@@ -14,12 +14,17 @@ const SIZE = { width: 640, height: 480 };
 
 /** A traced worker reads the clock before its first job and after each, still holding it: `inJob` strikes there. */
 const script = ({ atStart = '', inJob = '' }) => `
-  const { parentPort, workerData: { module, memory, board, scratch } } = require('node:worker_threads');
+  const { parentPort, workerData: { module, memory, board, scratch, slots } } = require('node:worker_threads');
   const word = (address) => new Int32Array(memory.buffer)[address / 4];
   let looks = 0;
   ${atStart};
   const now = () => { ${inJob}; return 1; };
-  const { serve, resign } = new WebAssembly.Instance(module, { env: { memory }, index: { now } }).exports;
+  const table = new WebAssembly.Table({ element: 'anyfunc', initial: slots });
+  const link = (slot, bytes, length) => {
+    const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes, length).slice());
+    table.set(slot, new WebAssembly.Instance(program, { env: { memory } }).exports.run);
+  };
+  const { serve, resign } = new WebAssembly.Instance(module, { env: { memory, table }, index: { now }, stage: { link } }).exports;
   parentPort.postMessage('ready');
   try { serve(board, scratch); } catch { resign(scratch); }`;
 

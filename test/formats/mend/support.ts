@@ -1,9 +1,8 @@
 import { createEngine } from 'frusta';
 import { stageModel } from 'frusta/formats';
-import { afterAll } from 'vitest';
 
+// Several files share it, and without workers it needs no disposing of.
 const engine = await createEngine({ threads: 1 });
-afterAll(() => engine.dispose());
 
 export const modelOf = (...nodes) => ({ nodes, animations: [], warnings: [] });
 
