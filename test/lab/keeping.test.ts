@@ -134,7 +134,7 @@ test('models within children, fonts and programs are saved with no file beside t
     'sign.ttf': readFileSync('node_modules/@tscircuit/alphabet/dist/TscircuitAlphabet.ttf'),
     ...TEXTURED,
   });
-  await eventually(bodies).toContain('mast');
+  await eventually(bodies).toContain('boat');
   await expectSavedAlike();
 });
 
