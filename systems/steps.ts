@@ -50,8 +50,11 @@ export function steps(world: World): void {
   }
 }
 
-/** The world matrix of the poses as they are now, with the steps of the entity and of all above it. */
-export function steppedMatrixOf(world: World, id: number): Mat4 {
+/**
+ * The world matrix of the poses as they are now, with the steps of the entity and of all above it.
+ * Calls with no change in between may share `ancestors`, and so work out each parent's pose once.
+ */
+export function steppedMatrixOf(world: World, id: number, ancestors?: Map<number, Mat4>): Mat4 {
   const { Transform } = world.components;
   const lists = stepsOf(world);
   function climb(from: number): { placed: Mat4; inView?: Mat4 } {
@@ -59,7 +62,8 @@ export function steppedMatrixOf(world: World, id: number): Mat4 {
     let inView: Mat4 | undefined;
     for (let member = from; member !== 0; member = Transform.parent[member]) {
       const { model, view } = lists[member] ?? {};
-      const pose = mat4.compose(poseOf(Transform, member));
+      const pose = ancestors?.get(member) ?? mat4.compose(poseOf(Transform, member));
+      if (placed) ancestors?.set(member, pose);
       placed = placed ? mat4.multiply(pose, placed) : pose;
       if (model?.length) placed = mat4.multiply(composeSteps(model), placed);
       if (view?.length) inView = mat4.multiply(composeSteps(view), inView ?? mat4.IDENTITY);

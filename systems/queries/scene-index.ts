@@ -1,9 +1,11 @@
 // The upper level for queries, kept up with the poses as they are now.
+
 import { isNested, observe, onRemove, query } from 'bitecs';
 import { stepsOf } from '../../components/steps.ts';
 import { POSE_FIELDS } from '../../components/transform.ts';
 import { perWorld, type World } from '../../components/world.ts';
 import type { Bvh } from '../../src/geometry/bvh.ts';
+import type { Mat4 } from '../../src/math/mat4.ts';
 import { displacedOf, movedMeshOf } from '../programs/displace.ts';
 import { steppedMatrixOf } from '../steps.ts';
 import { type Body, buildBodyTree, placeBody } from './body.ts';
@@ -52,8 +54,9 @@ export class SceneIndex {
     if (changed.size === 0) return this;
     // A set's iterator also visits what is added along the way, so this reaches all descendants.
     for (const id of changed) for (const child of this.#world.hierarchy.childrenOf(id)) changed.add(child);
+    const ancestors = new Map<number, Mat4>();
     for (const id of changed) {
-      const body = this.#place(id);
+      const body = this.#place(id, ancestors);
       if (body || this.#bodies[id]) this.#strays.add(id);
       this.#bodies[id] = body;
     }
@@ -72,11 +75,15 @@ export class SceneIndex {
     visit(ofStrays.tree, (item) => this.#bodies[ofStrays.entities[item]]);
   }
 
-  #place(id: number): Body | undefined {
+  #place(id: number, ancestors: Map<number, Mat4>): Body | undefined {
     const { Mesh } = this.#world.components;
     // Particles are drawn but have no mesh, and a hidden mesh has no parts.
     if (!Mesh.part[id] || !Mesh.brep[id]) return undefined;
-    return placeBody(id, meshIndexOf(this.#world, movedMeshOf(this.#world, id)), steppedMatrixOf(this.#world, id));
+    return placeBody(
+      id,
+      meshIndexOf(this.#world, movedMeshOf(this.#world, id)),
+      steppedMatrixOf(this.#world, id, ancestors),
+    );
   }
 
   #findChanged(): Set<number> {
