@@ -4,6 +4,13 @@ export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer
 export const hasTag = (bytes: Uint8Array, offset: number, text: string): boolean =>
   [...text].every((character, i) => bytes[offset + i] === character.charCodeAt(0));
 
+/** Each offset at which `text`, of two characters or more, stands. */
+export function* offsetsOf(bytes: Uint8Array, text: string): Generator<number> {
+  const [first, second] = [text.charCodeAt(0), text.charCodeAt(1)];
+  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1))
+    if (bytes[at + 1] === second && hasTag(bytes, at, text)) yield at;
+}
+
 export function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);

@@ -1,5 +1,5 @@
 // Assimp's glTF has none of a file's cameras and lights. They are looked for here, so that they do not go unnoticed.
-import { hasTag, viewOf } from '../binary.ts';
+import { offsetsOf, viewOf } from '../binary.ts';
 import type { Job } from './run-assimp.ts';
 
 type Kind = 'Camera' | 'Light';
@@ -7,12 +7,7 @@ type Kind = 'Camera' | 'Light';
 const CHUNK_HEADER = 6;
 const Chunk = { MAIN: 0x4d4d, EDITOR: 0x3d3d, OBJECT: 0x4000, Light: 0x4600, Camera: 0x4700 } as const;
 
-function holdsText(bytes: Uint8Array, text: string): boolean {
-  const [first, second] = new TextEncoder().encode(text);
-  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1))
-    if (bytes[at + 1] === second && hasTag(bytes, at, text)) return true;
-  return false;
-}
+const holdsText = (bytes: Uint8Array, text: string): boolean => !offsetsOf(bytes, text).next().done;
 
 /** Whether the chunks that fill `bytes` lead down this path. */
 function holdsChunk(bytes: Uint8Array, [wanted, ...inner]: readonly number[]): boolean {

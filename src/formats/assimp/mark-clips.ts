@@ -1,6 +1,6 @@
 // Assimp cannot write a clip that has the name of a node, as Blender's often do, or of another clip. So each clip's
 // name gets a mark of its own on the way in, and loses it on the way out.
-import { hasTag } from '../binary.ts';
+import { hasTag, offsetsOf } from '../binary.ts';
 
 /** FBX keeps this class with a clip's name: after it in a binary file, and before it in text. */
 const CLASS = 'AnimStack';
@@ -13,10 +13,9 @@ export const unmarked = (name: string): string => name.replace(/Clip\d{5}::/g, '
 
 export function markFbxClips(file: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(file);
-  const [first, second] = new TextEncoder().encode(CLASS);
   let count = 0;
-  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1)) {
-    if (bytes[at + 1] === second && PLACES.some((text) => hasTag(bytes, at - text.indexOf(CLASS), text)))
+  for (const at of offsetsOf(file, CLASS)) {
+    if (PLACES.some((text) => hasTag(bytes, at - text.indexOf(CLASS), text)))
       bytes.set(new TextEncoder().encode(markOf(count++)), at);
   }
   return bytes;
