@@ -1,7 +1,7 @@
 import type { World } from '../../components/world.ts';
 import { type LightShare, type LitPoint, lightShares, rgbOf, unlitShare } from '../../systems/shade/plain-light.ts';
 import { createSurfaceSampler, type SurfaceSample } from '../../systems/shade/plain-surface.ts';
-import { lightsOf } from '../../systems/view/lighting.ts';
+import { lightsOf } from '../../systems/view/lights.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';

@@ -6,7 +6,7 @@ import { projectionMatrix } from '../../src/math/projection.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import type { Inputs } from '../../src/raster/layout/index.ts';
 import type { Of } from '../../src/raster/layout/record.ts';
-import { lightsOf } from '../view/lighting.ts';
+import { lightsOf } from '../view/lights.ts';
 import { camerasOf } from '../views.ts';
 
 /** In shares of the picture from its bottom left: where the pointer was last held down, and where that press began. */

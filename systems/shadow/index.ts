@@ -6,7 +6,7 @@ import { Kernel } from '../../src/raster/layout/index.ts';
 import { clipPass } from '../clip/simd.ts';
 import { cullPass } from '../cull/simd.ts';
 import { projectPass } from '../project/simd.ts';
-import { lightsOf } from '../view/lighting.ts';
+import { lightsOf } from '../view/lights.ts';
 import { findModelViews } from '../view/simd.ts';
 import { camerasOf, seenBy } from '../views.ts';
 import { fitShadow } from './fit.ts';

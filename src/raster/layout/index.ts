@@ -3,6 +3,7 @@ export * from './entities.ts';
 export * from './filter.ts';
 export * from './geometry.ts';
 export * from './jobs.ts';
+export * from './light.ts';
 export * from './lighting.ts';
 export * from './materials.ts';
 export * from './pass.ts';
