@@ -2,7 +2,9 @@
 // Halfway they change engines and start again, so that neither gains from luckier memory or luckier workers.
 
 import { FrustaError } from '../base/error.ts';
+import type { Image } from '../base/image.ts';
 import { compareImages, type ImageComparison } from '../formats/image/compare-images.ts';
+import { differenceImage } from './difference-image.ts';
 import { frameTimesOf, type Measurement, Recording, type Times, timesOf } from './recording.ts';
 import { type ExperimentOptions, Rig, type Setup, type Subject } from './rig.ts';
 import { baselineGoesFirst, FEWEST_PAIRS, pairedRatio, type Ratio } from './statistics.ts';
@@ -16,6 +18,8 @@ export interface Comparison {
   systemRatios: Record<string, Ratio>;
   /** Every frame is checked; this is the one in which most pixels differ. */
   pictures: ImageComparison & { frame: number };
+  /** Where they differ in that frame, if they do. */
+  difference?: Image;
 }
 
 const LEGS = 2;
@@ -45,6 +49,7 @@ export function compare(
     const recordings = setups.map((setup) => new Recording(setup));
     const { engines } = rig;
     let pictures = { same: true, pixels: 0, share: 0, largestStep: 0, frame: 0 };
+    let difference: Image | undefined;
 
     await rig.warmUp(setups);
     for (let pair = 0; pair < pairs; pair++) {
@@ -56,12 +61,22 @@ export function compare(
       const latest: Times[] = [];
       for (const side of baselineGoesFirst(pair) ? [0, 1] : [1, 0])
         latest[side] = recordings[side].time(engines[side], frame);
-      const difference = compareImages(engines[0].world.picture, engines[1].world.picture);
-      if (difference.pixels > pictures.pixels) pictures = { ...difference, frame };
+      const [ours, theirs] = engines.map(({ world }) => world.picture);
+      const found = compareImages(ours, theirs);
+      if (found.pixels > pictures.pixels) {
+        pictures = { ...found, frame };
+        difference = differenceImage(ours, theirs);
+      }
       await rig.pause({ stage: 'timing', share: (pair + 1) / pairs, latest });
     }
 
     const [first, second] = recordings.map((recording, side) => recording.summarize(engines[side]));
-    return { baseline: first, candidate: second, ...ratiosOf(first, second), pictures };
+    return {
+      baseline: first,
+      candidate: second,
+      ...ratiosOf(first, second),
+      pictures,
+      ...(difference && { difference }),
+    };
   });
 }

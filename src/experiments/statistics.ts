@@ -1,4 +1,4 @@
-// Paired timings, and a confidence interval for their ratio by the method of batch means.
+// Confidence intervals for a median time and for the ratio of paired times, by the method of batch means.
 
 import { FrustaError } from '../base/error.ts';
 import { clamp, lerp } from '../math/elementary.ts';
@@ -15,12 +15,12 @@ export interface Ratio {
 
 export const FEWEST_PAIRS = 12;
 /** Where code and data happen to lie in memory moves a time by about this much, and no length of run averages it out. */
-const NEGLIGIBLE = 1.02;
+export const NEGLIGIBLE = 1.02;
 /** Times shorter than this are mostly the clock's own. */
 export const RESOLUTION_MS = 0.01;
 /** Student's t for a two-sided 99% interval, from one degree of freedom up. */
 const STUDENT_99 = [63.657, 9.925, 5.841, 4.604, 4.032, 3.707, 3.499, 3.355, 3.25, 3.169, 3.106];
-const ROUNDS_IN_A_BATCH = 3;
+const [FEWEST_BATCHES, ROUNDS_IN_A_BATCH, TIMES_IN_A_BATCH] = [3, 3, 4];
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -32,6 +32,37 @@ export function quantile(values: readonly number[], share: number): number {
 }
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
+
+/** From 3 to 12 consecutive runs. Neighbouring items share their noise, but long runs of them hardly do. */
+function batchesOf<Item>(items: readonly Item[], wantedLength: number): Item[][] {
+  const count = clamp(Math.floor(items.length / wantedLength), FEWEST_BATCHES, STUDENT_99.length + 1);
+  const startOf = (batch: number): number => Math.round((batch * items.length) / count);
+  return Array.from({ length: count }, (_, batch) => items.slice(startOf(batch), startOf(batch + 1)));
+}
+
+/** Half the width of the 99% interval of their mean. */
+function marginOf(values: readonly number[]): number {
+  const count = values.length;
+  const mean = sum(values) / count;
+  const variance = sum(values.map((value) => (value - mean) * (value - mean))) / (count - 1);
+  return STUDENT_99[count - 2] * Math.sqrt(variance / count);
+}
+
+/** A median time, and the ends of its 99% confidence interval. */
+export interface Estimate {
+  value: number;
+  low: number;
+  high: number;
+}
+
+/** Of times in the order in which they were taken. Fewer than three give only their range. */
+export function estimateMedian(times: readonly number[]): Estimate {
+  const value = median(times);
+  if (times.length < FEWEST_BATCHES) return { value, low: Math.min(...times), high: Math.max(...times) };
+  const logs = batchesOf(times, TIMES_IN_A_BATCH).map((batch) => Math.log(Math.max(median(batch), RESOLUTION_MS)));
+  const factor = Math.exp(marginOf(logs));
+  return { value, low: value / factor, high: value * factor };
+}
 
 /**
  * Who goes first in a pair, by the Thue–Morse sequence: every two pairs hold both orders, and as the sequence never
@@ -55,17 +86,12 @@ export function pairedRatio(baseline: readonly number[], candidate: readonly num
     return baselineGoesFirst(2 * round) ? [early, late] : [late, early];
   });
 
-  // Neighbouring rounds share their noise, but long batches hardly do. Medians ignore a batch's stray pauses.
-  const count = clamp(Math.floor(rounds.length / ROUNDS_IN_A_BATCH), 3, STUDENT_99.length + 1);
-  const startOf = (batch: number): number => Math.round((batch * rounds.length) / count);
-  const batches = Array.from({ length: count }, (_, index) => {
-    const batch = rounds.slice(startOf(index), startOf(index + 1));
-    return sum([0, 1].map((order) => median(batch.map((round) => round[order])))) / 2;
-  });
-
-  const mean = sum(batches) / count;
-  const variance = sum(batches.map((batch) => (batch - mean) * (batch - mean))) / (count - 1);
-  const margin = STUDENT_99[count - 2] * Math.sqrt(variance / count);
+  // Medians ignore a batch's stray pauses.
+  const batches = batchesOf(rounds, ROUNDS_IN_A_BATCH).map(
+    (batch) => sum([0, 1].map((order) => median(batch.map((round) => round[order])))) / 2,
+  );
+  const mean = sum(batches) / batches.length;
+  const margin = marginOf(batches);
   const [low, value, high] = [mean - margin, mean, mean + margin].map(Math.exp);
 
   const measurable = Math.abs(median(candidate) - median(baseline)) > RESOLUTION_MS;

@@ -1,5 +1,5 @@
 import { createEngine, SystemError } from 'frusta';
-import { compare, compareImages, measure } from 'frusta/experiments';
+import { addLoad, compare, compareImages, measure } from 'frusta/experiments';
 import { expect, it } from 'vitest';
 import { measureTimerCost } from '../../src/experiments/timer-cost.ts';
 import { MOVING, QUICK, STILL } from './scene.ts';
@@ -53,8 +53,25 @@ it('keeps each variant to its own set-up when they change engines', async () => 
 
 it('says by how much the pictures differ', async () => {
   const grey = { name: 'grey', apply: (engine) => engine.configure({ background: 0.2 }) };
-  const { pictures } = await compare(STILL, DEFAULT, grey, QUICK);
+  const { pictures, difference } = await compare(STILL, DEFAULT, grey, QUICK);
   expect(pictures).toEqual({ same: false, pixels: 700, share: 700 / 800, largestStep: 51, frame: 0 });
+  const isPink = (x, y) => String(difference.data.subarray(4 * (40 * y + x)).slice(0, 3)) === '255,95,162';
+  expect([isPink(0, 0), isPink(20, 10)]).toEqual([true, false]);
+});
+
+it.each([
+  ['a parallel camera', STILL],
+  ['a camera that sees nothing', { ...STILL, entities: [{ camera: {}, transform: { rotation: [20, 70, 0] } }] }],
+])('adds load where %s sees it', async (_, scene) => {
+  const drawn = (load) => measure(scene, { name: 'loaded', apply: (engine) => addLoad(engine, load) }, QUICK);
+  const [bare, crowded, dense, lit] = await Promise.all(
+    [{}, { entities: 50 }, { triangles: 200 }, { triangles: 200, lights: 3 }].map(drawn),
+  );
+  expect(crowded.work.visibleEntities - bare.work.visibleEntities).toBe(50);
+  expect(dense.work.faces - bare.work.faces).toBe(200);
+  expect(dense.work.pixels).toBeGreaterThan(150);
+  expect(compareImages(dense.picture, lit.picture).pixels).toBeGreaterThan(150);
+  await expect(drawn({ lights: 1.5 })).rejects.toThrow('added lights must be a whole number from 0 to 256, not 1.5');
 });
 
 it('compares variants of a tick system', async () => {

@@ -1,4 +1,4 @@
-import { compare, measure, stressScene, sweep, writeReport } from 'frusta/experiments';
+import { compare, measure, stressScene, summaryOf, sweep, sweepSummaryOf, writeReport } from 'frusta/experiments';
 import { expect, it } from 'vitest';
 import { MOVING, QUICK } from './scene.ts';
 import { checkTrace } from './trace-format.ts';
@@ -55,6 +55,24 @@ it.each([
   [{ value: 1.2, low: 0.9, high: 1.6, verdict: 'same' }, 'That interval is wide'],
 ])('puts a verdict in words', (ratio, words) => {
   expect(writeReport({ ...report, result: { ...report.result, ratio } }, 'text')).toContain(words);
+});
+
+it('says what "none found" means only where a table has it', () => {
+  const withVerdict = (verdict) => {
+    const ratio = { value: 1, low: 0.9, high: 1.1, verdict };
+    const systemRatios = Object.fromEntries(Object.keys(report.result.systemRatios).map((slot) => [slot, ratio]));
+    return { ...report.result, ratio, systemRatios };
+  };
+  expect(summaryOf(withVerdict('same')).systemsNote).toContain('within 2% of 1');
+  expect(summaryOf(withVerdict('slower')).systemsNote).toBeUndefined();
+  const points = ['same', 'slower', 'slower'].map((verdict, place) => ({
+    value: String(place * place),
+    result: withVerdict(verdict),
+  }));
+  const { verdict, plot, tableNote } = sweepSummaryOf({ parameter: 'lights', points }, 512);
+  expect(verdict[0]).toBe('By lights: B is slower at 1 and 4; no difference was found at 0.');
+  expect(tableNote).toContain('None found');
+  expect([...plot.matchAll(/cx="(\d+)"/g)].slice(0, 3).map(([, x]) => Number(x))).toEqual([82, 182, 482]);
 });
 
 it("traces each thread's work inside its system, on one clock", async () => {

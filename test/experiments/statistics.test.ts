@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { baselineGoesFirst, median, pairedRatio, quantile } from '../../src/experiments/statistics.ts';
+import { baselineGoesFirst, estimateMedian, median, pairedRatio, quantile } from '../../src/experiments/statistics.ts';
 import { seededRandom } from '../../src/math/random.ts';
 
 const QUIET = { jitter: 0.02, memory: 0, pauses: 0, drift: 0, firstGains: 0, luckyEngine: 0 };
@@ -80,4 +80,14 @@ it('interpolates quantiles', () => {
   expect(median([10, 1, 2, 3])).toBe(2.5);
   expect(quantile([15, 20, 35, 40, 50], 0.95)).toBeCloseTo(48);
   expect(quantile([7], 0.95)).toBe(7);
+});
+
+it("gives a median an interval that holds the true one, and is narrow where the machine's noise is", () => {
+  const estimates = Array.from({ length: 200 }, (_, seed) => {
+    const random = seededRandom(seed);
+    return estimateMedian(Array.from({ length: 60 }, () => (random() < 0.03 ? 80 : random(9, 11))));
+  });
+  expect(estimates.filter(({ low, high }) => low <= 10 && high >= 10).length).toBeGreaterThan(190);
+  expect(median(estimates.map(({ low, high }) => high - low))).toBeLessThan(1);
+  expect(estimateMedian([3, 1])).toEqual({ value: 2, low: 1, high: 3 });
 });

@@ -68,6 +68,45 @@ test('a comparison shows times, work and the check of the pictures, and saves th
   expect(Object.keys(checkTrace(await download('Trace')))).toContain('cull=plain/worker 1');
 });
 
+test('a sweep plots both curves with their intervals, and refuses values that make no sense', async () => {
+  const values = panel.getByLabel('Values');
+  await panel.getByLabel('Sweep', { exact: true }).selectOption('entities');
+  await values.fill('10, <b>');
+  await start('cull', 'plain');
+  expect(await panel.getByRole('alert').textContent()).toContain('from 0 to 100000, not <b>');
+  await values.fill('20 0');
+  await buttonNamed('Run').press('Enter');
+  const plot = panel.getByRole('img', { name: 'Sweep over added entities' });
+  await plot.waitFor();
+  expect(await Promise.all(['polyline', '.band', 'circle'].map((mark) => plot.locator(mark).count()))).toEqual([
+    2, 2, 4,
+  ]);
+  expect(await rowOf('Work', 'entities after cull').allTextContents()).toEqual(['21', '21']);
+  await panel.getByLabel('Value to show in detail').press('ArrowUp');
+  expect(await rowOf('Work', 'entities after cull').allTextContents()).toEqual(['1', '1']);
+  expect(await download('CSV')).toContain('cube.obj,added entities,20,cull=plain');
+  await panel.getByLabel('Sweep', { exact: true }).selectOption('nothing');
+});
+
+test('it shows where two pictures differ and explains "none found", with its close button clear of the text', async () => {
+  await page.evaluate(() => {
+    const { systems } = frusta.engine;
+    systems.register('antialias', 'dot', (world) => {
+      systems.get('antialias', 'simd')(world);
+      world.view.pass.writePixel(5, 7, -1);
+    });
+  });
+  await start('antialias', 'dot');
+  const marked = await panel
+    .getByRole('img', { name: 'Where the pictures differ' })
+    .evaluate((canvas) => [...canvas.getContext('2d').getImageData(5, 7, 1, 1).data]);
+  expect(marked).toEqual([255, 95, 162, 255]);
+  const text = await panel.textContent();
+  expect(text.includes('does not mean that A and B are equally fast')).toBe(text.includes('none found'));
+  const [cross, run] = await Promise.all(['Close', 'Run'].map((name) => buttonNamed(name).boundingBox()));
+  expect(cross.y + cross.height).toBeLessThanOrEqual(run.y);
+});
+
 test('the live view rests while it runs, and goes on when it is cancelled', async () => {
   await start('depth', 'plain', '200');
   expect([await isDrawing(), await panel.getByLabel('Progress').isVisible()]).toEqual([false, true]);

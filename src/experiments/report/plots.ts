@@ -1,8 +1,11 @@
 // SVG plots. Their colours come from the page's style sheet, by the class of each set-up.
+import type { Estimate } from '../statistics.ts';
 import { type Markup, markup } from './markup.ts';
 import type { Row } from './report.ts';
 
 const WIDTH = 860;
+/** An axis reaches at most this many times as far as the longest median. */
+const WIDEST_VIEW = 1.5;
 export const classOfSide = (side: number): string => `side-${side}`;
 
 /** Round values from 0 to at least `most`. */
@@ -15,8 +18,8 @@ function ticksUpTo(most: number): number[] {
 
 const greatest = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
 
-const svg = (title: string, height: number, content: Markup[]): Markup =>
-  markup`<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${title}">${content}</svg>`;
+const svg = (title: string, height: number, content: Markup[], width = WIDTH): Markup =>
+  markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${content}</svg>`;
 
 /** A bar to each median, and a whisker on to each 95th percentile. */
 export function barPlot(title: string, rows: readonly Row[]): Markup {
@@ -41,24 +44,56 @@ export function barPlot(title: string, rows: readonly Row[]): Markup {
   return svg(title, bottom + axis, [...grid, ...groups]);
 }
 
-/** A line of milliseconds for each set-up, over evenly spaced labels. */
-export function linePlot(title: string, labels: readonly string[], lines: readonly (readonly number[])[]): Markup {
-  const [left, right, top, bottom, axis, mostLabels] = [64, WIDTH - 10, 10, 220, 28, 12];
-  const ticks = ticksUpTo(greatest(lines.flat()));
-  const xOf = (index: number): number => left + ((right - left) * (index + 0.5)) / labels.length;
-  const yOf = (ms: number): number => bottom - ((bottom - top) * ms) / greatest(ticks);
-  const stride = Math.ceil(labels.length / mostLabels);
+/** Each label's share of the way along an axis: by its value if all are numbers, and else evenly. */
+function placesOf(labels: readonly string[]): number[] {
+  const numbers = labels.map(Number);
+  const values = numbers.every(Number.isFinite) && new Set(numbers).size > 1 ? numbers : [...labels.keys()];
+  const least = values.reduce((low, value) => Math.min(low, value));
+  const span = greatest(values) - least;
+  return values.map((value) => (span > 0 ? (value - least) / span : 0.5));
+}
+
+/** A line of milliseconds for each set-up. Estimates get a dot, and a band for their intervals. */
+export function linePlot(
+  { title, axis, width = WIDTH }: { title: string; axis: string; width?: number },
+  labels: readonly string[],
+  lines: readonly (readonly number[])[] | readonly (readonly Estimate[])[],
+): Markup {
+  const [left, right, top, bottom, inset, letterWidth] = [60, width - 8, 10, 220, 22, 8];
+  const medians = lines.map((line) => line.map((point) => (typeof point === 'number' ? point : point.value)));
+  const highs = lines.flatMap((line) => line.map((point) => (typeof point === 'number' ? point : point.high)));
+  // One wild interval runs off the top, and does not flatten the curves.
+  const ticks = ticksUpTo(Math.min(greatest(highs), WIDEST_VIEW * greatest(medians.flat())));
+  const xs = placesOf(labels).map((share) => left + inset + (right - left - 2 * inset) * share);
+  const yOf = (ms: number): number => bottom - (bottom - top) * Math.min(ms / greatest(ticks), 1);
+  const order = [...xs.keys()].sort((a, b) => xs[a] - xs[b]);
+  const through = (indices: readonly number[], msOf: (index: number) => number): Markup[] =>
+    indices.map((index) => markup`${xs[index]},${yOf(msOf(index))} `);
+
   const grid = ticks.map(
     (ms) => markup`<path class="grid" d="M${left} ${yOf(ms)}H${right}"/>
-<text x="${left - 10}" y="${yOf(ms)}" text-anchor="end">${String(ms)} ms</text>`,
+<text x="${left - 8}" y="${yOf(ms)}" text-anchor="end">${String(ms)} ms</text>`,
   );
-  const captions = labels.flatMap((label, index) =>
-    index % stride ? [] : markup`<text x="${xOf(index)}" y="${bottom + 16}" text-anchor="middle">${label}</text>`,
-  );
-  const curves = lines.map((line, side) => {
-    const points = line.map((ms, index) => markup`${xOf(index)},${yOf(ms)} `);
-    const dots = stride > 1 ? [] : line.map((ms, index) => markup`<circle cx="${xOf(index)}" cy="${yOf(ms)}" r="4"/>`);
-    return markup`<g class="${classOfSide(side)}"><polyline points="${points}"/>${dots}</g>`;
+  const room = letterWidth * (1 + greatest(labels.map(({ length }) => length)));
+  let taken = -Infinity;
+  const captions = order.flatMap((index) => {
+    if (xs[index] < taken + room) return [];
+    taken = xs[index];
+    return markup`<text x="${xs[index]}" y="${bottom + 14}" text-anchor="middle">${labels[index]}</text>`;
   });
-  return svg(title, bottom + axis, [...grid, ...captions, ...curves]);
+  const name = markup`<text class="name" x="${(left + right) / 2}" y="${bottom + 34}" text-anchor="middle">${axis}</text>`;
+  const intervalsOf = (line: readonly Estimate[]): Markup =>
+    markup`<polygon class="band" points="${[
+      through(order, (index) => line[index].high),
+      through(order.toReversed(), (index) => line[index].low),
+    ]}"/>${line.map(
+      ({ value, low, high }, index) => markup`<path class="whisker" d="M${xs[index]} ${yOf(low)}V${yOf(high)}"/>
+<circle cx="${xs[index]}" cy="${yOf(value)}" r="3.5"/>`,
+    )}`;
+  const curves = lines.map((line, side) => {
+    const intervals = typeof line[0] === 'object' ? intervalsOf(line as Estimate[]) : [];
+    const points = through(order, (index) => medians[side][index]);
+    return markup`<g class="${classOfSide(side)}">${intervals}<polyline points="${points}"/></g>`;
+  });
+  return svg(title, bottom + 46, [...grid, ...captions, name, ...curves], width);
 }

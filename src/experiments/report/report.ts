@@ -1,8 +1,9 @@
 // What all the written forms of a report share.
 import type { Comparison } from '../compare.ts';
 import type { Work } from '../count-work.ts';
+import { DIFFERENCE_KEY } from '../difference-image.ts';
 import type { Measurement, Times } from '../recording.ts';
-import { type Ratio, RESOLUTION_MS } from '../statistics.ts';
+import { NEGLIGIBLE, type Ratio, RESOLUTION_MS } from '../statistics.ts';
 import { isComparison, measurementsOf, type Result, type Sweep } from '../sweep.ts';
 
 /** A result, with what was drawn and on what machine. */
@@ -134,6 +135,22 @@ export function verdictOf(result: Result): string[] {
   return [`A frame takes ${milliseconds(result.frameMs)} ms: ${(1000 / result.frameMs).toFixed(1)} a second.`];
 }
 
+const NONE_FOUND = [
+  '“None found” does not mean that A and B are equally fast.',
+  `It means that this run cannot tell them apart: the 99% interval of B ÷ A comes within ${Math.round(100 * (NEGLIGIBLE - 1))}% of 1, or the two times are less than ${RESOLUTION_MS} ms apart.`,
+  'The true ratio may lie anywhere in that interval, which more frames make narrower.',
+].join(' ');
+
+/** What the words `none found` mean, if any of the rows has them. */
+export const explainRows = (rows: readonly Row[]): string | undefined =>
+  rows.some(({ ratio }) => ratio?.verdict === 'same') ? NONE_FOUND : undefined;
+
+/** How to read the picture of the differences, if there is one. */
+export const explainDifference = (result: Result): string | undefined =>
+  isComparison(result) && result.difference
+    ? `Where A and B differ, in frame ${result.pictures.frame}. ${DIFFERENCE_KEY}`
+    : undefined;
+
 /** A result as text, for a page to lay out. */
 export interface Summary {
   /** A sentence on time, and for a comparison one on the pictures. */
@@ -141,11 +158,21 @@ export interface Summary {
   /** The size, the threads and the number of frames, in one line. */
   conditions: string;
   systems: Table;
+  /** What `none found` means, if `systems` says so anywhere. */
+  systemsNote?: string;
   work: Table;
+  /** A caption for the comparison's `difference`, if it has one. */
+  differenceNote?: string;
 }
 
 /** The words and tables that the written reports have. */
 export function summaryOf(result: Result): Summary {
-  const conditions = describeConditions(measurementsOf(result)[0]);
-  return { verdict: verdictOf(result), conditions, systems: systemTable(result), work: workTable(result) };
+  return {
+    verdict: verdictOf(result),
+    conditions: describeConditions(measurementsOf(result)[0]),
+    systems: systemTable(result),
+    systemsNote: explainRows(busyRowsOf(result)),
+    work: workTable(result),
+    differenceNote: explainDifference(result),
+  };
 }

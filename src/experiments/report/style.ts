@@ -19,6 +19,9 @@ section { margin-top: 18px; padding: 22px 26px; border: 1px solid var(--rule); b
 .side-1 { color: var(--second); }
 .legend { display: flex; gap: 20px; justify-content: end; font-size: 13px; }
 .pictures { display: flex; gap: 16px; margin-top: 16px; }
+figure.difference { margin-top: 16px; }
+.difference figcaption { color: var(--faint); font-weight: 400; }
+table + p { margin: 12px 0 0; }
 figure { flex: 1; margin: 0; }
 figcaption { font-weight: 600; }
 img { display: block; width: 100%; margin-bottom: 6px; border-radius: 8px; }
@@ -33,6 +36,7 @@ text { fill: var(--faint); font-size: 12px; dominant-baseline: central; }
 text.name { fill: var(--ink); font-size: 13px; }
 .grid { stroke: var(--rule); }
 .bar { stroke: currentColor; stroke-width: 11; }
+.band { fill: currentColor; opacity: 0.16; }
 .whisker { fill: none; stroke: currentColor; }
 polyline { fill: none; stroke: currentColor; stroke-width: 1.75; stroke-linejoin: round; }
 circle { fill: currentColor; }

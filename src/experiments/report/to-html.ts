@@ -1,21 +1,24 @@
+import type { Image } from '../../base/image.ts';
 import { writePng } from '../../formats/image/write-png.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
 import { frameTimesOf, type Measurement } from '../recording.ts';
-import { measurementsOf, type Result, type Sweep } from '../sweep.ts';
+import { isComparison, measurementsOf, type Result, type Sweep } from '../sweep.ts';
 import { type Markup, markup } from './markup.ts';
 import { barPlot, classOfSide, linePlot } from './plots.ts';
 import {
   busyRowsOf,
   describeConditions,
+  explainDifference,
+  explainRows,
   lettersOf,
   type Report,
-  sweepTable,
   systemTable,
   type Table,
   verdictOf,
   workTable,
 } from './report.ts';
 import { STYLE } from './style.ts';
+import { sweepPlot, sweepSummaryOf } from './sweep-summary.ts';
 
 function tableOf([headings, ...rows]: Table): Markup {
   const cellOf = (text: string, column: number): Markup =>
@@ -24,8 +27,10 @@ function tableOf([headings, ...rows]: Table): Markup {
 ${rows.map((row) => markup`<tr>${row.map(cellOf)}</tr>\n`)}</table>`;
 }
 
+const addressOf = (picture: Image): string => toDataUrl('image/png', writePng(picture));
+
 function figureOf({ name, picture }: Measurement, letter: string, side: number): Markup {
-  return markup`<figure><img alt="The last frame" src="${toDataUrl('image/png', writePng(picture))}">
+  return markup`<figure><img alt="The last frame" src="${addressOf(picture)}">
 <figcaption class="${classOfSide(side)}">${letter && `${letter}= `}${name}</figcaption></figure>`;
 }
 
@@ -39,18 +44,23 @@ function legendOf(result: Result): Markup {
 const sectionOf = (title: string, note: string, ...content: Markup[]): Markup =>
   markup`<section><h2>${title}</h2><p>${note}</p>${content}</section>\n`;
 
+const noteOf = (text?: string): Markup => (text ? markup`<p>${text}</p>` : markup``);
+
 function sweepSection(sweep: Sweep): Markup {
-  const title = `Sweep over ${sweep.parameter}`;
-  const points = sweep.points.map(({ result }) => measurementsOf(result));
-  const lines = points[0].map((_, side) => points.map((point) => point[side].frameMs));
-  const labels = sweep.points.map(({ value }) => value);
+  const { plotNote, verdict, table } = sweepSummaryOf(sweep);
   return sectionOf(
-    title,
-    'The median frame.',
+    `Sweep over ${sweep.parameter}`,
+    [...verdict, plotNote].join(' '),
     legendOf(sweep.points[0].result),
-    linePlot(title, labels, lines),
-    tableOf(sweepTable(sweep)),
+    sweepPlot(sweep),
+    tableOf(table),
   );
+}
+
+function differenceOf(result: Result): Markup {
+  if (!isComparison(result) || !result.difference) return markup``;
+  return markup`<figure class="difference"><img alt="Where the pictures differ" src="${addressOf(result.difference)}">
+<figcaption>${explainDifference(result) ?? ''}</figcaption></figure>`;
 }
 
 /** A page that stands alone: it has no script, and fetches nothing. */
@@ -68,12 +78,13 @@ export function toHtml({ scene, machine, result, sweeps = [] }: Report): string 
       legendOf(result),
       barPlot('Time in each system', slotRows),
       tableOf(systemTable(result)),
+      noteOf(explainRows(busyRowsOf(result))),
     ),
     sectionOf(
       'Frames',
       'Each timed frame, in order.',
       legendOf(result),
-      linePlot('Time of each frame', frameNumbers, frameTimes),
+      linePlot({ title: 'Time of each frame', axis: 'frame' }, frameNumbers, frameTimes),
     ),
     ...sweeps.map(sweepSection),
     sectionOf('Work', 'What went down the pipeline.', tableOf(workTable(result))),
@@ -88,7 +99,7 @@ export function toHtml({ scene, machine, result, sweeps = [] }: Report): string 
 <h1>${scene}</h1>
 <p>${describeConditions(measurements[0])}${machine ? ` · ${machine}` : ''}</p>
 <section><p class="verdict">${verdict}</p>${remarks.map((remark) => markup`<p>${remark}</p>`)}
-<div class="pictures">${figures}</div></section>
+<div class="pictures">${figures}</div>${differenceOf(result)}</section>
 ${sections}</main>
 </html>
 `.text;

@@ -14,6 +14,7 @@ function plainResult(result: Result): object {
     ...result,
     baseline: figuresOf(baseline),
     candidate: figuresOf(candidate),
+    difference: undefined,
   };
 }
 

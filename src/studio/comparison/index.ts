@@ -1,7 +1,7 @@
 // Where a running engine's time goes, and whether another variant of a system would be faster.
 import './comparison.css';
 import type { Engine } from 'frusta';
-import type { Progress, Subject } from 'frusta/experiments';
+import type { Subject } from 'frusta/experiments';
 import { button } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
 import { messageOf } from '../ui/notices.ts';
@@ -41,8 +41,7 @@ export function mountComparison(container: HTMLElement, options: ComparisonOptio
     onRunning?.(running !== undefined);
   }
 
-  function showProgress({ stage, share }: Progress): void {
-    const words = stage === 'warm-up' && share === 0 ? 'Warming up…' : 'Timing…';
+  function onProgress(words: string, share: number): void {
     if (status.textContent !== words) status.textContent = words;
     bar.value = share;
   }
@@ -50,21 +49,22 @@ export function mountComparison(container: HTMLElement, options: ComparisonOptio
   async function run(): Promise<void> {
     running = new AbortController();
     const { signal } = running;
-    const trial = form.read();
     const release = holdView(engine);
     const warnings = new Set<string>();
     const onWarning = (message: string): void => void warnings.add(message);
     showRunning();
     status.textContent = 'Loading…';
     outcome.replaceChildren();
+    let tried = 'The variant';
     try {
-      const scene = name();
-      const result = await runTrial(engine, subject(), trial, { signal, onStep: showProgress, onWarning });
-      outcome.append(...(await resultView({ scene, machine: navigator.userAgent, result })));
+      const [scene, trial] = [name(), form.read()];
+      tried = `${trial.slot}=${trial.variant}`;
+      const results = await runTrial(engine, subject(), trial, { signal, onProgress, onWarning });
+      outcome.append(...(await resultView({ scene, machine: navigator.userAgent, ...results })));
       status.textContent = 'Done.';
     } catch (error) {
       status.textContent = signal.aborted ? 'Cancelled.' : '';
-      const problem = `${trial.slot}=${trial.variant} could not be compared: ${messageOf(error)}`;
+      const problem = `${tried} could not be compared: ${messageOf(error)}`;
       if (!signal.aborted) outcome.append(element('p', { className: 'problem', role: 'alert' }, problem));
     } finally {
       release();

@@ -1,8 +1,14 @@
-import type { Comparison, Measurement, Report } from 'frusta/experiments';
-import { button } from '../ui/controls.ts';
+// A finished comparison. It needs no engine, so a report that came as a message will do.
+import './comparison.css';
+import type { Image } from 'frusta';
+import type { Comparison, Report, Sweep } from 'frusta/experiments';
+import { button, chooser } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { pictureCanvas } from './picture-canvas.ts';
+import { tableView } from './table-view.ts';
+
+type Experiments = typeof import('frusta/experiments');
 
 const DOWNLOADS = [
   { label: 'JSON', ending: 'json', type: 'application/json', format: 'json' },
@@ -10,29 +16,16 @@ const DOWNLOADS = [
   { label: 'HTML', ending: 'html', type: 'text/html', format: 'html' },
   { label: 'Trace', ending: 'trace.json', type: 'application/json', format: 'trace' },
 ] as const;
+const LETTERS = ['A', 'B'];
 
-function tableView(label: string, [headings, ...rows]: string[][]): HTMLElement {
-  const cellOf = (text: string): HTMLElement =>
-    element('td', { className: text === 'faster' || text === 'slower' ? text : '' }, text);
-  const rowOf = ([name, ...figures]: string[]): HTMLElement =>
-    element('tr', {}, element('th', { scope: 'row' }, name), ...figures.map(cellOf));
-  const head = element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading)));
-  const table = element(
-    'table',
-    { ariaLabel: label },
-    element('thead', {}, head),
-    element('tbody', {}, ...rows.map(rowOf)),
-  );
-  return element('div', { className: 'table' }, table);
-}
+const verdictView = (kind: string, [onTime, onPictures]: string[]): HTMLElement =>
+  element('p', { className: `verdict ${kind}` }, element('strong', {}, onTime), onPictures);
 
-function figureOf(letter: string, { name, picture }: Measurement): HTMLElement {
-  const caption = element('figcaption', {}, element('b', {}, letter), ` ${name}`);
-  return element('figure', {}, pictureCanvas(picture, `The last frame with ${name}`), caption);
-}
+const figureOf = (picture: Image, label: string, ...caption: (Node | string)[]): HTMLElement =>
+  element('figure', {}, pictureCanvas(picture, label), element('figcaption', {}, ...caption));
 
-async function downloadsOf(report: Report, stem: string): Promise<HTMLElement> {
-  const { writeReport } = await import('frusta/experiments');
+function downloadsOf({ writeReport }: Experiments, report: Report, name: string): HTMLElement {
+  const stem = name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-/, '');
   const buttons = DOWNLOADS.map(({ label, ending, type, format }) =>
     button(label, () => saveFile(`${stem}.${ending}`, new TextEncoder().encode(writeReport(report, format)), type)),
   );
@@ -40,18 +33,73 @@ async function downloadsOf(report: Report, stem: string): Promise<HTMLElement> {
 }
 
 /** The verdict first, and then what it rests on. */
-export async function resultView(report: Report & { result: Comparison }): Promise<HTMLElement[]> {
-  const { summaryOf } = await import('frusta/experiments');
-  const { scene, result } = report;
-  const { baseline, candidate, ratio } = result;
-  const { verdict, conditions, systems, work } = summaryOf(result);
-  const [onTime, onPictures] = verdict;
+function comparisonView({ summaryOf }: Experiments, scene: string, result: Comparison): HTMLElement[] {
+  const { baseline, candidate, ratio, difference } = result;
+  const { verdict, conditions, systems, systemsNote, work, differenceNote = '' } = summaryOf(result);
+  const figures = [baseline, candidate].map(({ name, picture }, side) =>
+    figureOf(picture, `The last frame with ${name}`, element('b', {}, LETTERS[side]), ` ${name}`),
+  );
+  if (difference) figures.push(figureOf(difference, 'Where the pictures differ', element('small', {}, differenceNote)));
   return [
-    element('p', { className: `verdict ${ratio.verdict}` }, element('strong', {}, onTime), onPictures),
-    await downloadsOf(report, `${scene} ${candidate.name}`.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-/, '')),
-    tableView('Time in each system', systems),
-    element('div', { className: 'pictures' }, figureOf('A', baseline), figureOf('B', candidate)),
-    tableView('Work', work),
+    verdictView(ratio.verdict, verdict),
+    ...tableView('Time in each system', systems, systemsNote),
+    element('div', { className: 'pictures' }, ...figures),
+    ...tableView('Work', work),
     element('small', {}, `${scene}: ${conditions}`),
   ];
+}
+
+/** It is drawn for the width that it has, so that its type keeps its size. */
+function plotView({ sweepSummaryOf }: Experiments, sweep: Sweep): HTMLElement {
+  const plot = element('div', { className: 'plot' });
+  let drawnWidth = 0;
+  const watcher = new ResizeObserver(() => {
+    if (!plot.isConnected) watcher.disconnect();
+    if (plot.clientWidth === 0 || plot.clientWidth === drawnWidth) return;
+    drawnWidth = plot.clientWidth;
+    const { body } = new DOMParser().parseFromString(sweepSummaryOf(sweep, drawnWidth).plot, 'text/html');
+    plot.replaceChildren(...body.children);
+  });
+  watcher.observe(plot);
+  return plot;
+}
+
+/** The curves, and under them the comparison at whichever value is chosen. */
+function sweepView(experiments: Experiments, scene: string, sweep: Sweep): HTMLElement[] {
+  const { verdict, plotNote, table, tableNote } = experiments.sweepSummaryOf(sweep);
+  const results = sweep.points.map(({ result }) => result as Comparison);
+  const kinds = new Set(results.map(({ ratio }) => ratio.verdict));
+  const keys = [results[0].baseline, results[0].candidate].map(({ name }, side) =>
+    element('span', { className: `side-${side}` }, `● ${LETTERS[side]} ${name}`),
+  );
+  const detail = element('div', { className: 'outcome' });
+  const showPoint = (place: number): void =>
+    detail.replaceChildren(...comparisonView(experiments, scene, results[place]));
+  showPoint(results.length - 1);
+  const points = sweep.points.map(({ value }) => `${sweep.parameter}: ${value}`);
+  return [
+    verdictView(kinds.size === 1 ? [...kinds][0] : 'same', verdict),
+    element(
+      'figure',
+      { className: 'curves' },
+      element('div', { className: 'sides' }, ...keys),
+      plotView(experiments, sweep),
+      element('figcaption', {}, element('small', {}, plotNote)),
+    ),
+    ...tableView('Time at each value', table, tableNote),
+    element('h2', {}, 'One value in detail'),
+    chooser('Value to show in detail', points, results.length - 1, showPoint),
+    detail,
+  ];
+}
+
+/** What to put in a container of the class `comparison`. A report's sweeps are shown in place of its one result. */
+export async function resultView(report: Report & { result: Comparison }): Promise<HTMLElement[]> {
+  const experiments = await import('frusta/experiments');
+  const { scene, result, sweeps = [] } = report;
+  const [verdict, ...grounds] =
+    sweeps.length > 0
+      ? sweeps.flatMap((sweep) => sweepView(experiments, scene, sweep))
+      : comparisonView(experiments, scene, result);
+  return [verdict, downloadsOf(experiments, report, `${scene} ${result.candidate.name}`), ...grounds];
 }

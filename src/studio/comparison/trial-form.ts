@@ -1,15 +1,18 @@
 import type { Engine, SlotInfo } from 'frusta';
 import { element } from '../ui/element.ts';
 import type { Trial } from './run-trial.ts';
+import { readValues, SWEPT, type Swept } from './swept.ts';
 
 const LONGER_SIDES = [320, 640, 1280, 1920];
 const FRAME_COUNTS = [12, 30, 60, 200];
 const DEFAULTS = { slot: 'cull', size: 640, frames: 30 };
+const NO_SWEEP = 'nothing';
 
 export interface TrialForm {
   fields: HTMLFieldSetElement;
   /** Follows the engine's slots, which scenes and other panels change. */
   update(): void;
+  /** Throws if the values of a sweep make no sense. */
   read(): Trial;
 }
 
@@ -24,7 +27,9 @@ const field = (label: string, control: HTMLElement): HTMLElement =>
   element('label', {}, element('span', {}, label), Object.assign(control, { ariaLabel: label }));
 
 export function trialForm(engine: Engine): TrialForm {
-  const [slot, variant, size, frames] = Array.from({ length: 4 }, () => element('select'));
+  const [slot, variant, size, frames, swept] = Array.from({ length: 5 }, () => element('select'));
+  const values = element('input', { type: 'text', spellcheck: false });
+  const valuesField = Object.assign(field('Values', values), { className: 'values' });
   const inUse = element('output', { ariaLive: 'off' });
   let slots: SlotInfo[] = [];
 
@@ -43,23 +48,42 @@ export function trialForm(engine: Engine): TrialForm {
     showVariants();
   }
 
+  const parameterOf = (): Swept | undefined => (swept.value === NO_SWEEP ? undefined : (swept.value as Swept));
+
+  function showSweep(): void {
+    const parameter = parameterOf();
+    values.value = parameter ? SWEPT[parameter].values.join(', ') : '';
+    values.disabled = !parameter;
+    size.disabled = parameter === 'size';
+  }
+
   slot.onchange = showVariants;
+  swept.onchange = showSweep;
   offer(size, LONGER_SIDES, DEFAULTS.size);
   offer(frames, FRAME_COUNTS, DEFAULTS.frames);
+  offer(swept, [NO_SWEEP, ...Object.keys(SWEPT)], NO_SWEEP);
   update();
-  const controls = { Slot: slot, 'A, in use': inUse, 'B, to try': variant, 'Size, px': size, Frames: frames };
+  showSweep();
+  const controls = {
+    Slot: slot,
+    'A, in use': inUse,
+    'B, to try': variant,
+    'Size, px': size,
+    Frames: frames,
+    Sweep: swept,
+  };
+  const labels = Object.entries(controls).map(([label, control]) => field(label, control));
   return {
-    fields: element('fieldset', {}, ...Object.entries(controls).map(([label, control]) => field(label, control))),
+    fields: element('fieldset', {}, ...labels, valuesField),
     update,
     read() {
-      // The picture keeps the shape of the live view, and so shows the same things.
-      const scale = Number(size.value) / Math.max(engine.width, engine.height);
+      const parameter = parameterOf();
       return {
         slot: slot.value,
         variant: variant.value,
-        width: Math.max(Math.round(scale * engine.width), 1),
-        height: Math.max(Math.round(scale * engine.height), 1),
+        size: Number(size.value),
         frames: Number(frames.value),
+        sweep: parameter && { parameter, values: readValues(parameter, values.value) },
       };
     },
   };

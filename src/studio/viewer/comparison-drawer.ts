@@ -20,7 +20,7 @@ export class ComparisonDrawer {
     };
     this.opener.ariaExpanded = 'false';
     const cross = Object.assign(button('×', dismiss), { ariaLabel: 'Close' });
-    this.panel.append(element('div', { className: 'close' }, cross));
+    this.panel.append(element('header', {}, 'Compare', cross));
     this.panel.onkeydown = ({ code }) => {
       if (code === 'Escape') dismiss();
     };
