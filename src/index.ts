@@ -20,11 +20,12 @@ export { type Components, perWorld, type System, type Time, type World } from '.
 export type { SurfaceHit } from '../systems/queries/cast-ray.ts';
 export type { Phase } from '../systems/slots.ts';
 export { FrustaError } from './base/error.ts';
-export type { Image } from './base/image.ts';
+export type { Image, RadianceImage } from './base/image.ts';
 export type { AnimationDescription } from './description/animation.ts';
 export type { Bindings } from './description/bindings.ts';
 export type { CameraDescription, StereoDescription } from './description/camera.ts';
 export type { CurveDescription } from './description/curve.ts';
+export type { EnvironmentMap } from './description/environment-map.ts';
 export type { LightDescription, ShadowDescription } from './description/light.ts';
 export {
   MATERIAL_DEFAULTS,
@@ -40,7 +41,13 @@ export type { PathDescription } from './description/path.ts';
 export type { PixelBatch, PixelChannel } from './description/pixel-batch.ts';
 export type { Effect, Program, ProgramPlace, SceneSystem, UniformValue } from './description/program.ts';
 export { needsPhysics, type Scene } from './description/scene.ts';
-export type { FogDescription, Settings, SkyDescription } from './description/settings.ts';
+export type {
+  AmbientOcclusionDescription,
+  BloomDescription,
+  FogDescription,
+  Settings,
+  SkyDescription,
+} from './description/settings.ts';
 export { prepareShape } from './description/shape.ts';
 export type {
   CsgDescription,

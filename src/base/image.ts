@@ -6,3 +6,10 @@ export interface Image {
   /** Grey, grey and alpha, RGB, or RGBA (the default). */
   readonly channels?: 1 | 2 | 3 | 4;
 }
+
+/** Light of any brightness: linear red, green and blue for each pixel, top row first. */
+export interface RadianceImage {
+  readonly width: number;
+  readonly height: number;
+  readonly radiance: Float32Array;
+}

@@ -103,19 +103,74 @@ export const PBR = {
   emissionMap: texture('srgb'),
   /** Multiplies `emission` in linear light. */
   emissionStrength: number(1, AMOUNT),
-  /** The index of refraction, which sets how much a non-metal mirrors. */
+  /** Shows only the shadows that fall on it, over whatever lies behind. `opacity` is how dark they get. */
+  shadowOnly: flag(false),
+
+  /** The index of refraction, which sets how much a non-metal mirrors, and how much a volume bends light. */
   ior: number(1.5, IOR),
-  /** How much of what a non-metal would scatter passes through it, unbent. */
-  transmission: number(0, SHARE, ['transmissionMap', 'r']),
-  /** Red scales `transmission`. */
-  transmissionMap: texture('linear'),
+  /** Scales all that a non-metal mirrors. */
+  specularStrength: number(1, SHARE, ['specularStrengthMap', 'a']),
+  /** Alpha scales `specularStrength`. */
+  specularStrengthMap: texture('linear'),
+  /** Multiplies what a non-metal mirrors head on. It may pass 1. */
+  specularTint: color(1, ['specularTintMap', 'rgb']),
+  specularTintMap: texture('srgb'),
+
+  /** How far highlights are drawn out along the tangent, as on brushed metal. */
+  anisotropy: number(0, SHARE, ['anisotropyMap', 'b']),
+  /** Turns that direction from +u towards +v, in degrees. */
+  anisotropyRotation: number(0, ANY),
+  /** Red and green are a direction, as in a normal map. Blue scales `anisotropy`. */
+  anisotropyMap: texture('linear'),
+
   /** How much a thin film colours the reflections, as on a soap bubble. */
-  iridescence: number(0, SHARE),
+  iridescence: number(0, SHARE, ['iridescenceMap', 'r']),
+  /** Red scales `iridescence`. */
+  iridescenceMap: texture('linear'),
   /** The film's index of refraction. */
   filmIor: number(1.3, IOR),
   /** In nanometres, where the map's green is 0 and where it is 1. Without a map, the second. */
   filmThickness: pair([100, 400], AMOUNT, ['filmThicknessMap', 'g']),
   filmThicknessMap: texture('linear'),
+
+  /** How much of what a non-metal would scatter passes through it, as through glass. */
+  transmission: number(0, SHARE, ['transmissionMap', 'r']),
+  /** Red scales `transmission`. */
+  transmissionMap: texture('linear'),
+  /** How far light travels inside, in the mesh's own units. At 0 it is a thin wall, which bends nothing. */
+  thickness: number(0, AMOUNT, ['thicknessMap', 'g']),
+  /** Green scales `thickness`. */
+  thicknessMap: texture('linear'),
+  /** What is left of white light after `attenuationDistance` inside. */
+  attenuationColor: color(1),
+  /** In the world's units. At 0 nothing is absorbed. */
+  attenuationDistance: number(0, AMOUNT),
+  /** How much more blue is bent than red: 20 over the Abbe number. */
+  dispersion: number(0, AMOUNT),
+  /** How much of what a non-metal scatters comes out on its other side, as through a leaf. */
+  diffuseTransmission: number(0, SHARE, ['diffuseTransmissionMap', 'a']),
+  /** Alpha scales `diffuseTransmission`. */
+  diffuseTransmissionMap: texture('linear'),
+  diffuseTransmissionColor: color(1, ['diffuseTransmissionColorMap', 'rgb']),
+  diffuseTransmissionColorMap: texture('srgb'),
+
+  /** The colour of fibres that catch grazing light, as on velvet. */
+  sheen: color(0, ['sheenMap', 'rgb']),
+  sheenMap: texture('srgb'),
+  sheenRoughness: number(0, SHARE, ['sheenRoughnessMap', 'a']),
+  /** Alpha scales `sheenRoughness`. */
+  sheenRoughnessMap: texture('linear'),
+
+  /** How much of the surface a clear varnish covers. */
+  clearcoat: number(0, SHARE, ['clearcoatMap', 'r']),
+  /** Red scales `clearcoat`. */
+  clearcoatMap: texture('linear'),
+  clearcoatRoughness: number(0, SHARE, ['clearcoatRoughnessMap', 'g']),
+  /** Green scales `clearcoatRoughness`. */
+  clearcoatRoughnessMap: texture('linear'),
+  /** Without it the varnish is smooth, whatever `normalMap` says. */
+  clearcoatNormalMap: texture('linear'),
+  clearcoatNormalScale: number(1, ANY),
 };
 
 /** What may differ between the two sides of a face. Colours are sRGB, under `pbr` too. */

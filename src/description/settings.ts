@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import type { Color } from '../math/color.ts';
 import type { Vec4 } from '../math/vec3.ts';
+import { type EnvironmentMap, environmentMapSchema } from './environment-map.ts';
 import { type Effect, effectSchemaWith, type Program, programSchema } from './program.ts';
-import { color, finite, notNegative, quadOf, wholeNumber } from './values.ts';
+import { color, finite, notNegative, objectOr, positive, quadOf, share, wholeNumber } from './values.ts';
 
 /** Fog thickens with depth along the camera's axis. */
 export interface FogDescription {
@@ -18,7 +19,7 @@ export interface FogDescription {
   density?: number;
 }
 
-/** A gradient in place of the background. It lights nothing. */
+/** A gradient in place of the background. It lights nothing, unless `environmentMap` is `'sky'`. */
 export interface SkyDescription {
   zenith?: Color;
   horizon?: Color;
@@ -26,6 +27,24 @@ export interface SkyDescription {
   ground?: Color;
   /** The colour of a sun, drawn where the first directional light comes from. [none] */
   sun?: Color;
+}
+
+/** The glow that a lens spreads around what is bright. */
+export interface BloomDescription {
+  /** The share of the light over the threshold that is spread. [0.25] */
+  strength?: number;
+  /** How far it spreads, from 0 to 1. [0.7] */
+  radius?: number;
+  /** The brightness at which it starts, where white is 1. [1] */
+  threshold?: number;
+}
+
+/** Corners and creases get less of the light from all around. */
+export interface AmbientOcclusionDescription {
+  /** How far away a body still darkens another, in the world's units. [1] */
+  radius?: number;
+  /** [1] */
+  strength?: number;
 }
 
 /** What holds for a whole scene. */
@@ -45,10 +64,23 @@ export interface Settings {
   picture: Program | null;
   /** Passes over the finished frame, in order. */
   effects: readonly Effect[];
-  /** The brightness of the built-in studio that `pbr` materials reflect. */
+  /** The brightness of the light from all around, for `pbr` materials. */
   environment: number;
+  /** Where that light comes from: a picture, the `sky`, or if null a built-in studio. */
+  environmentMap: EnvironmentMap | 'sky' | null;
   /** Multiplies the light that leaves `pbr` materials, before tone mapping. */
   exposure: number;
+  /** Keeps the frame as linear light, and maps its tones at the end, those of classic materials too. */
+  highRange: boolean;
+  /** How light becomes colours. Any but Khronos's `neutral` turns `highRange` on. */
+  toneMapping: 'neutral' | 'agx' | 'aces' | 'none';
+  /** It turns `highRange` on. */
+  bloom: BloomDescription | boolean;
+  ambientOcclusion: AmbientOcclusionDescription | boolean;
+  /** How many lookups may keep a `pbr` texture sharp where it is seen at a slant, from 1 to 16. */
+  anisotropicFiltering: number;
+  /** Widens `pbr` highlights where the normal changes within a pixel, so that they do not glitter. */
+  specularAntialias: boolean;
   /** Smooths edges in the finished picture. */
   antialias: boolean;
   /** Samples to a pixel, each way. It is lowered where they would pass 8192 a side. */
@@ -67,7 +99,14 @@ export const SETTINGS_DEFAULTS: Readonly<Settings> = {
   picture: null,
   effects: [],
   environment: 1,
+  environmentMap: null,
   exposure: 1,
+  highRange: false,
+  toneMapping: 'neutral',
+  bloom: false,
+  ambientOcclusion: false,
+  anisotropicFiltering: 1,
+  specularAntialias: false,
   antialias: false,
   supersample: 1,
   cuttingPlanes: [],
@@ -98,8 +137,11 @@ const plane = v.pipe(
 
 const MOST_EFFECTS = 64;
 
-/** A scene file names its GLSL, where code gives it. */
-export const settingsSchemaWith = (program: v.GenericSchema): v.GenericSchema =>
+const switchOr = (entries: v.ObjectEntries): v.GenericSchema =>
+  objectOr(v.partial(v.strictObject(entries)), v.boolean());
+
+/** A scene file names its GLSL and its environment's picture, where code gives them. */
+export const settingsSchemaWith = (program: v.GenericSchema, environmentMap = environmentMapSchema): v.GenericSchema =>
   v.partial(
     v.strictObject({
       picture: v.nullable(program),
@@ -111,7 +153,14 @@ export const settingsSchemaWith = (program: v.GenericSchema): v.GenericSchema =>
       fog: v.nullable(fog),
       sky: v.nullable(v.partial(v.strictObject({ zenith: color, horizon: color, ground: color, sun: color }))),
       environment: notNegative,
+      environmentMap: v.nullable(objectOr(environmentMap, v.literal('sky'))),
       exposure: notNegative,
+      highRange: v.boolean(),
+      toneMapping: v.picklist(['neutral', 'agx', 'aces', 'none']),
+      bloom: switchOr({ strength: share, radius: share, threshold: notNegative }),
+      ambientOcclusion: switchOr({ radius: positive, strength: notNegative }),
+      anisotropicFiltering: wholeNumber(1, 16),
+      specularAntialias: v.boolean(),
       antialias: v.boolean(),
       supersample: wholeNumber(1, 8),
       cuttingPlanes: v.pipe(v.array(plane), v.maxLength(6)),

@@ -33,12 +33,12 @@ export const samplingEntries = {
   uvSet: v.optional(v.picklist([0, 1])),
 };
 
-const side = wholeNumber(1, LIMITS['pixels a side']);
+export const imageSide = wholeNumber(1, LIMITS['pixels a side']);
 
 export const imageSchema: v.GenericSchema<Image> = v.pipe(
   v.object({
-    width: side,
-    height: side,
+    width: imageSide,
+    height: imageSide,
     data: v.custom<Uint8Array>(
       (data) => data instanceof Uint8Array || data instanceof Uint8ClampedArray,
       'expected a Uint8Array',
@@ -58,6 +58,6 @@ export const textureSchema: v.GenericSchema<TextureDescription> = v.strictObject
 
 /** A clear RGBA image: for a camera's `target`, or to paint in. */
 export function blankImage(width: number, height: number): Image {
-  checkField('blankImage', v.object({ width: side, height: side }), { width, height });
+  checkField('blankImage', v.object({ width: imageSide, height: imageSide }), { width, height });
   return { width, height, data: new Uint8Array(4 * width * height) };
 }

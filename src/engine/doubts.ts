@@ -18,7 +18,8 @@ function doubt(world: World, path: Path, complaint: string, name?: string): void
   tell?.(message);
 }
 
-const COLOR_KEY = /^(ambient|diffuse|specular|emission|tint|background|zenith|horizon|ground|sun|outline)$|olors?$/;
+const COLOR_KEY =
+  /^(ambient|diffuse|specular|emission|tint|specularTint|sheen|background|zenith|horizon|ground|sun|outline)$|olors?$/;
 /** A bright light's colour passes 1, but hardly this. */
 const LEAST_BYTE = 16;
 

@@ -27,7 +27,7 @@ import { modelNodesOf } from './fields/model.ts';
 import { FIRST_FIELDS } from './first-names.ts';
 import { looksOf } from './looks/looks.ts';
 import { refreshMesh } from './looks/restyle.ts';
-import { copyData } from './plain-data.ts';
+import { copyAroundImages } from './plain-data.ts';
 import { Renderer } from './renderer.ts';
 import { Schedule } from './schedule.ts';
 import { removeAll, spawn } from './spawn.ts';
@@ -111,7 +111,7 @@ export class Engine {
 
   /** Changes the settings that are given. */
   configure(settings: Partial<Settings>): void {
-    const given = copyData(checkField('settings', settingsSchema, settings));
+    const given = copyAroundImages(checkField('settings', settingsSchema, settings));
     const { supersample = 1 } = given;
     if (supersample > this.settings.supersample) this.world.frame.checkRoom(this.width, this.height, supersample);
     this.world.settings = withDefaults(this.settings, given);
@@ -236,7 +236,7 @@ export class Engine {
     return looksOf(world).holding(() => {
       removeAll(trial);
       this.reset();
-      world.settings = withDefaults(this.#firstSettings, copyData(scene.settings));
+      world.settings = withDefaults(this.#firstSettings, copyAroundImages(scene.settings));
       doubtColors(world, ['settings'], scene.settings);
       addSystems(this.systems, scene);
       return spawnScene(world, scene);

@@ -6,7 +6,7 @@ export const isBareObject = (value: unknown): value is Record<string, unknown> =
 /** As `copyData`, but images are shared: it is by the object that their compiled copies are known. */
 export function copyAroundImages<Value>(value: Value): Value {
   if (Array.isArray(value)) return value.map(copyAroundImages) as Value;
-  if (!isBareObject(value) || ArrayBuffer.isView(value.data)) return value;
+  if (!isBareObject(value) || ArrayBuffer.isView(value.data ?? value.radiance)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyAroundImages(item)])) as Value;
 }
 

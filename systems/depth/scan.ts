@@ -46,7 +46,7 @@ export function screenFaces(pass: Pass): ScreenFace[] {
 }
 
 export const thicknessOf = (pass: Pass, material: MaterialRecord): number =>
-  clamp(mul(material.thickness, pass.record.thicknessScale), 1, MAX_THICKNESS);
+  clamp(mul(material.strokeWidth, pass.record.thicknessScale), 1, MAX_THICKNESS);
 
 /** Positive if the corners run counter-clockwise on the screen. */
 export const doubleArea = (a: ScreenVertex, b: ScreenVertex, c: Omit<ScreenVertex, 'depth'>): number =>

@@ -55,7 +55,7 @@ function writeSide(record: MaterialRecord, paint: Paint, material: Material, acq
     leastAlpha: Math.ceil(255 * material.alphaTest),
     shines: Number(toRgb(material.specular).some((value) => value !== 0)),
     textureTint: packColor(toRgb(material.textureColor)),
-    thickness: elements === 'corners' || elements === 'points' ? material.pointSize : material.lineWidth,
+    strokeWidth: elements === 'corners' || elements === 'points' ? material.pointSize : material.lineWidth,
     depthOffset: paint.depthOffset ?? 0,
     reflectivity: elements === 'faces' ? material.reflectivity : 0,
   });

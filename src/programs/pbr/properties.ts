@@ -24,7 +24,7 @@ function accessorOf(name: string, { kind, map }: Property): string {
 }
 
 const accessors = PROPERTY_LIST.filter(
-  ([name, { kind }]) => (name in PBR && kind !== 'texture') || name === 'emission',
+  ([name, { kind }]) => (name in PBR && kind !== 'texture' && kind !== 'flag') || name === 'emission',
 ).map(([name, property]) => accessorOf(name, property));
 
 export const PROPERTIES = [...features, ...maps, ...accessors].join('\n');

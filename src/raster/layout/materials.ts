@@ -94,7 +94,7 @@ export const Material = record('Material', {
   /** `textureColor` as RGBA8. */
   textureTint: 'i32',
   /** The width of lines or the size of points, in pixels. */
-  thickness: 'f32',
+  strokeWidth: 'f32',
   /** Pushes faces back by their slope across this many pixels, so that lines on them show. */
   depthOffset: 'f32',
   /** Which of the user's functions colours the pixels, or 0. */
