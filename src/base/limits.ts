@@ -8,6 +8,7 @@ export const LIMITS = {
   nodes: 1_000_000,
   'levels of nesting': 1000,
   'pixels a side': 16_384,
+  'high-range pixels': 16_384 * 8192,
 } as const;
 
 /** Call before allocating for `count` of something. `place` names the file, and the place in it. */

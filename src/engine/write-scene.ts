@@ -17,6 +17,7 @@ import type { EntityDescription, FollowDescription } from './entity.ts';
 import { Entity } from './entity.ts';
 import { findByName } from './fields/identity.ts';
 import { copyData, sameData } from './plain-data.ts';
+import { describeEnvironment } from './save/describe-environment.ts';
 import { describePose } from './save/describe-pose.ts';
 import { formatJson } from './save/format-json.ts';
 import { Library } from './save/library.ts';
@@ -185,6 +186,7 @@ class EntityWriter {
  */
 export async function writeScene(engine: Engine): Promise<string> {
   const { writePng } = await import('../formats/image/write-png.ts');
+  const environmentMap = await describeEnvironment(engine.settings.environmentMap);
   const { entities, paths } = chooseEntities(engine);
   const used = entities.flatMap((entity) => [entity.get('mesh'), entity.get('paint'), ...materialsOf(entity)]);
   const library = new Library(used, writePng);
@@ -193,7 +195,7 @@ export async function writeScene(engine: Engine): Promise<string> {
   for (const [loss, place] of writer.losses) engine.warn(`saving the scene: ${place}: ${loss}`);
 
   const named = (leaf: unknown): unknown => (isProgram(leaf) ? library.program(leaf) : leaf);
-  const settings = copyData(withoutDefaults(engine.settings, SETTINGS_DEFAULTS), named);
+  const settings = copyData(withoutDefaults({ ...engine.settings, environmentMap }, SETTINGS_DEFAULTS), named);
   const systems = copyData(programSystemsOf(engine.systems), named);
   const head = {
     version: SCENE_VERSION,

@@ -5,6 +5,7 @@ export type { Scene } from '../description/scene.ts';
 export type { StagingOptions, UpAxis, ViewAngles, ViewSide } from '../staging/options.ts';
 export { readSceneOrModel } from '../staging/read-scene-or-model.ts';
 export { stageModel } from '../staging/stage-model.ts';
+export { readEnvironment } from './environment/read-environment.ts';
 export { readImage } from './image/read-image.ts';
 export { writePng } from './image/write-png.ts';
 export { isSceneFile, readModel } from './read-model.ts';

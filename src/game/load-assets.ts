@@ -1,8 +1,9 @@
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
-import type { Image } from '../base/image.ts';
+import type { Image, RadianceImage } from '../base/image.ts';
 import type { Model } from '../description/model.ts';
 import type { Scene } from '../description/scene.ts';
+import { readEnvironment } from '../formats/environment/read-environment.ts';
 import { readImage } from '../formats/image/read-image.ts';
 import { type Replay, readReplay } from '../formats/replay/replay.ts';
 import type { Source } from '../formats/source.ts';
@@ -12,6 +13,8 @@ export interface AssetKinds {
   model: Model;
   scene: Scene;
   image: Image;
+  /** The `image` of an `environmentMap`. */
+  environment: RadianceImage | Image;
   replay: Replay;
   bytes: Uint8Array;
 }
@@ -22,6 +25,7 @@ const READERS: { [Name in Kind]: (source: Source) => Promise<AssetKinds[Name]> }
   model: async (source) => (await import('../formats/read-model.ts')).readModel(source),
   scene: async (source) => (await import('../formats/scene/read-scene.ts')).readScene(source),
   image: readImage,
+  environment: readEnvironment,
   replay: async (source) => readReplay(source),
   bytes: async ({ bytes }) => bytes,
 };

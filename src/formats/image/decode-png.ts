@@ -1,9 +1,7 @@
-import { Unzlib } from 'fflate';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { packedSample, viewOf } from '../binary.ts';
-import { cutOff } from './faults.ts';
-import { inflateNatively } from './native-inflate.ts';
+import { inflate } from './inflate.ts';
 import { type PngChunks, readPngChunks } from './png-chunks.ts';
 
 /** A pass holds every `stepX`th pixel of every `stepY`th row. */
@@ -18,32 +16,6 @@ const ADAM7: readonly Grid[] = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ];
-
-const MOST_DEFLATE_RATIO = 1032;
-const SLICE_BYTES = 32_768;
-
-/** Feeds the stream in slices and stops at `size`, so that one that inflates without end costs one slice's worth. */
-function inflate(name: string, chunks: readonly Uint8Array[], size: number): Uint8Array {
-  const compressedSize = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
-  if (compressedSize * MOST_DEFLATE_RATIO < size) throw cutOff(name, "the PNG's pixels");
-  const quick = inflateNatively(chunks, size);
-  if (quick) return quick;
-  const out = new Uint8Array(size);
-  let filled = 0;
-  const stream = new Unzlib((piece) => {
-    const wanted = piece.subarray(0, size - filled);
-    out.set(wanted, filled);
-    filled += wanted.length;
-  });
-  for (const chunk of chunks) {
-    for (let start = 0; start < chunk.length && filled < size; start += SLICE_BYTES) {
-      stream.push(chunk.subarray(start, start + SLICE_BYTES));
-    }
-  }
-  if (filled < size) stream.push(new Uint8Array(0), true);
-  if (filled < size) throw cutOff(name, "the PNG's pixels");
-  return out;
-}
 
 function paeth(left: number, above: number, corner: number): number {
   const fromLeft = Math.abs(above - corner);
@@ -128,7 +100,7 @@ export function decodePng(name: string, bytes: Uint8Array): Image {
     return { left, top, stepX, stepY, columns, rows, rowBytes: Math.ceil((columns * pixelBits) / 8) };
   });
   const size = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
-  const filtered = inflate(name, png.compressed, size);
+  const filtered = inflate(name, "the PNG's pixels", png.compressed, size);
 
   const { channels, verbatim, copy } = png.palette ? indexedFormat(png, png.palette) : directFormat(png);
   const data = new Uint8Array(width * height * channels);

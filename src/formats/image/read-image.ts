@@ -34,6 +34,8 @@ const FORMATS: readonly ImageFormat[] = [
     matches: (bytes) => hasTag(bytes, 0, 'BM'),
     load: async () => (await import('./decode-bmp.ts')).decodeBmp,
   },
+  { label: 'Radiance', matches: (bytes) => hasTag(bytes, 0, '#?') },
+  { label: 'OpenEXR', matches: (bytes) => hasTag(bytes, 0, 'v/1\x01') },
   { label: 'GIF', matches: (bytes) => hasTag(bytes, 0, 'GIF8') },
   { label: 'KTX2', matches: (bytes) => hasTag(bytes, 0, '\xabKTX 20') },
   { label: 'KTX', matches: (bytes) => hasTag(bytes, 0, '\xabKTX') },
@@ -48,16 +50,19 @@ const FORMATS: readonly ImageFormat[] = [
   },
 ];
 
+export const findImageFormat = (bytes: Uint8Array): ImageFormat | undefined =>
+  FORMATS.find(({ matches }) => matches(bytes));
+
 /** Such as `image/png`, told by a file's content. */
 export function mediaTypeOf(bytes: Uint8Array): string | undefined {
-  const label = FORMATS.find(({ matches }) => matches(bytes))?.label;
+  const label = findImageFormat(bytes)?.label;
   return label && `image/${label.toLowerCase()}`;
 }
 
 /** Reads a PNG, JPEG, WebP, BMP or TGA, told by its content, to 1 to 4 channels. */
 export async function readImage({ name, bytes }: Source): Promise<Image> {
   if (bytes.length === 0) throw new FrustaError(`${name}: the file is empty`);
-  const format = FORMATS.find(({ matches }) => matches(bytes));
+  const format = findImageFormat(bytes);
   if (!format?.load)
     throw new FrustaError(`${name}: not a PNG, JPEG, WebP, BMP or TGA image${format ? `, but ${format.label}` : ''}`);
   const decode = await format.load();

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { MAX_TARGET_SIDE } from '../../description/camera.ts';
+import { environmentEntries } from '../../description/environment-map.ts';
 import { materialSchemaWith } from '../../description/material.ts';
 import { paintedSizeSchema, systemSchemaWith } from '../../description/program.ts';
 import { settingsSchemaWith } from '../../description/settings.ts';
@@ -60,10 +61,12 @@ export const laterReferenceEntries = {
   children: v.array(v.looseObject(referenceEntries)),
 };
 
+const environmentMap = v.strictObject({ file: v.string(), ...environmentEntries });
+
 export const sceneFileSchema = v.strictObject({
   $schema: v.optional(v.string()),
   version: v.literal(SCENE_VERSION),
-  settings: v.optional(settingsSchemaWith(namedOr(program))),
+  settings: v.optional(settingsSchemaWith(namedOr(program), environmentMap)),
   meshes: v.optional(v.record(v.string(), shapeSchema)),
   textures: v.optional(v.record(v.string(), texture)),
   materials: v.optional(v.record(v.string(), material)),
