@@ -19,6 +19,7 @@ import type { MeshStore } from './mesh.ts';
 import type { MirrorPlanes } from './mirror.ts';
 import type { Deformed, PlacedModel } from './model.ts';
 import type { Playback } from './playback.ts';
+import type { Shadow } from './shadow.ts';
 import type { SpinStore } from './spin.ts';
 import type { TransformStore } from './transform.ts';
 
@@ -79,14 +80,6 @@ export interface View {
   readonly top: number;
 }
 
-export interface ShadowMap {
-  readonly surface: Surface;
-  /** From world space to homogeneous (column, row, depth). */
-  readonly toPixels: Mat4;
-  /** The width of a texel where w is 1. */
-  readonly texel: number;
-}
-
 /** A bitecs world, with all that systems read and write. */
 export type World = BitecsWorld<{
   readonly components: Components;
@@ -110,7 +103,7 @@ export type World = BitecsWorld<{
   /** The cameras' views in the latest frame. */
   views: View[];
   /** @internal This frame's shadow maps, by their light. */
-  readonly shadowMaps: Map<number, ShadowMap>;
+  readonly shadowMaps: Map<number, Shadow>;
   /** @internal Users' functions, by the number that their materials hold. */
   readonly shaders: Map<number, (pixels: PixelBatch) => void>;
   /** @internal The background that a program has painted for this frame, as large as the frame. */

@@ -17,7 +17,7 @@ export default function town(engine: Engine): void {
   });
   engine.spawn({
     name: 'sun',
-    light: { diffuse: [0.78, 0.64, 0.38], shadow: { size: 1024, distance: 500 } },
+    light: { diffuse: [0.78, 0.64, 0.38], shadow: { cascades: true } },
     transform: { position: TO_SUN, lookAt: [0, 0, 0] },
   });
   engine.spawn({

@@ -3,12 +3,18 @@ import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import { between, color, notNegative, objectOr, positive, tripleOf, wholeNumber } from './values.ts';
 
-/** The size and the reach of a light's shadow map. */
+export const MAX_CASCADES = 8;
+
+/** The size and the reach of a light's shadow maps. */
 export interface ShadowDescription {
-  /** The side of the shadow map, in texels. [1024] */
+  /** The side of each map, in texels. [1024; for a point light, which has six, 512] */
   size?: number;
   /** How far from the camera a directional light's shadows reach. [as far as the casters and the camera do] */
   distance?: number;
+  /** Gives a directional light finer maps nearer the camera: as many as are of use, or at most this many in all. [false] */
+  cascades?: boolean | number;
+  /** Whether a point light's shadows fall on classic materials, and not only on `pbr` ones. [false] */
+  classic?: boolean;
 }
 
 /** A light shines along its own −Z. A `plane` light's rays are parallel, and weaken with distance from its XY plane. */
@@ -33,9 +39,18 @@ export interface LightDescription {
   innerCutoff?: number;
   /** A spot's light is also scaled by the cosine from its axis to this power. [0] */
   exponent?: number;
-  /** Directional and spot lights only. */
+  /** A plane light casts none. */
   shadow?: boolean | ShadowDescription;
 }
+
+const shadowSchema: v.GenericSchema<ShadowDescription> = v.partial(
+  v.strictObject({
+    size: wholeNumber(16, 8192),
+    distance: positive,
+    cascades: v.union([v.boolean(), wholeNumber(1, MAX_CASCADES)]),
+    classic: v.boolean(),
+  }),
+);
 
 export const lightSchema: v.GenericSchema<LightDescription> = v.partial(
   v.strictObject({
@@ -52,6 +67,6 @@ export const lightSchema: v.GenericSchema<LightDescription> = v.partial(
     cutoff: between(0, 180),
     innerCutoff: between(0, 180),
     exponent: notNegative,
-    shadow: objectOr(v.partial(v.strictObject({ size: wholeNumber(16, 8192), distance: positive })), v.boolean()),
+    shadow: objectOr(shadowSchema, v.boolean()),
   }),
 );

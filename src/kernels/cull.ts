@@ -8,6 +8,7 @@ import {
   DISTANCE_RANKS,
   DISTANCE_SHIFT,
   ENTITIES_PER_JOB,
+  Entities,
   Finding,
   Layer,
   Material,
@@ -33,7 +34,7 @@ const enum Placement {
 const SAFETY: f32 = 1.001;
 
 /** The most that the matrix lengthens any vector: Gershgorin's bound on MᵀM, which is exact unless there is shear. */
-function stretchOf(m: Matrix): f32 {
+export function stretchOf(m: Matrix): f32 {
   const xs = lanes0(m.column0.vector, m.column1.vector, m.column2.vector, m.column2.vector);
   const ys = lanes1(m.column0.vector, m.column1.vector, m.column2.vector, m.column2.vector);
   const zs = lanes2(m.column0.vector, m.column1.vector, m.column2.vector, m.column2.vector);
@@ -91,8 +92,8 @@ function showsOnlyHiddenSide(cluster: Cluster, eye: v128, side: f32): bool {
   return side * dot(sight, cluster.cone.vector) > margin * SAFETY;
 }
 
-function firstPart(pass: Pass, entity: i32): Part {
-  return Part.at(load<usize>(wordAt(pass.entities.part, entity)));
+export function firstPart(entities: Entities, entity: i32): Part {
+  return Part.at(load<usize>(wordAt(entities.part, entity)));
 }
 
 /** Appends an entity's visible clusters at `finding`, and returns the new end. */
@@ -103,7 +104,7 @@ function findClusters(pass: Pass, entity: i32, finding: Finding): Finding {
   if (!(abs(determinant) > 0)) return finding;
   const stretch = stretchOf(modelView);
 
-  for (let part = firstPart(pass, entity); part.exists; part = part.next) {
+  for (let part = firstPart(pass.entities, entity); part.exists; part = part.next) {
     const whole = placePart(pass, part, modelView, stretch);
     if (whole === Placement.OUTSIDE) continue;
     const count = part.geometry.clusterCount;
@@ -134,11 +135,11 @@ export function cull(pass: Pass, scratch: Scratch, job: i32): void {
   let clusters: usize = 0;
   const end = entitiesEnd(pass.entities, job);
   for (let entity = job * ENTITIES_PER_JOB; entity < end; entity++) {
-    if (!firstPart(pass, entity).exists) continue;
+    if (!firstPart(pass.entities, entity).exists) continue;
     const modelView = pass.entities.modelView.plus(entity);
     const stretch = stretchOf(modelView);
     const before = clusters;
-    for (let part = firstPart(pass, entity); part.exists; part = part.next) {
+    for (let part = firstPart(pass.entities, entity); part.exists; part = part.next) {
       if (placePart(pass, part, modelView, stretch) !== Placement.OUTSIDE) clusters += part.geometry.clusterCount;
     }
     if (clusters > before) store<i32>(wordAt(scratch.queue, queued++), entity);

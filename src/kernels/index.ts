@@ -7,12 +7,25 @@ import { composeBranches, composeLeaves } from './compose';
 import { cull, sortFindings } from './cull';
 import { depth } from './depth/index';
 import { downsample } from './downsample';
-import { Board, Entities, Filter, Kernel, Mover, Painting, Pass, Scratch, Survey, Sweep } from './generated/layout';
+import {
+  Board,
+  Entities,
+  Filter,
+  Kernel,
+  Mover,
+  Painting,
+  Pass,
+  Redraw,
+  Scratch,
+  Survey,
+  Sweep,
+} from './generated/layout';
 import { chooseOccluders, drawOccluders, dropHidden, findHidden } from './occlusion';
 import { boundMoved, moveVertices } from './programs/move-vertices';
 import { paint } from './programs/paint';
 import { sweepEntities } from './programs/sweep';
 import { project } from './project';
+import { findNeedless, findStale, signCasters, staleTile } from './redraw';
 import { remember } from './remember';
 import { drawShadowMap, shade, surveyTile } from './shade/index';
 import { spin } from './spin';
@@ -28,6 +41,7 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   const entities = Entities.at(argument);
   const pass = Pass.at(argument);
   const filter = Filter.at(argument);
+  const redraw = Redraw.at(argument);
   if (kernel === Kernel.REMEMBER) remember(entities, job);
   else if (kernel === Kernel.SPIN) spin(entities, job);
   else if (kernel === Kernel.COMPOSE_BRANCHES) composeBranches(entities, scratch);
@@ -46,7 +60,10 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.SHADE) shade(pass, scratch, job, true, true);
   else if (kernel === Kernel.SHADE_SOLID) shade(pass, scratch, job, true, false);
   else if (kernel === Kernel.SHADE_LAYERS) shade(pass, scratch, job, false, true);
-  else if (kernel === Kernel.SHADOW) drawShadowMap(pass, scratch, job);
+  else if (kernel === Kernel.SIGN_CASTERS) signCasters(redraw, job);
+  else if (kernel === Kernel.FIND_STALE) findStale(redraw);
+  else if (kernel === Kernel.FIND_NEEDLESS) findNeedless(redraw, job);
+  else if (kernel === Kernel.SHADOW) drawShadowMap(redraw.pass, scratch, staleTile(redraw, job));
   else if (kernel === Kernel.FIND_LUMA) findLuma(filter, job);
   else if (kernel === Kernel.SMOOTH_EDGES) smoothEdges(filter, job);
   else if (kernel === Kernel.DOWNSAMPLE) downsample(filter, job);

@@ -5,7 +5,8 @@ import type { Pass } from '../../src/raster/pass.ts';
 import { entityJobs } from '../../src/raster/raster.ts';
 import { cullOccluded } from './occlusion.ts';
 
-export function cullPass(pass: Pass): void {
+/** Lists the clusters in the pass's view volume, near to far. */
+export function findClusters(pass: Pass): void {
   const { raster, record, blocks, arenas } = pass;
   const jobs = entityJobs(raster);
   record.visibleCount = 0;
@@ -15,7 +16,9 @@ export function cullPass(pass: Pass): void {
     if (!arenas.cull.overflowed) raster.pool.run(Kernel.SORT, record, 1);
   });
   checkVisibleCount(record.visibleCount);
-  cullOccluded(pass);
 }
 
-export const cullSimd = (world: World): void => cullPass(world.view.pass);
+export function cullSimd({ view: { pass } }: World): void {
+  findClusters(pass);
+  cullOccluded(pass);
+}

@@ -1,6 +1,7 @@
 // The lights, into the view's own space and the kernels' records.
 import { query } from 'bitecs';
 import { concealedOf } from '../../components/hidden.ts';
+import type { Shadow } from '../../components/shadow.ts';
 import { drawnMatrixOf } from '../../components/transform.ts';
 import type { World } from '../../components/world.ts';
 import { type Color, srgbToLinear, toRgb } from '../../src/math/color.ts';
@@ -8,7 +9,7 @@ import { cosDegrees } from '../../src/math/elementary.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import type { Vec3 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
-import { Light, LightType } from '../../src/raster/layout/index.ts';
+import { Light, LightType, ShadowMap } from '../../src/raster/layout/index.ts';
 import type { Of } from '../../src/raster/layout/record.ts';
 
 const TYPES = {
@@ -20,13 +21,27 @@ const TYPES = {
 /** A rim this sharp is a plain edge. */
 const HARD_RIM = 1e7;
 
-function writeShadow({ view, shadowMaps }: World, record: Of<typeof Light>, id: number): void {
-  const map = shadowMaps.get(id);
-  record.shadowMap = map?.surface.address ?? 0;
-  if (!map) return;
-  record.shadowSize = map.surface.width;
-  record.shadowTexel = map.texel;
-  record.toShadow.floats.set(mat4.multiply(map.toPixels, mat4.invert(view.matrix)));
+/** Its maps' records go at `address`. */
+function writeShadow({ view, raster }: World, record: Of<typeof Light>, shadow: Shadow, address: number): void {
+  const toWorld = mat4.invert(view.matrix);
+  record.shadowMap = address;
+  record.shadowMapCount = shadow.maps.length;
+  record.shadowKind = shadow.kind;
+  record.shadowsClassic = Number(shadow.classic);
+  record.toShadow.floats.set(mat4.multiply(shadow.space, toWorld));
+  for (const [index, { surface, projection, view: lightView, duty }] of shadow.maps.entries()) {
+    const map = ShadowMap.at(raster.heap, address, index);
+    const half = surface.width / 2;
+    const viewport = mat4.fromRows([half, 0, 0, half - 0.5], [0, -half, 0, half - 0.5], [0, 0, 1, 0], [0, 0, 0, 1]);
+    // The map was drawn through a projection of 32-bit floats.
+    map.toTexels.floats.set(mat4.multiply(viewport, projection.map(Math.fround), lightView, toWorld));
+    map.depths = surface.address;
+    map.size = surface.width;
+    map.texel = 2 / (surface.width * projection[0]);
+    map.middleX = duty?.x ?? 0;
+    map.middleY = duty?.y ?? 0;
+    map.inverseReach = duty ? 1 / duty.reach : 0;
+  }
 }
 
 function writeLight(world: World, record: Of<typeof Light>, id: number): void {
@@ -60,7 +75,8 @@ function writeLight(world: World, record: Of<typeof Light>, id: number): void {
   record.cosCutoff = cosDegrees(cutoff);
   record.rimSharpness = Math.min(1 / Math.max(cosDegrees(innerCutoff) - cosDegrees(cutoff), 0), HARD_RIM);
   record.exponent = exponent;
-  writeShadow(world, record, id);
+  record.shadowMap = 0;
+  record.shadowsClassic = 0;
 }
 
 /** The lights that shine, in the order of their records. One that is hidden, or has no finite place, is left out. */
@@ -76,11 +92,19 @@ export function writeLights(world: World): Of<typeof Light>[] {
   const { raster, view } = world;
   const { lighting } = view.pass.record;
   const lights = lightsOf(world);
+  const shadows = lights.map((id) => world.shadowMaps.get(id));
+  const mapCount = shadows.reduce((sum, shadow) => sum + (shadow?.maps.length ?? 0), 0);
   lighting.lightCount = 0;
-  lighting.lights = view.pass.blocks.lights.fit(lights.length * Light.size);
+  lighting.lights = view.pass.blocks.lights.fit(lights.length * Light.size + mapCount * ShadowMap.size);
   const records = lights.map((_, index) => Light.at(raster.heap, lighting.lights, index));
-  for (const [index, id] of lights.entries()) writeLight(world, records[index], id);
+  let nextMap = lighting.lights + lights.length * Light.size;
+  for (const [index, shadow] of shadows.entries()) {
+    writeLight(world, records[index], lights[index]);
+    if (!shadow) continue;
+    writeShadow(world, records[index], shadow, nextMap);
+    nextMap += shadow.maps.length * ShadowMap.size;
+  }
   lighting.lightCount = lights.length;
-  lighting.shadowed = lights.filter((id) => world.shadowMaps.has(id)).length;
+  lighting.shadowed = shadows.filter((shadow) => shadow?.classic).length;
   return records;
 }

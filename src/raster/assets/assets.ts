@@ -16,6 +16,8 @@ export class Assets {
   layeredParts = 0;
   /** The images in use that a program paints. */
   readonly painted = new Set<Image>();
+  /** The textures that have changed since shadows last looked, by the address of their levels. */
+  readonly repainted = new Set<number>();
   /** Told of each mesh or image that is read again. */
   onRefresh?: (source: Brep | Image) => void;
   readonly #heap: Heap;
@@ -52,12 +54,18 @@ export class Assets {
   /** Takes up changes to a mesh's or an image's arrays. */
   refresh(source: Brep | Image): void {
     this.onRefresh?.(source);
-    for (const asset of this.#bySource.get(source) ?? []) asset.refresh();
+    for (const asset of this.#bySource.get(source) ?? []) {
+      asset.refresh();
+      if (asset instanceof CompiledTexture) this.repainted.add(asset.levels[0].address);
+    }
   }
 
   /** Until the next `refresh`, whatever shows the image shows black. */
   blacken(image: Image): void {
-    for (const asset of this.#bySource.get(image) ?? []) if (asset instanceof CompiledTexture) asset.blacken();
+    for (const texture of this.texturesOf(image)) {
+      texture.blacken();
+      this.repainted.add(texture.levels[0].address);
+    }
   }
 
   #remember<Asset extends CompiledGeometry | CompiledTexture>(source: Brep | Image, asset: Asset): Asset {

@@ -28,7 +28,7 @@ export class CompiledGeometry {
   readonly brep: Brep;
   readonly form: Form;
   readonly record: Of<typeof Geometry>;
-  readonly #heap: Heap;
+  readonly heap: Heap;
   #clusters!: Clusters;
   /** The polygon of each element, or nothing if they are the same. */
   #polygons?: Uint32Array;
@@ -39,7 +39,7 @@ export class CompiledGeometry {
   #skeleton = 0;
 
   constructor(heap: Heap, brep: Brep, form: Form) {
-    this.#heap = heap;
+    this.heap = heap;
     this.brep = brep;
     this.form = form;
     this.record = heap.create(Geometry);
@@ -54,7 +54,7 @@ export class CompiledGeometry {
 
   get clusters(): ClusterRecord[] {
     return Array.from({ length: this.record.clusterCount }, (_, index) =>
-      Cluster.at(this.#heap, this.record.clusters, index),
+      Cluster.at(this.heap, this.record.clusters, index),
     );
   }
 
@@ -74,12 +74,13 @@ export class CompiledGeometry {
     const isNew = this.record.clusters === 0;
     if (isNew || current !== this.#fingerprint) this.#layOut(shaped);
     this.#fingerprint = current;
+    this.record.revision++;
     this.#writeVertices(shaped);
     // Vertices that move may part from their twins, so a mesh that has been refreshed is its own skeleton.
-    this.#heap.free(this.#skeleton);
+    this.heap.free(this.#skeleton);
     this.#skeleton = 0;
     const { address, bytes } = this.#arrays;
-    if (this.form.moved) this.#heap.u8.copyWithin(address + bytes, address, address + bytes);
+    if (this.form.moved) this.heap.u8.copyWithin(address + bytes, address, address + bytes);
     else if (isNew) this.#addSkeleton(shaped.positions);
   }
 
@@ -94,13 +95,13 @@ export class CompiledGeometry {
       for (const [place, vertex] of verticesOf(this.#clusters, index).entries()) {
         const own = this.form.separate ? this.brep.corners[vertex] : vertex;
         for (let axis = 0; axis < 3; axis++)
-          positions[3 * own + axis] = this.#heap.f32[wordInFours(cluster.positions, 3, place) + 4 * axis];
+          positions[3 * own + axis] = this.heap.f32[wordInFours(cluster.positions, 3, place) + 4 * axis];
       }
     });
   }
 
   #layOut(shaped: Shaped): void {
-    const heap = this.#heap;
+    const { heap } = this;
     const { indices, faces: polygons } = elementsOf(shaped, this.form);
     const clusters = buildClusters(shaped.positions, indices, CLUSTER_FACES, CLUSTER_VERTICES);
     const { faceStarts, vertexStarts } = clusters;
@@ -140,7 +141,7 @@ export class CompiledGeometry {
       const own = verticesOf(this.#clusters, index);
       for (const [name, size] of ATTRIBUTES) {
         const values = shaped[name];
-        if (values) writeAttribute(this.#heap, cluster[name], values, size, own);
+        if (values) writeAttribute(this.heap, cluster[name], values, size, own);
       }
       const { sphere, flawed } = sphereAround(positions, own);
       cluster.bounds.floats.set(sphere);
@@ -159,18 +160,18 @@ export class CompiledGeometry {
     const count = this.record.clusterCount;
     const [facesBefore, verticesBefore] = [paddedStarts(skeleton.faceStarts), paddedStarts(skeleton.vertexStarts)];
     const faceBytes = facesBefore[count] * Face.size;
-    this.#skeleton = this.#heap.allocate(faceBytes + (verticesBefore[count] / 4) * Triples.size);
+    this.#skeleton = this.heap.allocate(faceBytes + (verticesBefore[count] / 4) * Triples.size);
     this.clusters.forEach((cluster, index) => {
       const own = verticesOf(skeleton, index);
       cluster.skeletonFaces = this.#skeleton + facesBefore[index] * Face.size;
       cluster.skeletonPositions = this.#skeleton + faceBytes + (verticesBefore[index] / 4) * Triples.size;
       cluster.skeletonCount = own.length;
-      writeFaces(this.#heap, cluster.skeletonFaces, skeleton, index);
-      writeAttribute(this.#heap, cluster.skeletonPositions, positions, 3, own);
+      writeFaces(this.heap, cluster.skeletonFaces, skeleton, index);
+      writeAttribute(this.heap, cluster.skeletonPositions, positions, 3, own);
     });
   }
 
   free(): void {
-    for (const address of [this.#skeleton, this.record.clusters, this.record.address]) this.#heap.free(address);
+    for (const address of [this.#skeleton, this.record.clusters, this.record.address]) this.heap.free(address);
   }
 }

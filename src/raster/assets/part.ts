@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../math/vec3.ts';
-import type { Material } from '../layout/materials.ts';
+import { Part as PartRecord } from '../layout/geometry.ts';
+import { Layer, type Material } from '../layout/materials.ts';
 import type { Of } from '../layout/record.ts';
 import type { ClusterRecord, CompiledGeometry } from './compiled-geometry.ts';
 
@@ -25,6 +26,8 @@ export interface Cluster {
 /** @internal The engine sees the rest of the record too. */
 export interface Cluster extends Omit<ClusterRecord, 'bounds' | 'cone'> {}
 
+let lastStamp = 0;
+
 /** The faces, lines or points of a mesh that have one material. Entities that look the same share their parts. */
 export class Part {
   /** @internal That of its record. */
@@ -35,6 +38,8 @@ export class Part {
   readonly material: MaterialRecord;
   /** @internal */
   readonly next?: Part;
+  /** @internal Whether its shadow depends on its texture and its program. */
+  readonly castsHoles: boolean;
 
   /** @internal */
   constructor(address: number, geometry: CompiledGeometry, material: MaterialRecord, next?: Part) {
@@ -42,6 +47,13 @@ export class Part {
     this.geometry = geometry;
     this.material = material;
     this.next = next;
+    this.castsHoles = material.layer === Layer.CUTOUT && material.castShadows !== 0;
+    this.restamp();
+  }
+
+  /** @internal Makes the shadow maps draw it again. */
+  restamp(): void {
+    PartRecord.at(this.geometry.heap, this.address).stamp = ++lastStamp;
   }
 
   get bounds(): BoundingSphere {

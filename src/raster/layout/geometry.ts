@@ -46,6 +46,8 @@ export const Part = record('Part', {
   geometry: pointer('Geometry'),
   material: pointer('Material'),
   next: pointer('Part'),
+  /** No other part has it, and it changes when the holes in a cut-out may have. */
+  stamp: 'i32',
 });
 
 export const Geometry = record('Geometry', {
@@ -53,4 +55,6 @@ export const Geometry = record('Geometry', {
   primitive: 'i32',
   clusterCount: 'i32',
   clusters: pointer('Cluster'),
+  /** Rises whenever its vertices change. */
+  revision: 'i32',
 });

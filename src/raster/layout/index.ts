@@ -8,6 +8,7 @@ export * from './lighting.ts';
 export * from './materials.ts';
 export * from './pass.ts';
 export * from './programs.ts';
+export * from './redraw.ts';
 export * from './scanning.ts';
 export * from './scratch.ts';
 export * from './shading.ts';

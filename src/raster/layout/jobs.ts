@@ -35,6 +35,10 @@ export const Kernel = numbered(
   'SHADE',
   'SHADE_SOLID',
   'SHADE_LAYERS',
+  // Redraw
+  'SIGN_CASTERS',
+  'FIND_STALE',
+  'FIND_NEEDLESS',
   'SHADOW',
   // Filter
   'FIND_LUMA',

@@ -17,22 +17,22 @@ const SKYWARD: readonly Vec3[] = [
   [-0.13, 0.3, 1],
 ];
 
-const mayBeSky = ({ shading, castShadows }: MaterialDescription): boolean =>
+const mayGlow = ({ shading, castShadows }: MaterialDescription): boolean =>
   shading === 'unlit' && castShadows === undefined;
 
-/** An unlit body that closes over the eye stands for what is far away, and the sun is not behind it. */
-export function isSky(world: World, id: number, eye: Vec3): boolean {
+/** Whether an unlit body closes over a point, as a sky does over the eye and a bulb over its light. */
+export function glowsAround(world: World, id: number, point: Vec3): boolean {
   const { Transform, Mesh, Material } = world.components;
   const material = paintsOf(world).of(id) ?? Material[id];
   if (!material || !Mesh.brep[id]) return false;
-  if (!('length' in material ? material.length > 0 && material.every(mayBeSky) : mayBeSky(material))) return false;
+  if (!('length' in material ? material.length > 0 && material.every(mayGlow) : mayGlow(material))) return false;
   const body = placeBody(id, meshIndexOf(world, Mesh.brep[id]), drawnMatrixOf(Transform, id));
   if (!body) return false;
 
   // This rules out a roof, and most other bodies before their triangles are looked at.
   const { min, max } = body.mesh.bounds;
   return (
-    mat4.transformPoint(body.inverse, eye).every((value, axis) => value > min[axis] && value < max[axis]) &&
-    SKYWARD.every((direction) => intersectBody(body, { origin: eye, direction }, Infinity, blankHit()) < Infinity)
+    mat4.transformPoint(body.inverse, point).every((value, axis) => value > min[axis] && value < max[axis]) &&
+    SKYWARD.every((direction) => intersectBody(body, { origin: point, direction }, Infinity, blankHit()) < Infinity)
   );
 }
