@@ -6,6 +6,8 @@ export interface PlacedModel {
   model: Model;
   /** The entity of each of its nodes, or 0 for one that has been removed. */
   nodes: number[];
+  /** The place of the variant that it shows. */
+  variant?: number;
 }
 
 /** A node whose mesh follows a skin or morph targets. */

@@ -32,12 +32,14 @@ export interface ModelNode {
   mesh?: Brep;
   /** A list goes with the mesh's `faceMaterials`. */
   material?: MaterialDescription | readonly MaterialDescription[];
+  /** What takes the place of `material` under each of the model's `variants`. Without it, that never changes. */
+  variants?: readonly (MaterialDescription | readonly MaterialDescription[])[];
   camera?: Projection;
   light?: LightDescription;
   skin?: Skin;
   morph?: { targets: readonly MorphTarget[]; weights: readonly number[] };
   /** @internal What the file says, where mending has changed it for the sake of the picture alone. */
-  stated?: Pick<ModelNode, 'mesh' | 'material' | 'skin' | 'morph'>;
+  stated?: Pick<ModelNode, 'mesh' | 'material' | 'variants' | 'skin' | 'morph'>;
 }
 
 /** The keys of one property of one node, which is given by its index. */
@@ -62,6 +64,8 @@ export interface AnimationClip {
 export interface Model {
   nodes: readonly ModelNode[];
   animations: readonly AnimationClip[];
+  /** The names of its other sets of materials, such as the fabrics of a sofa. */
+  variants?: readonly string[];
   /** One line each, naming the file: what was missing or left out. */
   warnings: readonly string[];
 }

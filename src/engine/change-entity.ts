@@ -62,7 +62,11 @@ function keepFields(world: World, id: number, values: Values): () => void {
   const fields = fieldsOf(world);
   const read = (name: string): unknown => fields.get(name)?.get(world, id) ?? null;
   // These two are kept apart: the description of a pose is rounded, and that of an animation has no fades.
-  const touched = [...Object.keys(values), ...('attach' in values ? ['parent'] : [])];
+  const touched = [
+    ...Object.keys(values),
+    ...('attach' in values ? ['parent'] : []),
+    ...('model' in values ? ['variant'] : []),
+  ];
   const names = touched.filter((name) => name !== 'transform' && name !== 'animation');
   const before = names.map((name) => [name, read(name)] as const);
   const restorePose = keepPose(world, id);

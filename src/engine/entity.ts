@@ -65,6 +65,8 @@ export interface EntityDescription {
   visible?: boolean;
   /** Its nodes become entities under this one. */
   model?: Model;
+  /** Which of its model's `variants` to show, by name or by place. [the model's own materials] */
+  variant?: string | number;
   /** Setting what is playing already lets it play on. Without a `clip` or a `blend`, only the parts that are given change. */
   animation?: AnimationDescription;
   light?: LightDescription;

@@ -91,9 +91,11 @@ class EntityWriter {
   }
 
   /** As `#writeBuiltIn`, for the fields that a program's own may shadow. */
-  #writeLater(entity: Entity, { paint, trail, text }: EntityDescription): Record<string, unknown> {
+  #writeLater(entity: Entity, { paint, trail, text, variant }: EntityDescription): Record<string, unknown> {
     const writers = {
       paint: () => paint && this.#writeMaterial(entity, paint),
+      // Nodes that are saved one by one have its materials already.
+      variant: () => (this.#paths.has(entity) ? variant : undefined),
       trail: () => trail && this.#writeTextured(trail),
       text: () => (typeof text === 'object' ? this.#writeText(entity, text) : text),
     };

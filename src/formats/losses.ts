@@ -1,6 +1,13 @@
 // What a model has that a format cannot hold. Materials are taken property by property, so a new one is not forgotten.
 
-import { type MaterialDescription, PBR, PROPERTY_LIST, TEXTURE_FIELDS } from '../description/material.ts';
+import {
+  type MaterialDescription,
+  PBR,
+  PROPERTIES,
+  PROPERTY_LIST,
+  type PropertyName,
+  TEXTURE_FIELDS,
+} from '../description/material.ts';
 import type { Model, ModelNode } from '../description/model.ts';
 import type { TextureDescription } from '../description/texture.ts';
 import type { Brep } from '../geometry/brep.ts';
@@ -34,6 +41,7 @@ const FEATURES = {
   'the hierarchy of nodes': inNodes(({ mesh, parent }) => mesh && parent !== undefined),
   names: inNodes(({ mesh, name }) => mesh && name),
   materials: (model: Model) => !materialsIn(model).every(isPlain),
+  'material variants': inNodes(({ variants }) => variants),
   textures: (model: Model) => texturesIn(model).length > 0,
   'vertex and face colours': inMeshes(({ colors, faceColors }) => colors ?? faceColors),
   'the alpha of colours': inMeshes(({ colors, faceColors }) => isTranslucent(faceColors ?? colors)),
@@ -64,17 +72,22 @@ const MANNERS = ['shading', 'vertexColors', 'cull', 'winding'];
 
 const isSameColor = (a: Color, b: Color): boolean => toRgb(a).join() === toRgb(b).join();
 
+export function differsFromUsual(material: MaterialDescription, name: PropertyName): boolean {
+  const [value, { kind, usual }] = [material[name], PROPERTIES[name]];
+  if (value === undefined) return false;
+  return kind === 'color' ? !isSameColor(value as Color, usual as Color) : String(value) !== String(usual);
+}
+
 /** The properties that make a difference to how a material looks. */
 function propertiesInUse(material: MaterialDescription): string[] {
   const { shading, ambient = 0, diffuse = 0.8 } = material;
-  const inUse = PROPERTY_LIST.filter(([name, { kind, usual }]) => {
-    const value = material[name];
-    if (value === undefined || MANNERS.includes(name)) return false;
+  const inUse = PROPERTY_LIST.filter(([name]) => {
+    if (MANNERS.includes(name)) return false;
     if (CLASSIC.includes(name) && (shading === 'pbr' || shading === 'unlit')) return false;
     if (name in PBR && shading !== 'pbr') return false;
     // Readers give `ambient` the diffuse colour.
     if (name === 'ambient' && isSameColor(ambient, diffuse)) return false;
-    return kind === 'color' ? !isSameColor(value as Color, usual as Color) : String(value) !== String(usual);
+    return differsFromUsual(material, name);
   });
   return inUse.map(([name]) => name);
 }

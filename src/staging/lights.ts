@@ -5,6 +5,8 @@ import type { Settings } from '../description/settings.ts';
 import { clamp } from '../math/elementary.ts';
 import * as mat4 from '../math/mat4.ts';
 import * as vec3 from '../math/vec3.ts';
+import { brightestSide } from './brightest-side.ts';
+import type { StagingOptions, ViewAngles } from './options.ts';
 import type { Subject } from './subject.ts';
 
 /** Angles are from the camera, so that no view is ever left in the dark. With `ambient`, no face sums to over 1. */
@@ -15,6 +17,13 @@ const LAMPS = [
 ];
 const AMBIENT = 0.33;
 const ENVIRONMENT = 0.7;
+const STUDIO_SETTINGS: Partial<Settings> = { ambient: AMBIENT, environment: ENVIRONMENT, exposure: 0.85 };
+
+const SHADOW = { size: 2048 };
+const OVERHEAD: ViewAngles = { azimuth: 0, elevation: 70 };
+/** In degrees. From any lower, the shadow would leave the picture. */
+const LOWEST_SHADOW_LAMP = 45;
+const FAINT = 1e-4;
 
 /** A file's own lights may be this bright before the exposure is lowered. */
 const BRIGHTEST = 1.5;
@@ -44,21 +53,55 @@ function meter(model: Model, subject: Subject, upright: mat4.Mat4): number {
 }
 
 /** The three lamps of a studio, as children of the entity at `rig`. */
-export function studioLamps(rig: number, shadows: boolean): Scene['entities'] {
+function studioLamps(rig: number, shadows: boolean): Scene['entities'] {
   return LAMPS.map(({ name, azimuth, elevation, intensity }, index) => ({
     name,
     parent: rig,
     transform: { rotation: [-elevation, azimuth, 0] },
-    light: { type: 'directional', intensity, ...(shadows && index === 0 && { shadow: { size: 2048 } }) },
+    light: { type: 'directional', intensity, ...(shadows && index === 0 && { shadow: SHADOW }) },
   }));
 }
 
-export const STUDIO_SETTINGS: Partial<Settings> = { ambient: AMBIENT, environment: ENVIRONMENT, exposure: 0.85 };
+/** Casts a shadow on the floor, and is too faint to light anything else. */
+function shadowLamp({ azimuth, elevation }: ViewAngles, exposure: number): Scene['entities'][0] {
+  return {
+    name: 'shadow light',
+    transform: { rotation: [-Math.max(elevation, LOWEST_SHADOW_LAMP), azimuth, 0] },
+    light: { type: 'directional', intensity: FAINT / exposure, shadow: SHADOW },
+  };
+}
+
+export interface Lighting {
+  settings: Partial<Settings>;
+  lamps: Scene['entities'];
+}
+
+interface LightingOptions extends Pick<StagingOptions, 'environment'> {
+  floor: boolean;
+  shadows: boolean;
+  upright: mat4.Mat4;
+  /** The place of the entity that carries the studio's lamps. */
+  rig: number;
+}
 
 /** Exposes for a file's own lights, whose units are anyone's guess, and keeps enough fill to show what they miss. */
-export function ownLightSettings(model: Model, subject: Subject, upright: mat4.Mat4): Partial<Settings> {
+function meterOwnLights(model: Model, subject: Subject, upright: mat4.Mat4): { exposure: number; fill: number } {
   const reading = meter(model, subject, upright);
-  const exposure = clamp(BRIGHTEST / reading, 1e-12, 1);
-  const fill = clamp(ENVIRONMENT - reading / 2, 0.3, ENVIRONMENT);
-  return { ambient: AMBIENT, exposure, environment: fill / exposure };
+  return { exposure: clamp(BRIGHTEST / reading, 1e-12, 1), fill: clamp(ENVIRONMENT - reading / 2, 0.3, ENVIRONMENT) };
+}
+
+export function lightingOf(model: Model, subject: Subject, options: LightingOptions): Lighting {
+  const { environment, floor, shadows, upright, rig } = options;
+  const hasLights = model.nodes.some(({ light }) => light);
+  if (!hasLights && !environment) return { settings: STUDIO_SETTINGS, lamps: studioLamps(rig, shadows || floor) };
+  const { exposure, fill } = hasLights ? meterOwnLights(model, subject, upright) : { exposure: 1, fill: 1 };
+  return {
+    settings: {
+      ambient: AMBIENT,
+      exposure,
+      environment: (environment ? 1 : fill) / exposure,
+      ...(environment && { environmentMap: environment }),
+    },
+    lamps: floor ? [shadowLamp(environment ? brightestSide(environment) : OVERHEAD, exposure)] : [],
+  };
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { check, inFile } from '../description/check.ts';
+import { type EnvironmentMap, environmentMapSchema } from '../description/environment-map.ts';
 import { between, finite, objectOr, positive } from '../description/values.ts';
 import type { Color } from '../math/color.ts';
 import type { Vec3 } from '../math/vec3.ts';
@@ -58,6 +59,12 @@ export interface StagingOptions {
   background?: Color;
   /** Whether the key light casts shadows. [false] */
   shadows?: boolean;
+  /** Lights the model in place of the studio's lamps. Classic materials become `pbr` ones, for it to reach them. */
+  environment?: EnvironmentMap;
+  /** Stands the model on a ground that shows nothing but its shadow. [false] */
+  floor?: boolean;
+  /** One of the model's `variants`, by its name or its place. [its own materials] */
+  variant?: string | number;
 }
 
 export const STAGE_DEFAULTS = {
@@ -69,6 +76,7 @@ export const STAGE_DEFAULTS = {
   turntable: false,
   background: '#45484e' as Color,
   shadows: false,
+  floor: false,
 };
 
 const keyOf = <Table extends object>(table: Table): v.GenericSchema<keyof Table & string> =>
@@ -87,6 +95,9 @@ const schema: v.GenericSchema<StagingOptions> = v.partial(
     turntable: v.boolean(),
     background: v.any(),
     shadows: v.boolean(),
+    environment: environmentMapSchema as v.GenericSchema<EnvironmentMap>,
+    floor: v.boolean(),
+    variant: v.union([v.string(), v.number()]),
   }),
 );
 

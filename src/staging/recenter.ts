@@ -18,9 +18,9 @@ function recenterMeshes(model: Model): Model {
   const recentered = memoize(aboutOwnCenter);
   const children: ModelNode[] = [];
   const nodes = model.nodes.map((node, parent) => {
-    const { mesh, material, ...rest } = node;
+    const { mesh, material, variants, ...rest } = node;
     if (!mesh || node.skin || node.morph) return node;
-    children.push({ parent, material, ...recentered(mesh) });
+    children.push({ parent, material, ...(variants && { variants }), ...recentered(mesh) });
     return rest;
   });
   return { ...model, nodes: [...nodes, ...children] };

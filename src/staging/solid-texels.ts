@@ -5,9 +5,12 @@ import { memoize } from '../base/memoize.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { Model, ModelNode } from '../description/model.ts';
 import { AlphaMap, SOLID } from '../formats/mend/alpha-map.ts';
-import { materialsOf } from '../formats/mend/bodies.ts';
+import { outfitsOf, wearing } from '../formats/mend/bodies.ts';
 import { maySeemSolid } from '../formats/mend/mend-alpha.ts';
 import { type Brep, faceCorners, faceCount, packFaces } from '../geometry/brep.ts';
+
+/** For faces that only another variant needs twice. */
+const UNSEEN: MaterialDescription = { shading: 'unlit', opacity: 0, alphaTest: 1, castShadows: false };
 
 /** The same vertices, with only the faces of some of the materials. */
 function facesOfSlots(mesh: Brep, isWanted: readonly boolean[]): Brep {
@@ -31,18 +34,21 @@ export function withSolidTexels(model: Model): Model {
     maySeemSolid(material) && material.texture !== undefined && hasSolid(material.texture.image);
   const cutOut = memoize(({ blend, ...material }: MaterialDescription) => ({ ...material, alphaTest: SOLID }));
   const twinOf = memoize((mesh: Brep) =>
-    memoize((material: ModelNode['material']) => {
-      const materials = materialsOf({ material });
-      const wanted = materials.map(isWanted);
-      if (!wanted.includes(true) || mesh.corners.length === 0 || mesh.faceColors) return undefined;
-      return { mesh: facesOfSlots(mesh, wanted), material: materials.map(cutOut) };
-    }),
+    memoize((material: ModelNode['material']) =>
+      memoize((variants: ModelNode['variants']) => {
+        const outfits = outfitsOf({ material, variants });
+        const wanted = outfits[0].map((_, slot) => outfits.some((outfit) => isWanted(outfit[slot % outfit.length])));
+        if (!wanted.includes(true) || mesh.corners.length === 0 || mesh.faceColors) return undefined;
+        const cutOuts = outfits.map((outfit) => outfit.map((one) => (isWanted(one) ? cutOut(one) : UNSEEN)));
+        return { mesh: facesOfSlots(mesh, wanted), ...wearing(cutOuts, true) };
+      }),
+    ),
   );
 
   const nodes = [...model.nodes];
   const twins = new Map<number, number>();
-  for (const [parent, { mesh, material, skin, morph }] of model.nodes.entries()) {
-    const twin = mesh && twinOf(mesh)(material);
+  for (const [parent, { mesh, material, variants, skin, morph }] of model.nodes.entries()) {
+    const twin = mesh && twinOf(mesh)(material)(variants);
     if (twin) twins.set(parent, nodes.push({ parent, ...twin, skin, morph }) - 1);
   }
   if (twins.size === 0) return model;

@@ -4,13 +4,17 @@ import { inFile, withDefaults } from '../description/check.ts';
 import type { MaterialDescription } from '../description/material.ts';
 import type { Model, ModelNode } from '../description/model.ts';
 import type { Scene } from '../description/scene.ts';
+import { findVariant } from '../description/variants.ts';
+import { mapMaterials } from '../formats/mend/bodies.ts';
 import { clamp } from '../math/elementary.ts';
 import * as mat4 from '../math/mat4.ts';
 import * as quat from '../math/quat.ts';
 import * as vec3 from '../math/vec3.ts';
+import { asPbr } from './as-pbr.ts';
 import { frameSubject } from './camera.ts';
 import { findCamera } from './find-camera.ts';
-import { ownLightSettings, STUDIO_SETTINGS, studioLamps } from './lights.ts';
+import { floorUnder } from './floor.ts';
+import { lightingOf } from './lights.ts';
 import { checkStaging, STAGE_DEFAULTS, type StagingOptions, UPRIGHT, VIEWS } from './options.ts';
 import { recenter } from './recenter.ts';
 import { withSolidTexels } from './solid-texels.ts';
@@ -37,11 +41,8 @@ function withPointSizes(model: Model): Model {
   const count = model.nodes.reduce((sum, { mesh }) => sum + (mesh?.points?.length ?? 0), 0);
   if (count === 0) return model;
   const pointSize = clamp(Math.round(CLOUD_PIXELS / Math.sqrt(count)), 2, 6);
-  const sized = (material?: MaterialDescription): MaterialDescription => ({ pointSize, ...material });
-  const resize = (node: ModelNode): ModelNode => ({
-    ...node,
-    material: node.material && 'map' in node.material ? node.material.map(sized) : sized(node.material),
-  });
+  const sized = (material: MaterialDescription): MaterialDescription => ({ pointSize, ...material });
+  const resize = (node: ModelNode): ModelNode => mapMaterials({ ...node, material: node.material ?? {} }, sized);
   return { ...model, nodes: model.nodes.map((node) => (node.mesh?.points?.length ? resize(node) : node)) };
 }
 
@@ -58,8 +59,9 @@ function throughOwnCamera(model: Model, camera: string | number, upright: mat4.M
 }
 
 function stage(given: Model, options: StagingOptions): Scene {
-  const { name, view, up, camera, background, shadows, ...shot } = withDefaults(STAGE_DEFAULTS, options);
-  const { animation = given.animations.length > 0 ? 0 : false } = options;
+  const { name, view, up, camera, background, shadows, floor, ...shot } = withDefaults(STAGE_DEFAULTS, options);
+  const { animation = given.animations.length > 0 ? 0 : false, environment, variant } = options;
+  if (variant !== undefined) findVariant(given, variant);
   const rotation = UPRIGHT[up];
   const upright = mat4.compose({ quaternion: quat.fromEuler(rotation) });
   const survey = (model: Model): Subject =>
@@ -76,23 +78,21 @@ function stage(given: Model, options: StagingOptions): Scene {
     return { name: 'camera', camera: framed.camera, orbit: { ...framed.orbit, target } };
   };
   const [model, rig] = camera === undefined ? [near, orbiting()] : throughOwnCamera(near, camera, upright);
-  const hasLights = model.nodes.some(({ light }) => light);
+  const { settings, lamps } = lightingOf(model, subject, { environment, floor, shadows, upright, rig: CAMERA_PLACE });
   return {
     name,
-    settings: {
-      background,
-      antialias: true,
-      ...(hasLights ? ownLightSettings(model, subject, upright) : STUDIO_SETTINGS),
-    },
+    settings: { background, antialias: true, ...settings },
     entities: [
       {
         name: 'model',
         transform: { rotation },
-        model: withSolidTexels(withPointSizes(model)),
+        model: withSolidTexels(withPointSizes(environment ? asPbr(model) : model)),
+        ...(variant !== undefined && { variant }),
         ...(animation !== false && { animation: { clip: animation } }),
       },
       rig,
-      ...(hasLights ? [] : studioLamps(CAMERA_PLACE, shadows)),
+      ...lamps,
+      ...(floor ? [floorUnder(subject)] : []),
     ],
     warnings: subject.isDrawn ? model.warnings : [...model.warnings, `${name}: ${NOTHING_DRAWN}`],
   };

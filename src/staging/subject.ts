@@ -17,6 +17,8 @@ export interface Subject {
   center: Vec3;
   /** Of a sphere about `center` that holds it all. Never 0. */
   radius: number;
+  /** The height of its lowest point. */
+  bottom: number;
   /** Whether all its vertices are in one place, or there are none. */
   isPoint: boolean;
   /** False if every face lacks area or is scaled to nothing, and there are no lines or points. */
@@ -65,6 +67,7 @@ export function subjectOf(model: Model, upright: Mat4, clip?: AnimationClip): Su
   const centering = mat4.compose({ position: vec3.negate(center) });
   return {
     center,
+    bottom: center[1] - bounds.size(box)[1] / 2,
     isPoint: vec3.length(bounds.size(box)) === 0,
     isDrawn,
     radius: vec3.length(bounds.size(box)) / 2 || vec3.length(center) || 1,

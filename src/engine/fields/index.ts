@@ -6,7 +6,7 @@ import { billboard, follow } from './facing.ts';
 import type { AnyField } from './field.ts';
 import { attach, name, parent } from './identity.ts';
 import { layer, paint, tint } from './inherited.ts';
-import { model } from './model.ts';
+import { model, variant } from './model.ts';
 import { freeFlight, orbit, spin, transform } from './motion.ts';
 import { camera, light } from './optics.ts';
 import { particles } from './particles.ts';
@@ -31,6 +31,7 @@ export const FIELDS: Readonly<Record<string, AnyField>> = {
   material,
   visible,
   model,
+  variant,
   animation,
   light,
   camera,

@@ -2,8 +2,10 @@ import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { FALLBACK_RANK } from '../../../components/camera.ts';
 import { perWorld, type World } from '../../../components/world.ts';
+import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
+import { findVariant, materialUnder } from '../../description/variants.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { handleOf } from '../entity.ts';
 import { spawn } from '../spawn.ts';
@@ -49,6 +51,7 @@ export const model: Field<Model> = {
     });
   },
   set(world, id, value) {
+    const name = variant.get(world, id);
     model.remove(world, id);
     const nodes: number[] = [];
     world.components.Model[id] = { model: value, nodes };
@@ -57,6 +60,7 @@ export const model: Field<Model> = {
       nodes.push(spawnNode(world, node, nodes, id));
       placesOfNodes(world).set(nodes[index], { nodes, index });
     }
+    if (typeof name === 'string' && value.variants?.includes(name)) variant.set(world, id, name);
   },
   get: ({ components }, id) => components.Model[id]?.model,
   remove(world, id) {
@@ -64,4 +68,30 @@ export const model: Field<Model> = {
     for (const node of nodes) if (node !== 0) handleOf(world, node).remove();
     removeComponent(world, id, world.components.Model, world.components.Animation);
   },
+};
+
+/** Only the nodes that have variants change, so what a program has done to the others stays. */
+function showVariant(world: World, id: number, place: number | undefined): void {
+  const placed = world.components.Model[id];
+  if (!placed || placed.variant === place) return;
+  placed.variant = place;
+  for (const [index, node] of placed.model.nodes.entries()) {
+    if (!node.variants || placed.nodes[index] === 0) continue;
+    handleOf(world, placed.nodes[index]).set({ material: materialUnder(node, place) ?? null });
+  }
+}
+
+export const variant: Field<string | number> = {
+  schema: v.union([v.string(), v.number()]),
+  set(world, id, value) {
+    const placed = world.components.Model[id];
+    if (!placed) throw new FrustaError('only an entity with a model can have a variant');
+    showVariant(world, id, findVariant(placed.model, value));
+  },
+  get({ components }, id) {
+    const { model: { variants = [] } = {}, variant: place } = components.Model[id] ?? {};
+    // Of namesakes, only the first can be told by its name.
+    return place !== undefined && variants.indexOf(variants[place]) === place ? variants[place] : place;
+  },
+  remove: (world, id) => showVariant(world, id, undefined),
 };

@@ -4,6 +4,7 @@ import { poseOf, REST_POSE } from '../../../components/transform.ts';
 import { targetsOf } from '../../../systems/animate/pose.ts';
 import { withDefaults } from '../../description/check.ts';
 import type { ModelNode } from '../../description/model.ts';
+import { materialUnder } from '../../description/variants.ts';
 import { ownFieldsOf } from '../change-entity.ts';
 import type { Entity } from '../entity.ts';
 import { sameData } from '../plain-data.ts';
@@ -19,10 +20,11 @@ function hasMoved({ world, id }: Entity, node: ModelNode): boolean {
   );
 }
 
-function differs(entity: Entity, node: ModelNode, parent: number): boolean {
+function differs(entity: Entity, node: ModelNode, parent: number, variant?: number): boolean {
   const { Camera, Deformed } = entity.world.components;
   const { transform: _, parent: actualParent, ...fields } = entity.describe();
-  const { name, material, camera } = node;
+  const { name, camera } = node;
+  const material = materialUnder(node, variant);
   const mesh = Deformed[entity.id]?.mesh ?? node.mesh;
   const light = node.light && withDefaults(lightDefaults(node.light.type), node.light);
   const madeMain = camera !== undefined && Camera.rank[entity.id] < FALLBACK_RANK;
@@ -34,7 +36,7 @@ function differs(entity: Entity, node: ModelNode, parent: number): boolean {
 /** Whether the nodes of an entity's model are no longer what its file, and its animation, would make again. */
 export function modelHasChanged(root: Entity, entityOf: (id: number) => Entity): boolean {
   const { components, hierarchy } = root.world;
-  const { model, nodes } = components.Model[root.id];
+  const { model, nodes, variant } = components.Model[root.id];
   const own = new Set(nodes);
   const animated = new Set([...targetsOf(components.Animation[root.id] ?? []).values()].map(({ node }) => node));
   const canAttachTo = (entity: Entity): boolean =>
@@ -44,6 +46,6 @@ export function modelHasChanged(root: Entity, entityOf: (id: number) => Entity):
     const entity = entityOf(nodes[index]);
     if (hierarchy.childrenOf(entity.id).some((child) => !own.has(child)) && !canAttachTo(entity)) return true;
     const parent = node.parent === undefined ? root.id : nodes[node.parent];
-    return differs(entity, node, parent) || (!animated.has(index) && hasMoved(entity, node));
+    return differs(entity, node, parent, variant) || (!animated.has(index) && hasMoved(entity, node));
   });
 }

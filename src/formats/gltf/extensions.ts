@@ -29,21 +29,16 @@ const EXTENSIONS = [
   ...MATERIAL_EXTENSIONS.map(({ extension }) => extension),
 ];
 
-const READ = new Set<string>([...EXTENSIONS.map((extension) => extension.EXTENSION_NAME), 'EXT_texture_webp']);
+/** These are taken from the JSON itself. */
+const READ_DIRECTLY = ['EXT_texture_webp', 'KHR_materials_variants'];
+
+const READ = new Set<string>([...EXTENSIONS.map((extension) => extension.EXTENSION_NAME), ...READ_DIRECTLY]);
 
 /** The shapes are right without these, so a file may even require them. */
 const NOT_DRAWN = new Set([
   'EXT_lights_image_based',
   'EXT_texture_avif',
   'KHR_animation_pointer',
-  'KHR_materials_anisotropy',
-  'KHR_materials_clearcoat',
-  'KHR_materials_diffuse_transmission',
-  'KHR_materials_dispersion',
-  'KHR_materials_sheen',
-  'KHR_materials_specular',
-  'KHR_materials_variants',
-  'KHR_materials_volume',
   'KHR_materials_volume_scatter',
   'KHR_texture_basisu',
   'KHR_xmp_json_ld',

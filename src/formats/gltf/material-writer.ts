@@ -7,6 +7,7 @@ import type { TextureDescription } from '../../description/texture.ts';
 import type { Color } from '../../math/color.ts';
 import { atan2, clamp, cos, sin } from '../../math/elementary.ts';
 import type { EncodedImage } from '../image/encode-image.ts';
+import { differsFromUsual } from '../losses.ts';
 import { roughnessOf } from '../mesh/gloss.ts';
 import { FILTERS, flipTransform, toLinear, type UvTransform, WRAPS } from './conventions.ts';
 import { getKey, MATERIAL_EXTENSIONS, type MappedField, setKey } from './material-extensions.ts';
@@ -59,7 +60,7 @@ type Attach = (map: TextureDescription | undefined, setTexture: (texture: Textur
 function writeExtensions(graph: Document, material: Material, description: MaterialDescription, attach: Attach): void {
   for (const { name, create, fields } of MATERIAL_EXTENSIONS) {
     const given = ({ name, property }: MappedField): unknown => description[name] ?? property.usual;
-    if (given(fields[0]) === fields[0].property.usual) continue;
+    if (!fields.some(({ name }) => differsFromUsual(description, name))) continue;
     const holder = create(graph);
     material.setExtension(name, holder);
     for (const field of fields) {
@@ -69,8 +70,9 @@ function writeExtensions(graph: Document, material: Material, description: Mater
           setKey(holder, key, texture);
           return getKey(holder, `${key}Info`);
         });
-      } else if (kind === 'color') setKey(holder, key, toLinear(value as Color));
-      else for (const [place, one] of [value].flat().entries()) setKey(holder, field.keys[place], one);
+      } else if (kind === 'pair')
+        for (const [place, one] of [value].flat().entries()) setKey(holder, field.keys[place], one);
+      else setKey(holder, key, field.write(value));
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { ExtensionProperty, Material, Texture, TextureInfo } from '@gltf-transform/core';
 import type { PBRSpecularGlossiness } from '@gltf-transform/extensions';
-import type { MaterialDescription } from '../../description/material.ts';
+import { MATERIAL_DEFAULTS, type MaterialDescription } from '../../description/material.ts';
 import type { TextureDescription } from '../../description/texture.ts';
 import { toSrgb } from './conventions.ts';
 import { getKey, MATERIAL_EXTENSIONS, type MappedField } from './material-extensions.ts';
@@ -69,15 +69,17 @@ async function readExtension(
 ): Promise<object> {
   const values: Record<string, unknown> = {};
   const [main] = fields;
-  for (const { name, property, keys } of fields) {
+  for (const { name, property, keys, read } of fields) {
     const [key] = keys;
     if (property.kind === 'texture') {
       const texture = getKey<Texture | null>(holder, key);
       const map = await readMap(texture, getKey(holder, `${key}Info`));
-      if (isLost(texture, map) && main.property.map?.[0] === name) values[main.name] = main.property.usual;
+      if (isLost(texture, map) && main.property.map?.[0] === name && main.property.usual === 0) values[main.name] = 0;
+      // Beside such a map the index is often so high that all would be a mirror.
+      if (isLost(texture, map) && name === 'specularTintMap') values.ior = MATERIAL_DEFAULTS.ior;
       values[name] = map;
     } else if (property.kind === 'pair') values[name] = keys.map((one) => getKey(holder, one));
-    else values[name] = property.kind === 'color' ? toSrgb(getKey(holder, key)) : getKey(holder, key);
+    else values[name] = read(getKey(holder, key));
   }
   return values;
 }
@@ -105,9 +107,13 @@ async function readLit(material: Material, readMap: MapReader): Promise<Material
   return lit;
 }
 
-/** The base colour is read first, so that its coordinates become `uvs`. */
-export async function readMaterial(material: Material, readTexture: TextureReader): Promise<ReadMaterial> {
-  const uvSets: number[] = [];
+/** The base colour is read first, so that its coordinates become `uvs`, unless some sets are `taken` already. */
+export async function readMaterial(
+  material: Material,
+  readTexture: TextureReader,
+  taken: readonly number[] = [],
+): Promise<ReadMaterial> {
+  const uvSets = [...taken];
   const readMap: MapReader = (texture, info) => readTexture(texture, info, uvSets);
   const description: MaterialDescription = material.getExtension('KHR_materials_unlit')
     ? { shading: 'unlit', ...(await readBaseColor(material, readMap)) }

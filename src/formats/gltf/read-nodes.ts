@@ -80,6 +80,7 @@ export async function readNodes(file: GltfFile): Promise<Hierarchy> {
     const contents = (partsByMesh.get(node.getMesh()) ?? []).map((part) => ({
       mesh: part.mesh,
       material: part.material,
+      ...(part.variants && { variants: part.variants }),
       morph: readMorph(node, part),
       skin: skin ? skinsOf(skin)(part) : undefined,
     }));

@@ -19,10 +19,11 @@ const list = <Item extends v.GenericSchema>(item: Item): v.OptionalSchema<v.Arra
 /** The file being checked, whose lists give the references their range. Checking is synchronous. */
 let checked: Record<string, unknown> = {};
 
-type Lights = { KHR_lights_punctual?: { lights?: unknown } } | undefined;
+/** The lists that lie in an extension. */
+const HOLDERS: Record<string, string> = { lights: 'KHR_lights_punctual', variants: 'KHR_materials_variants' };
 
 const listNamed = (name: string): unknown =>
-  name === 'lights' ? (checked.extensions as Lights)?.KHR_lights_punctual?.lights : checked[name];
+  name in HOLDERS ? Object(checked.extensions)[HOLDERS[name]]?.[name] : checked[name];
 
 const reference = (listName: string): v.GenericSchema<number> =>
   v.pipe(
@@ -98,13 +99,20 @@ const material = object({
   ),
 });
 
+const mapping = object({ material: reference('materials'), variants: list(reference('variants')) });
+
 const primitive = object({
   attributes,
   indices: maybe(reference('accessors')),
   material: maybe(reference('materials')),
   mode: maybe(v.picklist([0, 1, 2, 3, 4, 5, 6])),
   targets: list(attributes),
-  extensions: maybe(object({ KHR_draco_mesh_compression: maybe(object({ bufferView: inView.bufferView })) })),
+  extensions: maybe(
+    object({
+      KHR_draco_mesh_compression: maybe(object({ bufferView: inView.bufferView })),
+      KHR_materials_variants: maybe(object({ mappings: list(mapping) })),
+    }),
+  ),
 });
 
 const node = object({
@@ -153,7 +161,12 @@ const animation = object({
 const gltf = object({
   extensionsUsed: list(v.string()),
   extensionsRequired: list(v.string()),
-  extensions: maybe(object({ KHR_lights_punctual: maybe(object({ lights: list(light) })) })),
+  extensions: maybe(
+    object({
+      KHR_lights_punctual: maybe(object({ lights: list(light) })),
+      KHR_materials_variants: maybe(object({ variants: list(object({ name: label })) })),
+    }),
+  ),
   buffers: list(object({ uri: maybe(v.string()) })),
   bufferViews: list(
     object({

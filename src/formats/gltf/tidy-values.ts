@@ -1,5 +1,6 @@
 // Exporters write values just outside their range. These are mended in the JSON, so that a warning has the file's names.
 
+import { PBR } from '../../description/material.ts';
 import type { Range } from '../../description/property.ts';
 import { clamp, toDegrees } from '../../math/elementary.ts';
 import { byKey } from './material-extensions.ts';
@@ -88,9 +89,9 @@ function dropImpossibleCameras({ cameras, nodes }: GltfJson, warn: Warn): void {
 export function tidyValues(name: string, json: GltfJson, warnings: Set<string>): void {
   const warn: Warn = (field, cause) => warnings.add(`${name}: ${field}: ${cause}`);
   for (const { extensions } of json.materials) {
-    // 0 marks a converted specular-glossiness material, whose reflectance is in an extension that is not drawn.
-    if ((extensions?.KHR_materials_ior as { ior?: number } | undefined)?.ior === 0 && extensions)
-      extensions.KHR_materials_ior = undefined;
+    const refraction = extensions?.KHR_materials_ior as { ior?: number } | undefined;
+    // 0 stands for infinity, in materials that were converted from specular-glossiness.
+    if (refraction?.ior === 0) refraction.ior = PBR.ior.range?.[1];
   }
   clamped(json.materials, MATERIAL, 'materials', warn);
   clamped(json.extensions?.KHR_lights_punctual?.lights, LIGHT, 'extensions.KHR_lights_punctual.lights', warn);

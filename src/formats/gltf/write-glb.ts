@@ -1,21 +1,28 @@
-import { Document, type Node } from '@gltf-transform/core';
-import { EXTTextureWebP } from '@gltf-transform/extensions';
+import { Document, type Mesh, type Node } from '@gltf-transform/core';
+import { EXTTextureWebP, KHRMaterialsVariants } from '@gltf-transform/extensions';
 import type { Image } from '../../base/image.ts';
 import { memoize } from '../../base/memoize.ts';
+import { type MaterialDescription, TEXTURE_FIELDS } from '../../description/material.ts';
 import type { Model, ModelNode, MorphTarget, Skin } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { type EncodedImage, encodeImage } from '../image/encode-image.ts';
-import { materialsIn, texturesIn } from '../losses.ts';
+import { type Body, everyMaterialOf } from '../mend/bodies.ts';
 import type { ModelWriter } from '../model-writer.ts';
 import { createIo } from './extensions.ts';
 import { createMaterialWriter, materialLosses, WRITTEN_PROPERTIES } from './material-writer.ts';
 import { attachmentLosses, writeCamera, writeLight } from './write-attachments.ts';
 import { writeMesh } from './write-mesh.ts';
 import { writeClip, writeSkeleton } from './write-motion.ts';
+import { createVariantWriter } from './write-variants.ts';
+
+const everyMaterialIn = ({ nodes }: Model): MaterialDescription[] => [
+  ...new Set(nodes.filter(({ mesh }) => mesh).flatMap(everyMaterialOf)),
+];
 
 async function encodeImages(graph: Document, model: Model): Promise<Map<Image, EncodedImage>> {
   const files = new Map<Image, EncodedImage>();
-  for (const image of new Set(texturesIn(model).map((map) => map.image))) {
+  const maps = everyMaterialIn(model).flatMap((material) => TEXTURE_FIELDS.flatMap((field) => material[field] ?? []));
+  for (const image of new Set(maps.map((map) => map.image))) {
     const file = await encodeImage(image, ['image/png', 'image/jpeg', 'image/webp']);
     if (file.type === 'image/webp') graph.createExtension(EXTTextureWebP).setRequired(true);
     files.set(image, file);
@@ -30,11 +37,15 @@ export async function writeGlb(model: Model): Promise<Uint8Array<ArrayBuffer>> {
   const scene = graph.createScene();
   graph.getRoot().setDefaultScene(scene);
   const materialOf = createMaterialWriter(graph, await encodeImages(graph, model));
+  const writeVariants = createVariantWriter(graph, model.variants);
+  const write = (body: Body): Mesh | null => writeMesh(graph, body, materialOf, writeVariants);
   const meshesOf = memoize((mesh: Brep) =>
     memoize((material: ModelNode['material']) =>
-      memoize((skin?: Skin) =>
-        memoize((targets?: readonly MorphTarget[]) =>
-          writeMesh(graph, { mesh, material, skin, morph: targets && { targets, weights: [] } }, materialOf),
+      memoize((variants: ModelNode['variants']) =>
+        memoize((skin?: Skin) =>
+          memoize((targets?: readonly MorphTarget[]) =>
+            write({ mesh, material, variants, skin, morph: targets && { targets, weights: [] } }),
+          ),
         ),
       ),
     ),
@@ -44,12 +55,13 @@ export async function writeGlb(model: Model): Promise<Uint8Array<ArrayBuffer>> {
   const skinsOf = memoize((inverseBindMatrices: Skin['inverseBindMatrices']) =>
     memoize((joints: string) => writeSkeleton(graph, JSON.parse(joints), inverseBindMatrices, nodes)),
   );
-  for (const [index, { parent, transform = {}, mesh, material, skin, morph, camera, light }] of model.nodes.entries()) {
+  for (const [index, given] of model.nodes.entries()) {
+    const { parent, transform = {}, mesh, material, variants, skin, morph, camera, light } = given;
     const node = nodes[index];
     if (transform.position) node.setTranslation([...transform.position]);
     if (transform.quaternion) node.setRotation([...transform.quaternion]);
     if (transform.scale) node.setScale([...transform.scale]);
-    if (mesh) node.setMesh(meshesOf(mesh)(material)(skin)(morph?.targets));
+    if (mesh) node.setMesh(meshesOf(mesh)(material)(variants)(skin)(morph?.targets));
     if (skin && node.getMesh()) node.setSkin(skinsOf(skin.inverseBindMatrices)(JSON.stringify(skin.joints)));
     if (morph && node.getMesh()) node.setWeights([...morph.weights]);
     if (camera) writeCamera(graph, node, camera);
@@ -58,7 +70,7 @@ export async function writeGlb(model: Model): Promise<Uint8Array<ArrayBuffer>> {
   }
   for (const clip of model.animations) writeClip(graph, clip, nodes);
   if (graph.getRoot().listAccessors().length === 0) buffer.dispose();
-  return createIo().registerExtensions([EXTTextureWebP]).writeBinary(graph);
+  return createIo().registerExtensions([EXTTextureWebP, KHRMaterialsVariants]).writeBinary(graph);
 }
 
 export const GLB_WRITER: ModelWriter = {
@@ -67,7 +79,7 @@ export const GLB_WRITER: ModelWriter = {
     features: 'all',
     properties: WRITTEN_PROPERTIES,
     otherLosses: (model) => [
-      ...materialsIn(model).flatMap(materialLosses),
+      ...everyMaterialIn(model).flatMap(materialLosses),
       ...model.nodes.flatMap(attachmentLosses),
       ...(model.animations.some(({ channels }) => channels.length === 0) ? ['clips that move nothing'] : []),
     ],

@@ -7,9 +7,10 @@ import { groupByKey } from '../../geometry/group-by-key.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
 import { gather, storeUnit } from '../../geometry/vertices.ts';
 import { srgbToLinear } from '../../math/color.ts';
-import { type Body, slotOf } from '../mend/bodies.ts';
+import { type Body, outfitsOf, slotOf } from '../mend/bodies.ts';
 import { splitVertices } from '../mend/split-vertices.ts';
 import { flipUvs, MODE } from './conventions.ts';
+import type { VariantWriter } from './write-variants.ts';
 
 const PLAIN: MaterialDescription = {};
 const COLORED: MaterialDescription = { vertexColors: true };
@@ -18,6 +19,8 @@ interface Batch {
   mode: GLTF.MeshPrimitiveMode;
   indices: Uint32Array;
   material: MaterialDescription;
+  /** The material's place in its list. */
+  slot: number;
 }
 
 /** The triangles of each material, then the loose lines and points, which take the first. */
@@ -32,10 +35,10 @@ function toBatches(brep: Brep, materials: readonly MaterialDescription[]): Batch
     const corners = new Uint32Array(3 * (starts[slot + 1] - starts[slot]));
     for (let i = 0; i < corners.length; i++)
       corners[i] = indices[3 * members[starts[slot] + Math.floor(i / 3)] + order[i % 3]];
-    return { mode: MODE.triangles, indices: corners, material };
+    return { mode: MODE.triangles, indices: corners, material, slot };
   });
-  if (brep.lines) batches.push({ mode: MODE.lines, indices: brep.lines, material: materials[0] });
-  if (brep.points) batches.push({ mode: MODE.points, indices: brep.points, material: materials[0] });
+  if (brep.lines) batches.push({ mode: MODE.lines, indices: brep.lines, material: materials[0], slot: 0 });
+  if (brep.points) batches.push({ mode: MODE.points, indices: brep.points, material: materials[0], slot: 0 });
   return batches.filter((batch) => batch.indices.length > 0);
 }
 
@@ -77,6 +80,7 @@ export function writeMesh(
   graph: Document,
   body: Body,
   materialOf: (description: MaterialDescription) => Material,
+  writeVariants: VariantWriter,
 ): Mesh | null {
   const { mesh: brep, skin, morph } = withVertexColors(body);
   const batches = toBatches(brep, listMaterials(body));
@@ -108,7 +112,7 @@ export function writeMesh(
   );
 
   const mesh = graph.createMesh();
-  for (const { mode, indices, material } of batches) {
+  for (const { mode, indices, material, slot } of batches) {
     const primitive = graph
       .createPrimitive()
       .setMode(mode)
@@ -117,6 +121,11 @@ export function writeMesh(
     for (const target of targets) primitive.addTarget(target);
     // glTF shows whatever colours a primitive has.
     if (brep.colors && material.vertexColors) primitive.setAttribute('COLOR_0', colorsOf(brep.colors));
+    const [, ...outfits] = outfitsOf(body);
+    writeVariants(
+      primitive,
+      outfits.map((outfit) => materialOf(outfit[slot % outfit.length])),
+    );
     mesh.addPrimitive(primitive.setMaterial(materialOf(material)));
   }
   return mesh;

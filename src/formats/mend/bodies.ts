@@ -4,7 +4,12 @@ import type { ModelNode } from '../../description/model.ts';
 import type { Brep } from '../../geometry/brep.ts';
 
 /** The part of a node that is drawn. Mending never changes one in place, and returns the same one if all is well. */
-export type Body = Pick<ModelNode, 'material' | 'skin' | 'morph'> & { mesh: Brep };
+export type Body = Pick<ModelNode, 'material' | 'variants' | 'skin' | 'morph'> & { mesh: Brep };
+
+type Looks = Pick<Body, 'material' | 'variants'>;
+
+/** A material for each of a mesh's slots. */
+export type Outfit = readonly MaterialDescription[];
 
 const PLAIN: readonly MaterialDescription[] = [{}];
 const MOST_SLOTS = 65_536;
@@ -13,6 +18,12 @@ export function materialsOf({ material }: Pick<Body, 'material'>): readonly Mate
   const listed = [material ?? []].flat();
   return listed.length > 0 ? listed : PLAIN;
 }
+
+/** A body's own materials, and then those of each variant. One mesh serves them all, so mending has to suit each. */
+export const outfitsOf = ({ material, variants = [] }: Looks): Outfit[] =>
+  [material, ...variants].map((one) => materialsOf({ material: one }));
+
+export const everyMaterialOf = (looks: Looks): MaterialDescription[] => outfitsOf(looks).flat();
 
 /** A face's place in a list of this many materials, which is used round and round. */
 export const slotOf = (mesh: Brep, face: number, count: number): number =>
@@ -29,8 +40,8 @@ export function lookAlike(materials: readonly MaterialDescription[]): boolean {
 
 export const isBlended = ({ blend = 'none' }: MaterialDescription): boolean => blend !== 'none';
 
-export const bodyOf = ({ mesh, material, skin, morph }: ModelNode): Body | undefined =>
-  mesh && { mesh, material, skin, morph };
+export const bodyOf = ({ mesh, material, variants, skin, morph }: ModelNode): Body | undefined =>
+  mesh && { mesh, material, ...(variants && { variants }), skin, morph };
 
 export function withBody(node: ModelNode, body: Body): ModelNode {
   const changes = Object.entries(body).filter(([key, value]) => value !== node[key as keyof Body]);
@@ -39,20 +50,33 @@ export function withBody(node: ModelNode, body: Body): ModelNode {
 
 /** Mends each body once, so that nodes that shared a mesh still do. */
 export function mapBodies(nodes: readonly ModelNode[], mend: (body: Body) => Body): ModelNode[] {
-  const mendRigid = memoize((mesh: Brep) => memoize((material: Body['material']) => mend({ mesh, material })));
+  const mendRigid = memoize((mesh: Brep) =>
+    memoize((material: Body['material']) =>
+      memoize((variants: Body['variants']) => mend({ mesh, material, variants })),
+    ),
+  );
   return nodes.map((node) => {
     const body = bodyOf(node);
     if (!body) return node;
-    return withBody(node, body.skin || body.morph ? mend(body) : mendRigid(body.mesh)(body.material));
+    return withBody(node, body.skin || body.morph ? mend(body) : mendRigid(body.mesh)(body.material)(body.variants));
   });
 }
 
-export function mapMaterials(body: Body, change: (material: MaterialDescription) => MaterialDescription): Body {
-  const { material } = body;
-  if (!material) return body;
-  const changed = materialsOf(body).map(change);
-  if (materialsOf(body).every((one, slot) => one === changed[slot])) return body;
-  return { ...body, material: Array.isArray(material) ? changed : changed[0] };
+/** The opposite of `outfitsOf`. */
+export function wearing(outfits: readonly Outfit[], asLists: boolean): Looks {
+  const [material, ...variants] = outfits.map((outfit) => (asLists ? outfit : outfit[0]));
+  return { material, ...(variants.length > 0 && { variants }) };
+}
+
+export function mapMaterials<Holder extends Looks>(
+  holder: Holder,
+  change: (material: MaterialDescription) => MaterialDescription,
+): Holder {
+  if (!holder.material) return holder;
+  const changed = outfitsOf(holder).map((outfit) => outfit.map(change));
+  const old = everyMaterialOf(holder);
+  if (changed.flat().every((material, i) => material === old[i])) return holder;
+  return { ...holder, ...wearing(changed, changed.some(({ length }) => length > 1) || Array.isArray(holder.material)) };
 }
 
 /** Changes the material of the faces that are marked with 1. It gets a new slot if others keep the old one. */
@@ -62,24 +86,29 @@ export function restyleFaces(
   change: (material: MaterialDescription) => MaterialDescription,
 ): Body {
   if (!marks.includes(1)) return body;
-  const [{ mesh }, old] = [body, materialsOf(body)];
-  const isKept = new Uint8Array(old.length);
-  const isMarked = new Uint8Array(old.length);
-  for (let face = 0; face < marks.length; face++) (marks[face] ? isMarked : isKept)[slotOf(mesh, face, old.length)] = 1;
+  const [{ mesh }, old] = [body, outfitsOf(body)];
+  const slots = old[0].length;
+  const isKept = new Uint8Array(slots);
+  const isMarked = new Uint8Array(slots);
+  for (let face = 0; face < marks.length; face++) (marks[face] ? isMarked : isKept)[slotOf(mesh, face, slots)] = 1;
 
-  const materials = [...old];
-  const targets = old.map((material, slot) => {
-    const changed = isMarked[slot] ? change(material) : material;
-    const target = isKept[slot] && changed !== material ? materials.length : slot;
-    materials[target] = changed;
+  const outfits = old.map((outfit) => [...outfit]);
+  let isChanged = false;
+  const targets = old[0].map((_, slot) => {
+    const changed = old.map((outfit) => (isMarked[slot] ? change(outfit[slot]) : outfit[slot]));
+    if (changed.every((material, i) => material === old[i][slot])) return slot;
+    isChanged = true;
+    const target = isKept[slot] ? outfits[0].length : slot;
+    for (const [i, outfit] of outfits.entries()) outfit[target] = changed[i];
     return target;
   });
-  if (materials.length > MOST_SLOTS || materials.every((material, slot) => material === old[slot])) return body;
-  if (materials.length === old.length) return { ...body, material: old.length > 1 ? materials : materials[0] };
+  const { length } = outfits[0];
+  if (length > MOST_SLOTS || !isChanged) return body;
+  if (length === slots) return { ...body, ...wearing(outfits, slots > 1) };
   const faceMaterials = new Uint16Array(marks.length);
   for (let face = 0; face < marks.length; face++) {
-    const slot = slotOf(mesh, face, old.length);
+    const slot = slotOf(mesh, face, slots);
     faceMaterials[face] = marks[face] ? targets[slot] : slot;
   }
-  return { ...body, mesh: { ...mesh, faceMaterials }, material: materials };
+  return { ...body, mesh: { ...mesh, faceMaterials }, ...wearing(outfits, true) };
 }

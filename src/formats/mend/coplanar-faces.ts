@@ -6,7 +6,7 @@ import { weldPositions } from '../../geometry/vertices.ts';
 import { IDENTITY, invert, isInvertible, type Mat4, transformDirection } from '../../math/mat4.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 import * as vec3 from '../../math/vec3.ts';
-import { type Body, bodyOf, lookAlike, materialsOf, withBody } from './bodies.ts';
+import { type Body, bodyOf, everyMaterialOf, lookAlike, withBody } from './bodies.ts';
 import { findOverlaps } from './find-overlaps.ts';
 import { type PlacedBody, placeTriangles } from './placed-triangles.ts';
 import { splitVertices } from './split-vertices.ts';
@@ -69,7 +69,7 @@ export function liftCoplanarFaces(nodes: readonly ModelNode[], worlds: readonly 
     ...(bodyOf(nodes[index]) as Body),
     matrix: nodes[index].skin ? IDENTITY : worlds[index],
   }));
-  if (lookAlike([...new Set(bodies.flatMap(materialsOf))])) return nodes;
+  if (lookAlike([...new Set(bodies.flatMap(everyMaterialOf))])) return nodes;
   const triangles = placeTriangles(bodies);
   const overlaps = findOverlaps(triangles);
   if (overlaps.pairs.length === 0) return nodes;

@@ -6,7 +6,7 @@ import type { ModelNode } from '../../description/model.ts';
 import { type Brep, faceCount, faceStart } from '../../geometry/brep.ts';
 import { hashPosition } from '../../geometry/vertices.ts';
 import type { Mat4 } from '../../math/mat4.ts';
-import { type Body, bodyOf, isBlended, lookAlike, materialsOf, restyleFaces, withBody } from './bodies.ts';
+import { type Body, bodyOf, everyMaterialOf, isBlended, lookAlike, restyleFaces, withBody } from './bodies.ts';
 
 /** More faces than this are first tried by a sample of about as many. */
 const SAMPLED_FACES = 16_384;
@@ -93,7 +93,7 @@ function findTwins(meshes: Brep[]): Uint8Array[] {
 }
 
 function canFight(bodies: readonly Body[]): boolean {
-  const materials = [...new Set(bodies.flatMap(materialsOf))];
+  const materials = [...new Set(bodies.flatMap(everyMaterialOf))];
   return materials.some(({ cull }) => cull === 'none') && (isBlended(materials[0]) || !lookAlike(materials));
 }
 

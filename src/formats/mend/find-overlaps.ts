@@ -56,7 +56,8 @@ class OverlapFinder implements Overlaps {
     this.#lows = lows;
     this.#highs = highs;
     this.#center = Array.from(min, (low, axis) => (low + max[axis]) / 2);
-    this.#looks = coats.map(({ material }) => material).map(memoize(uniformLookOf));
+    const lookOf = memoize(uniformLookOf);
+    this.#looks = coats.map(({ material, varies }) => (varies ? undefined : lookOf(material)));
     this.size = Math.sqrt(max.reduce((sum, high, axis) => sum + (high - min[axis]) * (high - min[axis]), 0));
     this.spreads = new Float64Array(count);
   }

@@ -42,10 +42,10 @@ export function freeSkins(model: Model): Model {
   const fails = failingNodes(model, isEven);
   const nodes = [...model.nodes];
   const moves = new Map<number, number>();
-  for (const [index, { name, mesh, material, skin, morph, ...rest }] of model.nodes.entries()) {
+  for (const [index, { name, mesh, material, variants, skin, morph, ...rest }] of model.nodes.entries()) {
     if (!skin || !fails[index]) continue;
     nodes[index] = rest.camera ? { name, ...rest } : rest;
-    moves.set(index, nodes.push({ name, mesh, material, skin, morph }) - 1);
+    moves.set(index, nodes.push({ name, mesh, material, ...(variants && { variants }), skin, morph }) - 1);
   }
   if (moves.size === 0) return model;
   const follow = (channel: AnimationChannel): AnimationChannel =>

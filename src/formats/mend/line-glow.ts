@@ -6,10 +6,8 @@ import { type Body, materialsOf } from './bodies.ts';
 
 const addLight = (encoded: number, light: number): number => linearToSrgb(Math.min(srgbToLinear(encoded) + light, 1));
 
-/** Lines and points without normals are unlit, which shows `diffuse` alone. Their emission is added to it. */
-export function keepLineGlow(body: Body): Body {
+function addGlow(body: Body): Body {
   const [{ mesh }, [material]] = [body, materialsOf(body)];
-  if (canBeLit(mesh)) return body;
   const { emission = 0, emissionStrength = 1, emissionMap, ...plain } = material;
   const glow = toRgb(emission).map((channel) => srgbToLinear(channel) * emissionStrength);
   if (glow.every((channel) => channel === 0)) return body;
@@ -29,4 +27,11 @@ export function keepLineGlow(body: Body): Body {
     ? { texture: map, textureMode: 'blend', diffuse: texture ? glowing(0) : diffuse, textureColor: glowing(diffuse) }
     : { diffuse: glowing(diffuse) };
   return { ...body, material: { ...plain, ...look } };
+}
+
+/** Lines and points without normals are unlit, which shows `diffuse` alone. Their emission is added to it. */
+export function keepLineGlow(body: Body): Body {
+  if (canBeLit(body.mesh)) return body;
+  const variants = body.variants?.map((material) => addGlow({ ...body, material }).material ?? material);
+  return { ...addGlow(body), variants };
 }

@@ -4,7 +4,7 @@ import { type MaterialDescription, TEXTURE_FIELDS } from '../../description/mate
 import { type Brep, faceCount, faceStart } from '../../geometry/brep.ts';
 import { derive, share } from '../image/image-store.ts';
 import { AlphaMap, SOLID } from './alpha-map.ts';
-import { type Body, isBlended, mapMaterials, materialsOf, restyleFaces, slotOf } from './bodies.ts';
+import { type Body, isBlended, mapMaterials, outfitsOf, restyleFaces, slotOf } from './bodies.ts';
 import { fillClearTexels } from './fill-clear-texels.ts';
 
 /** Whether a material is blended only for the sake of its texture or its mesh's colours. */
@@ -42,15 +42,21 @@ export class AlphaMender {
 
   /** Blended faces write no depth, and may be sorted wrongly. Those that are solid all over need not be blended. */
   unblendSolidFaces = (body: Body): Body => {
-    const [{ mesh }, materials] = [body, materialsOf(body)];
-    if (!materials.some(maySeemSolid)) return body;
+    const [{ mesh }, outfits] = [body, outfitsOf(body)];
+    const bySlot = outfits[0].map((_, slot) =>
+      [...new Set(outfits.map((outfit) => outfit[slot]))].filter(maySeemSolid),
+    );
+    if (bySlot.every(({ length }) => length === 0)) return body;
     const marks = new Uint8Array(faceCount(mesh));
     for (let face = 0; face < marks.length; face++) {
-      const material = materials[slotOf(mesh, face, materials.length)];
-      const { texture, vertexColors } = material;
-      if (!maySeemSolid(material) || (vertexColors && !hasSolidColors(mesh, face))) continue;
-      if (!texture || this.#mapOf(texture.image).isSolidUnder(mesh, face, texture)) marks[face] = 1;
+      const materials = bySlot[slotOf(mesh, face, bySlot.length)];
+      if (materials.length > 0 && materials.every((material) => this.#isSolid(mesh, face, material))) marks[face] = 1;
     }
-    return restyleFaces(body, marks, this.#opaque);
+    return restyleFaces(body, marks, (material) => (maySeemSolid(material) ? this.#opaque(material) : material));
   };
+
+  #isSolid(mesh: Brep, face: number, { texture, vertexColors }: MaterialDescription): boolean {
+    if (vertexColors && !hasSolidColors(mesh, face)) return false;
+    return !texture || this.#mapOf(texture.image).isSolidUnder(mesh, face, texture);
+  }
 }

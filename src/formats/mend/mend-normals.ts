@@ -1,10 +1,12 @@
+import type { MaterialDescription } from '../../description/material.ts';
 import type { MorphTarget } from '../../description/model.ts';
+import type { TextureDescription } from '../../description/texture.ts';
 import { type Brep, faceCount, faceStart, usedVertices, vertexCount } from '../../geometry/brep.ts';
 import { cornerFaces } from '../../geometry/corners.ts';
 import { faceNormals, newellVector } from '../../geometry/normals.ts';
 import { tangentsOf } from '../../geometry/tangents.ts';
 import { gather, storeUnit } from '../../geometry/vertices.ts';
-import { type Body, materialsOf } from './bodies.ts';
+import { type Body, everyMaterialOf } from './bodies.ts';
 import { splitVertices } from './split-vertices.ts';
 
 /** A large mesh is judged by about this many of its faces. */
@@ -79,7 +81,7 @@ function opposedShare(mesh: Brep, normals: Float32Array): number {
 /** Turns round the normals that oppose their faces' winding, by which a face is lit from behind. */
 export function turnOpposedNormals(given: Body): Body {
   const { mesh } = given;
-  const materials = materialsOf(given);
+  const materials = everyMaterialOf(given);
   if (!mesh.normals || materials.some(({ winding }) => winding === 'cw')) return given;
   const mayBeCards = materials.some(({ texture, alphaTest, blend }) => texture && (alphaTest || blend === 'alpha'));
   if (!(opposedShare(mesh, mesh.normals) > (mayBeCards ? LEAST_SHARE_OF_CARDS : LEAST_SHARE))) return given;
@@ -112,10 +114,15 @@ function withFlatNormals(given: Body): Body {
   return { ...body, mesh: { ...body.mesh, normals: gather(faceNormals(given.mesh), 3, vertexKinds) } };
 }
 
-/** The engine makes tangents from `uvs`, and they must follow the coordinates that the normal map uses. */
+/** The first of the maps whose texels are directions along the tangents. */
+const directedMapOf = (material: MaterialDescription): TextureDescription | undefined =>
+  material.normalMap ?? material.anisotropyMap ?? material.clearcoatNormalMap;
+
+/** The engine makes tangents from `uvs`, and they must follow the coordinates that such a map uses. */
 export function addTangentsOfSecondSet(given: Body): Body {
   const { uvs2, tangents, normals } = given.mesh;
-  if (!uvs2 || tangents || !materialsOf(given).some(({ normalMap }) => normalMap?.uvSet === 1)) return given;
+  if (!uvs2 || tangents || !everyMaterialOf(given).some((material) => directedMapOf(material)?.uvSet === 1))
+    return given;
   const body = normals ? given : withFlatNormals(given);
   return { ...body, mesh: { ...body.mesh, tangents: tangentsOf({ ...body.mesh, uvs: body.mesh.uvs2 }) } };
 }

@@ -14,6 +14,8 @@ export interface PlacedBody extends Body {
 export interface Coat {
   body: number;
   material: MaterialDescription;
+  /** Whether it is another under some variant. */
+  varies: boolean;
 }
 
 /** Triangles of a whole model, in its frame. */
@@ -108,7 +110,7 @@ export function placeTriangles(bodies: readonly PlacedBody[]): PlacedTriangles {
       coatIndices[count] = coats.length + slotOf(mesh, faces[count], materials.length);
       count++;
     }
-    for (const material of materials) coats.push({ body, material });
+    for (const material of materials) coats.push({ body, material, varies: bodies[body].variants !== undefined });
   }
   return { count, points, normals, areas, faces, coatIndices, coats };
 }

@@ -5,7 +5,7 @@ import type { Body } from './bodies.ts';
 
 type JointSet = Pick<Skin, 'vertexJoints' | 'vertexWeights'>;
 
-function gatherBody({ mesh, material, skin, morph }: Body, sources: Uint32Array, corners: Uint32Array): Body {
+function gatherBody({ mesh, skin, morph, ...looks }: Body, sources: Uint32Array, corners: Uint32Array): Body {
   const gatherJoints = ({ vertexJoints, vertexWeights }: JointSet): JointSet => ({
     vertexJoints: new Uint16Array(gather(new Float32Array(vertexJoints), 4, sources)),
     vertexWeights: gather(vertexWeights, 4, sources),
@@ -16,7 +16,7 @@ function gatherBody({ mesh, material, skin, morph }: Body, sources: Uint32Array,
   });
   return {
     mesh: { ...mesh, ...gatherVertices(mesh, sources), corners },
-    material,
+    ...looks,
     skin: skin && { ...skin, ...gatherJoints(skin), moreJoints: skin.moreJoints?.map(gatherJoints) },
     morph: morph && { ...morph, targets: morph.targets.map(gatherTarget) },
   };

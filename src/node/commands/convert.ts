@@ -29,7 +29,7 @@ const COMMAND = {
 };
 
 /** What a scene's entities have that a model's nodes have too. */
-const NODE_FIELDS = ['name', 'parent', 'transform', 'steps', 'mesh', 'material', 'model', 'camera', 'light'];
+const NODE_FIELDS = ['name', 'parent', 'transform', 'steps', 'mesh', 'material', 'model', 'variant', 'camera', 'light'];
 
 async function partsBeyondNodes(source: Source): Promise<string[]> {
   const { settings, entities } = await (await import('../../formats/scene/read-scene.ts')).readScene(source);
@@ -38,6 +38,7 @@ async function partsBeyondNodes(source: Source): Promise<string[]> {
     'its settings': Object.keys(settings).length > 0,
     'its invisible entities': entities.some(({ visible }) => visible === false),
     "its models' animation clips": entities.some(({ model }) => (model as Model | undefined)?.animations.length),
+    "its models' other variants": entities.some(({ model }) => (model as Model | undefined)?.variants?.length),
     [`its entities' ${[...fields].join(', ')}`]: fields.size > 0,
   };
   return Object.keys(parts).filter((name) => parts[name]);

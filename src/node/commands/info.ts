@@ -21,6 +21,7 @@ interface Summary extends Record<(typeof COUNTS)[number], number> {
   bounds: Bounds | null;
   cameras: { name: string }[];
   animations: { name: string; duration: number }[];
+  variants: { name: string }[];
   sideFiles: string[];
   warnings: readonly string[];
 }
@@ -41,7 +42,7 @@ const countDistinct = (items: unknown[]): number => new Set(items.filter(Boolean
 
 function summarise(file: string, { kind, model: mended }: Contents, sideFiles: string[]): Summary {
   const model = asStated(mended);
-  const { nodes, animations, warnings } = model;
+  const { nodes, animations, variants = [], warnings } = model;
   const { triangles, vertices, bounds } = measureModel(model);
   const materials = [...new Set(nodes.flatMap(({ material }) => material ?? []))];
   return {
@@ -59,6 +60,7 @@ function summarise(file: string, { kind, model: mended }: Contents, sideFiles: s
     bounds: isEmpty(bounds) ? null : bounds,
     cameras: nodes.filter(({ camera }) => camera).map(({ name = '' }) => ({ name })),
     animations: animations.map(({ name, duration }) => ({ name, duration })),
+    variants: variants.map((name) => ({ name })),
     sideFiles,
     warnings,
   };
@@ -69,7 +71,7 @@ const brief = (value: number): number => Number(Math.abs(value) < 1e4 ? value.to
 const spell = (point: Vec3, joint: string): string => point.map(brief).join(joint);
 
 function toLines(summary: Summary): string[] {
-  const { file, kind, bounds, cameras, animations, sideFiles } = summary;
+  const { file, kind, bounds, cameras, animations, variants, sideFiles } = summary;
   const counts = COUNTS.filter((name) => name === 'triangles' || summary[name] > 0);
   const rows = counts.map((name): [string, string] => [name, summary[name].toLocaleString('en-US')]);
   if (bounds) {
@@ -80,6 +82,7 @@ function toLines(summary: Summary): string[] {
   for (const [index, { name, duration }] of animations.entries()) {
     rows.push([`animation ${index}`, `${name || '(no name)'}, ${brief(duration)} s`]);
   }
+  for (const [index, { name }] of variants.entries()) rows.push([`variant ${index}`, name]);
   for (const path of sideFiles) rows.push(['side file', path]);
   return [`${file}: a ${kind}`, ...columns(rows)];
 }

@@ -11,7 +11,7 @@ import { outdated } from '../render/outdated.ts';
 import { pathsOf, planOutputs } from '../render/plan.ts';
 import { protectSideFiles } from '../render/protect-side-files.ts';
 import { record } from '../render/record.ts';
-import { readSubject, setScene } from '../render/set-scene.ts';
+import { readStaging, readSubject, setScene } from '../render/set-scene.ts';
 import { timelineOf } from '../render/timeline.ts';
 import { blame, clearProgress, printJson, reportError, showProgress, takeWarnings, warn } from '../terminal.ts';
 
@@ -57,16 +57,21 @@ export async function render(args: string[]): Promise<void> {
   lendInflater((chunks, size) =>
     inflateSync(Buffer.concat(chunks), { maxOutputLength: size, chunkSize: Math.max(size, 64) }),
   );
-  const ledger = new Ledger(files);
+  const staging = await readStaging(options);
+  const sharedInputs = options.environment === undefined ? [] : [options.environment];
+  const ledger = new Ledger([...files, ...sharedInputs]);
   const unread = new Set(files);
   const starting = startEngine(options);
 
   async function renderFile(file: string, onProgress: (share: number) => void): Promise<Outcome> {
     unread.delete(file);
-    const inputs = [file, ...options.use.map(({ variant }) => variant)];
-    const subject = await readSubject(file, options, (_, path) => {
-      ledger.addInput(path);
-      inputs.push(path);
+    const inputs = [file, ...sharedInputs, ...options.use.map(({ variant }) => variant)];
+    const subject = await readSubject(file, staging, {
+      root: options.root,
+      onSideFile(_, path) {
+        ledger.addInput(path);
+        inputs.push(path);
+      },
     });
     const { engine, later } = await starting;
     await addNeededFields(engine, subject.scene);

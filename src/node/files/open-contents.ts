@@ -1,5 +1,7 @@
+import type { PlacedModel } from '../../../components/model.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
 import type { Scene } from '../../description/scene.ts';
+import { materialUnder } from '../../description/variants.ts';
 import type { Entity } from '../../engine/entity.ts';
 import { isSceneFile, readModel } from '../../formats/read-model.ts';
 import * as mat4 from '../../math/mat4.ts';
@@ -12,11 +14,14 @@ export interface Contents {
   model: Model;
 }
 
-/** A placed model's nodes, for a list in which they follow the node `root`. */
-function nodesUnder(root: number, { nodes }: Model): ModelNode[] {
+/** A placed model's nodes as they are shown, for a list in which they follow the node `root`. */
+function nodesUnder(root: number, { model: { nodes }, variant }: PlacedModel): ModelNode[] {
   const moved = (node: number): number => root + 1 + node;
   return nodes.map((node) => ({
     ...node,
+    material: materialUnder(node, variant),
+    variants: undefined,
+    stated: node.stated && { ...node.stated, material: materialUnder(node.stated, variant), variants: undefined },
     parent: node.parent === undefined ? root : moved(node.parent),
     skin: node.skin && { ...node.skin, joints: node.skin.joints.map(moved) },
   }));
@@ -38,7 +43,8 @@ function toNodes(entities: readonly Entity[]): ModelNode[] {
   for (const [entity, parent] of queue) {
     if (entity.get('visible') === false) continue;
     const { name, position, quaternion, scale } = entity;
-    const { mesh, material, light, camera, model } = entity.describe();
+    const { mesh, material, light, camera } = entity.describe();
+    const placed = entity.world.components.Model[entity.id];
     const steps = nodesOfSteps(entity, parent, nodes.length);
     const place = nodes.push(...steps);
     nodes.push({
@@ -50,7 +56,7 @@ function toNodes(entities: readonly Entity[]): ModelNode[] {
       light,
       camera,
     } as ModelNode);
-    for (const node of model ? nodesUnder(place, model) : []) nodes.push(node);
+    for (const node of placed ? nodesUnder(place, placed) : []) nodes.push(node);
     for (const child of entity.children) if (listed.has(child)) queue.push([child, place]);
   }
   return nodes;

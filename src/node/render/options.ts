@@ -2,6 +2,7 @@ import { FrustaError } from '../../base/error.ts';
 import { parseCssColor } from '../../math/css-color.ts';
 import { type StagingOptions, UPRIGHT, VIEWS } from '../../staging/options.ts';
 import { ENGINE_OPTIONS } from '../options/engine-options.ts';
+import { LOOK_OPTIONS } from '../options/look-options.ts';
 import { flag, option, type ValuesOf } from '../options/parse-command.ts';
 import {
   nameOrIndex,
@@ -31,8 +32,8 @@ function parseView(argument: string): StagingOptions['view'] {
 }
 
 function parseBackground(argument: string): string {
-  if (argument === 'transparent' || parseCssColor(argument)) return argument;
-  throw new FrustaError("expected transparent, or a CSS colour such as white or '#202430'");
+  if (argument === 'transparent' || argument === 'environment' || parseCssColor(argument)) return argument;
+  throw new FrustaError("expected transparent, environment, or a CSS colour such as white or '#202430'");
 }
 
 /** Both ends are included. */
@@ -48,7 +49,7 @@ const parseAnimation = (argument: string): StagingOptions['animation'] => argume
 export const RENDER_OPTIONS = {
   out: option('PATH', 'A .png, .gif or .svg file, or a folder/; may hold {name} and {frame} [{name}.png]', text),
   size: ENGINE_OPTIONS.size,
-  background: option('COLOR', "A CSS colour such as '#rrggbb', or transparent", parseBackground),
+  background: option('COLOR', "A CSS colour such as '#rrggbb', transparent, or environment", parseBackground),
   antialias: option('on|off', 'Smooth the edges [on for a model]', onOrOff),
   supersample: option(
     'N',
@@ -64,6 +65,9 @@ export const RENDER_OPTIONS = {
   ),
   up: option('AXIS', `The model's axis that points up: ${keysOf(UPRIGHT).join(', ')} [y]`, oneOf(keysOf(UPRIGHT))),
   shadows: flag("Let a model's key light cast shadows"),
+  ...LOOK_OPTIONS,
+  rotate: option('DEGREES', 'Turn the --environment about the upright axis [0]', numberFrom(-360, 360)),
+  blur: option('AMOUNT', 'Of the --environment as the background, from 0 to 1 [0]', numberFrom(0, 1)),
   camera: option('NAME|INDEX', "Look through one of the file's own cameras", nameOrIndex),
   animation: option('NAME|INDEX', "The model's clip to play, or none [the first]", parseAnimation),
 

@@ -59,6 +59,11 @@ function refuseConflicts(options: RenderOptions, outputs: readonly Output[], fil
   const makes = (kind: OutputKind): boolean => outputs.some((output) => output.kind === kind);
   const [forSvg] = givenOf(options, ['hidden', 'crease', 'sheet']);
   if (forSvg && !makes('svg')) throw new FrustaError(`${forSvg} is for a line drawing: give --out a .svg file`);
+  if (options.floor && makes('svg')) throw new FrustaError('--floor shows a shadow, which a line drawing has none of');
+  const [forMap] = options.background === 'environment' ? ['--background environment'] : givenOf(options, ['rotate']);
+  if (forMap && options.environment === undefined) throw new FrustaError(`${forMap} needs --environment FILE`);
+  if (options.blur !== undefined && options.background !== 'environment')
+    throw new FrustaError('--blur needs --background environment');
   const [framing] = givenOf(options, ['view', 'projection']);
   if (framing && options.camera !== undefined) throw new FrustaError(`${framing} cannot go with --camera`);
   if (makes('gif') && (options.fps ?? 0) > MOST_GIF_FPS) {

@@ -5,7 +5,9 @@ import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
 import { isSceneFile } from '../../formats/read-model.ts';
 import { findCamera } from '../../staging/find-camera.ts';
+import type { StagingOptions } from '../../staging/options.ts';
 import { readSceneOrModel } from '../../staging/read-scene-or-model.ts';
+import { openEnvironment } from '../files/open-environment.ts';
 import { type ReadOptions, readSource } from '../files/read-source.ts';
 import { DEFAULT_SIZE } from '../options/engine-options.ts';
 import { warn } from '../terminal.ts';
@@ -16,27 +18,23 @@ export interface Subject {
   isModel: boolean;
 }
 
-export async function readSubject(
-  file: string,
-  options: RenderOptions,
-  onSideFile: ReadOptions['onSideFile'],
-): Promise<Subject> {
-  const {
-    size = DEFAULT_SIZE,
-    root,
-    view,
-    projection,
-    up,
-    camera,
-    animation,
-    turntable,
-    background,
-    shadows,
-  } = options;
-  const source = await readSource(file, { root, onSideFile });
-  const aspect = size.width / size.height;
-  const stage = { aspect, view, projection, up, camera, animation, turntable, background, shadows };
-  return { scene: await readSceneOrModel(source, stage), isModel: !isSceneFile(source) };
+/** How each file of a call is staged. Its environment is read once for them all. */
+export async function readStaging(options: RenderOptions): Promise<StagingOptions> {
+  const { size = DEFAULT_SIZE, view, projection, up, camera, animation, turntable, shadows, floor, variant } = options;
+  const { environment: file, background, rotate: rotation, blur } = options;
+  const visible = background === 'environment';
+  const image = file === undefined ? undefined : await openEnvironment(file);
+  return {
+    ...{ view, projection, up, camera, animation, turntable, shadows, floor, variant },
+    aspect: size.width / size.height,
+    background: visible ? undefined : background,
+    environment: image && { image, visible, rotation, blur },
+  };
+}
+
+export async function readSubject(file: string, staging: StagingOptions, options: ReadOptions): Promise<Subject> {
+  const source = await readSource(file, options);
+  return { scene: await readSceneOrModel(source, staging), isModel: !isSceneFile(source) };
 }
 
 /** Gives the scene's entities in the file's order, each followed by the nodes of its model. */
@@ -52,7 +50,7 @@ export function setScene(engine: Engine, { scene, isModel }: Subject, options: R
   engine.configure({ antialias, supersample });
   if (isModel) return entities;
 
-  const ignored = givenOf(options, ['view', 'projection', 'up', 'shadows', 'animation']);
+  const ignored = givenOf(options, ['view', 'projection', 'up', 'shadows', 'floor', 'variant', 'animation']);
   if (ignored.length > 0) warn(`${scene.name}: a scene file is drawn as it is written, without ${ignored.join(', ')}`);
   if (camera !== undefined) {
     const cameras = entities.filter((entity) => entity.get('camera'));

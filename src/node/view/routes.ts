@@ -5,7 +5,9 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FrustaError } from '../../base/error.ts';
+import { findVariant } from '../../description/variants.ts';
 import { openContents } from '../files/open-contents.ts';
+import { openEnvironment } from '../files/open-environment.ts';
 import { readSource } from '../files/read-source.ts';
 import { warn } from '../terminal.ts';
 import type { Route, Routes } from './serve.ts';
@@ -60,8 +62,26 @@ function climbOf(path: string): number {
   return steps.filter((step) => step === '..').length;
 }
 
-/** The file and the side files that reading it asks for, and the file's address from the studio's. */
-export async function modelRoutes(file: string, root?: string): Promise<{ url: string; routes: Routes }> {
+interface Served {
+  /** The file's address, from the studio's. */
+  url: string;
+  routes: Routes;
+}
+
+const routeTo = (file: string): Route => ({ type: PLAIN_BYTES, read: async () => (await readSource(file)).bytes });
+
+/** It is read here first, so that a broken one is told of in the terminal. */
+export async function environmentRoutes(file: string): Promise<Served> {
+  await openEnvironment(file);
+  const routes = new Map([[`/environment/${basename(file)}`, routeTo(file)]]);
+  return { url: `environment/${encodeURIComponent(basename(file))}`, routes };
+}
+
+/** The file and the side files that reading it asks for, and the name of the chosen variant. */
+export async function modelRoutes(
+  file: string,
+  { root, variant }: { root?: string; variant?: string | number },
+): Promise<Served & { variant?: string }> {
   const asked = new Set<string>();
   const { model } = await openContents(file, { root, onSideFile: (path) => asked.add(path) });
   model.warnings.forEach(warn);
@@ -72,6 +92,7 @@ export async function modelRoutes(file: string, root?: string): Promise<{ url: s
   const { readSideFile } = await readSource(file, { root });
   const routes = new Map<string, Route>();
   for (const path of asked) routes.set(posix.join(folder, path), { type: PLAIN_BYTES, read: () => readSideFile(path) });
-  routes.set(`${folder}/${basename(file)}`, { type: PLAIN_BYTES, read: async () => (await readSource(file)).bytes });
-  return { url: `${folder.slice(1)}/${encodeURIComponent(basename(file))}`, routes };
+  routes.set(`${folder}/${basename(file)}`, routeTo(file));
+  const name = variant === undefined ? undefined : model.variants?.[findVariant(model, variant)];
+  return { url: `${folder.slice(1)}/${encodeURIComponent(basename(file))}`, routes, variant: name };
 }
