@@ -7,6 +7,7 @@ export { readSceneOrModel } from '../staging/read-scene-or-model.ts';
 export { stageModel } from '../staging/stage-model.ts';
 export { readEnvironment } from './environment/read-environment.ts';
 export { readImage } from './image/read-image.ts';
+export { type ImageFormat, type ImageOptions, writeImage } from './image/write-image.ts';
 export { writePng } from './image/write-png.ts';
 export { isSceneFile, readModel } from './read-model.ts';
 export { readScene } from './scene/read-scene.ts';

@@ -27,7 +27,7 @@ test.each([
   ['render brick.obj --out --size 8', '--out needs a value'],
   ['render brick.obj --size 9000x1', '--size: expected a size from 1x1 to 8192x8192, found "9000x1"'],
   ['render brick.obj --time 1,5', '--time: expected a number'],
-  ['render brick.obj --out brick.jpg', 'ends in .png, .gif, .svg or /'],
+  ['render brick.obj --out brick.tif', 'ends in .png, .jpg, .webp, .gif, .svg or /'],
   ['render brick.obj --use depth=magic', '"depth" has no variant "magic"'],
   ['render brick.obj --animation walk', 'brick.obj: there is no clip "walk"'],
   ['render brick.obj --frames 3 --range 3-4', 'the last is 2'],

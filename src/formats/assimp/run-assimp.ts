@@ -1,6 +1,5 @@
-import { inflateSync } from 'fflate';
 import { FrustaError } from '../../base/error.ts';
-import { decodeBase64 } from '../binary.ts';
+import { compileOnce } from '../compile-once.ts';
 import { freshInstance } from '../fresh-instance.ts';
 import load from '../generated/assimp-loader.js';
 import { DEFLATED_WASM } from '../generated/assimp-wasm.ts';
@@ -19,7 +18,7 @@ interface Assimp {
   ): { IsSuccess(): boolean; GetFile(index: number): { GetContent(): Uint8Array } };
 }
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+const compiled = compileOnce(DEFLATED_WASM);
 
 /** A file, with the name of its format and an ending by which Assimp knows that. */
 export interface Job extends Source {
@@ -33,8 +32,7 @@ export async function runAssimp({ name, bytes, format, ending }: Job, target: 'g
   const onThrow = (message: string): void => {
     if (/^[ -~]{8}/.test(message)) reason = ` (${oneLine(message).trim()})`;
   };
-  compiled ??= WebAssembly.compile(inflateSync(decodeBase64(DEFLATED_WASM)));
-  const assimp = await freshInstance<Assimp>(load, await compiled, { onThrow });
+  const assimp = await freshInstance<Assimp>(load, await compiled(), { onThrow });
   const files = new assimp.FileList();
   files.AddFile(`model${ending}`, bytes);
   const result = assimp.ConvertFileList(files, target);

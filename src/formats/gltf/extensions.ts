@@ -30,7 +30,7 @@ const EXTENSIONS = [
 ];
 
 /** These are taken from the JSON itself. */
-const READ_DIRECTLY = ['EXT_texture_webp', 'KHR_materials_variants'];
+const READ_DIRECTLY = ['EXT_texture_webp', 'KHR_texture_basisu', 'KHR_materials_variants'];
 
 const READ = new Set<string>([...EXTENSIONS.map((extension) => extension.EXTENSION_NAME), ...READ_DIRECTLY]);
 
@@ -40,7 +40,6 @@ const NOT_DRAWN = new Set([
   'EXT_texture_avif',
   'KHR_animation_pointer',
   'KHR_materials_volume_scatter',
-  'KHR_texture_basisu',
   'KHR_xmp_json_ld',
 ]);
 

@@ -44,7 +44,8 @@ function tidy(json: GltfJson): void {
   }
   // A texture with no image that we read gets the blank one that follows the file's own.
   for (const texture of json.textures) {
-    texture.source = texture.extensions?.EXT_texture_webp?.source ?? texture.source ?? json.images.length;
+    const { EXT_texture_webp: webp, KHR_texture_basisu: basis } = texture.extensions ?? {};
+    texture.source = webp?.source ?? basis?.source ?? texture.source ?? json.images.length;
   }
 }
 

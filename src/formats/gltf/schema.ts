@@ -181,7 +181,7 @@ const gltf = object({
     object({
       source: maybe(reference('images')),
       sampler: maybe(reference('samplers')),
-      extensions: maybe(object({ EXT_texture_webp: imageSource })),
+      extensions: maybe(object({ EXT_texture_webp: imageSource, KHR_texture_basisu: imageSource })),
     }),
   ),
   samplers: list(object({})),

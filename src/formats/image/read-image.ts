@@ -34,10 +34,14 @@ const FORMATS: readonly ImageFormat[] = [
     matches: (bytes) => hasTag(bytes, 0, 'BM'),
     load: async () => (await import('./decode-bmp.ts')).decodeBmp,
   },
+  {
+    label: 'KTX2',
+    matches: (bytes) => hasTag(bytes, 0, '\xabKTX 20'),
+    load: async () => (await import('./decode-ktx2.ts')).decodeKtx2,
+  },
   { label: 'Radiance', matches: (bytes) => hasTag(bytes, 0, '#?') },
   { label: 'OpenEXR', matches: (bytes) => hasTag(bytes, 0, 'v/1\x01') },
   { label: 'GIF', matches: (bytes) => hasTag(bytes, 0, 'GIF8') },
-  { label: 'KTX2', matches: (bytes) => hasTag(bytes, 0, '\xabKTX 20') },
   { label: 'KTX', matches: (bytes) => hasTag(bytes, 0, '\xabKTX') },
   { label: 'AVIF', matches: (bytes) => hasTag(bytes, 4, 'ftypavi') },
   { label: 'DDS', matches: (bytes) => hasTag(bytes, 0, 'DDS ') },
@@ -59,12 +63,14 @@ export function mediaTypeOf(bytes: Uint8Array): string | undefined {
   return label && `image/${label.toLowerCase()}`;
 }
 
-/** Reads a PNG, JPEG, WebP, BMP or TGA, told by its content, to 1 to 4 channels. */
+/** Reads a PNG, JPEG, WebP, KTX2, BMP or TGA, told by its content, to 1 to 4 channels. */
 export async function readImage({ name, bytes }: Source): Promise<Image> {
   if (bytes.length === 0) throw new FrustaError(`${name}: the file is empty`);
   const format = findImageFormat(bytes);
   if (!format?.load)
-    throw new FrustaError(`${name}: not a PNG, JPEG, WebP, BMP or TGA image${format ? `, but ${format.label}` : ''}`);
+    throw new FrustaError(
+      `${name}: not a PNG, JPEG, WebP, KTX2, BMP or TGA image${format ? `, but ${format.label}` : ''}`,
+    );
   const decode = await format.load();
   try {
     return await noteDecoded(await decode(name, bytes), bytes);

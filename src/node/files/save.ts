@@ -2,6 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { Image } from '../../base/image.ts';
 import { inFile } from '../../description/check.ts';
 import type { Model } from '../../description/model.ts';
+import { type ImageFormat, type ImageOptions, writeImage } from '../../formats/image/write-image.ts';
 import { type WritableFormat, writeModel } from '../../formats/write-model.ts';
 import { pngFile } from './png-file.ts';
 import { writeAtomically } from './write-atomically.ts';
@@ -9,6 +10,13 @@ import { writeAtomically } from './write-atomically.ts';
 /** Saves a picture as a PNG, atomically. */
 export async function savePng(path: string, image: Image): Promise<void> {
   await writeAtomically(path, pngFile(image));
+}
+
+/** Saves a picture in the format that the path ends in: `.png`, `.jpg`, `.jpeg` or `.webp`. It is written atomically. */
+export async function saveImage(path: string, image: Image, options?: ImageOptions): Promise<void> {
+  const format = extname(path).slice(1).toLowerCase() as ImageFormat;
+  const bytes = await writeImage(image, format, options).catch((error) => Promise.reject(inFile(path, error)));
+  await writeAtomically(path, bytes);
 }
 
 /** The files that hold a model, by path, with `path` itself last. Side files are named after it, and then `suffix`. */

@@ -1,9 +1,10 @@
 import { FrustaError } from '../../base/error.ts';
+import { USUAL_QUALITY } from '../../formats/image/write-image.ts';
 import { parseCssColor } from '../../math/css-color.ts';
 import { type StagingOptions, UPRIGHT, VIEWS } from '../../staging/options.ts';
 import { ENGINE_OPTIONS } from '../options/engine-options.ts';
 import { LOOK_OPTIONS } from '../options/look-options.ts';
-import { flag, option, type ValuesOf } from '../options/parse-command.ts';
+import { flag, type Option, option, type ValuesOf } from '../options/parse-command.ts';
 import {
   nameOrIndex,
   numberFrom,
@@ -46,8 +47,26 @@ function parseRange(argument: string): { first: number; last?: number } {
 
 const parseAnimation = (argument: string): StagingOptions['animation'] => argument !== 'none' && nameOrIndex(argument);
 
+/** Each mention of `--quality` sets one of these, so that they can go together. */
+interface Quality {
+  /** Of a JPEG or a WebP. */
+  encoding?: number;
+}
+
+const QUALITY_OPTION: Option<Quality> = {
+  placeholder: 'N',
+  help: `Of a .jpg or .webp, from 1 to 100 [${USUAL_QUALITY}]`,
+  absent: {},
+  take: (argument, earlier) => ({ ...earlier, encoding: wholeNumberFrom(1, 100)(argument) }),
+};
+
 export const RENDER_OPTIONS = {
-  out: option('PATH', 'A .png, .gif or .svg file, or a folder/; may hold {name} and {frame} [{name}.png]', text),
+  out: option(
+    'PATH',
+    'A .png, .jpg, .webp, .gif or .svg file, or a folder/; may hold {name} and {frame} [{name}.png]',
+    text,
+  ),
+  quality: QUALITY_OPTION,
   size: ENGINE_OPTIONS.size,
   background: option('COLOR', "A CSS colour such as '#rrggbb', transparent, or environment", parseBackground),
   antialias: option('on|off', 'Smooth the edges [on for a model]', onOrOff),

@@ -5,7 +5,7 @@ import { FrustaError } from '../../base/error.ts';
 import { givenOf, type RenderOptions } from './options.ts';
 
 /** Each kind has a file for each frame, but for a GIF and a legend. */
-export type OutputKind = 'png' | 'svg' | 'gif' | 'depth' | 'distances' | 'normal' | 'id' | 'legend';
+export type OutputKind = 'png' | 'jpg' | 'webp' | 'svg' | 'gif' | 'depth' | 'distances' | 'normal' | 'id' | 'legend';
 
 export interface Output {
   kind: OutputKind;
@@ -18,6 +18,7 @@ export interface Plan {
   isSequence: boolean;
 }
 
+const PICTURE_KINDS: readonly OutputKind[] = ['png', 'jpg', 'webp', 'gif', 'svg'];
 const FRAME_DIGITS = 4;
 const MOST_GIF_FPS = 50;
 
@@ -35,9 +36,9 @@ function isFolder(path: string): boolean {
 
 function pictureOutput(out: string): Output {
   if (isFolder(out)) return { kind: 'png', pattern: join(out, '{name}.png') };
-  const kind = endingOf(out);
-  if (kind === 'png' || kind === 'gif' || kind === 'svg') return { kind, pattern: out };
-  throw new FrustaError(`--out: expected a path that ends in .png, .gif, .svg or /, found "${out}"`);
+  const kind = PICTURE_KINDS.find((one) => one === endingOf(out).replace('jpeg', 'jpg'));
+  if (kind) return { kind, pattern: out };
+  throw new FrustaError(`--out: expected a path that ends in .png, .jpg, .webp, .gif, .svg or /, found "${out}"`);
 }
 
 function outputsOf({ out, depth, normal, id, legend }: RenderOptions): Output[] {
@@ -59,6 +60,10 @@ function refuseConflicts(options: RenderOptions, outputs: readonly Output[], fil
   const makes = (kind: OutputKind): boolean => outputs.some((output) => output.kind === kind);
   const [forSvg] = givenOf(options, ['hidden', 'crease', 'sheet']);
   if (forSvg && !makes('svg')) throw new FrustaError(`${forSvg} is for a line drawing: give --out a .svg file`);
+  if (options.quality.encoding !== undefined && !makes('jpg') && !makes('webp'))
+    throw new FrustaError('--quality N is for a picture that loses detail: give --out a .jpg or .webp file');
+  if (options.background === 'transparent' && makes('jpg'))
+    throw new FrustaError('a JPEG cannot be transparent: give --out a .webp or .png file');
   if (options.floor && makes('svg')) throw new FrustaError('--floor shows a shadow, which a line drawing has none of');
   const [forMap] = options.background === 'environment' ? ['--background environment'] : givenOf(options, ['rotate']);
   if (forMap && options.environment === undefined) throw new FrustaError(`${forMap} needs --environment FILE`);

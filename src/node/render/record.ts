@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
+import { writeImage } from '../../formats/image/write-image.ts';
 import { pngFile } from '../files/png-file.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { ChannelKind } from './channel-files.ts';
@@ -21,7 +22,7 @@ interface Recorder {
   needs?: 'picture' | 'centres';
   onFrame?(): void;
   /** The content of its file, asked for after each frame or after the last. */
-  encode(): Uint8Array | string;
+  encode(): Uint8Array | string | Promise<Uint8Array>;
 }
 
 async function channelRecorder(kind: ChannelKind, { engine, entities }: Shoot): Promise<Recorder> {
@@ -34,6 +35,12 @@ async function recorderOf({ kind }: Output, shoot: Shoot): Promise<Recorder> {
   switch (kind) {
     case 'png':
       return { needs: 'picture', encode: () => pngFile(engine.world.picture) };
+    case 'jpg':
+    case 'webp':
+      return {
+        needs: 'picture',
+        encode: () => writeImage(engine.world.picture, kind, { quality: options.quality.encoding }),
+      };
     case 'gif': {
       const { createGifEncoder } = await import('../../formats/image/encode-gif.ts');
       const gif = createGifEncoder({ fps: options.fps ?? RENDER_DEFAULTS.fps });
@@ -73,7 +80,7 @@ export async function record(
       }
       onFrame?.();
       if (isPerFrame(output) || index === frames.length - 1)
-        await writeAtomically(pathOf(output, file, frame), encode());
+        await writeAtomically(pathOf(output, file, frame), await encode());
     }
     onProgress((index + 1) / frames.length);
   }

@@ -55,11 +55,11 @@ test.each([
 
 test.each([
   ['gone.png: no such file', set('images.0.uri', 'gone.png')],
-  ['images[0]: shape.bin: not a PNG, JPEG, WebP, BMP or TGA image', set('images.0.uri', 'shape.bin')],
+  ['images[0]: shape.bin: not a PNG, JPEG, WebP, KTX2, BMP or TGA image', set('images.0.uri', 'shape.bin')],
   ['the unknown extension ACME_fur is ignored', set('extensionsUsed', ['ACME_fur', 'ACME_fur'])],
   [
-    'the extension KHR_texture_basisu is not drawn',
-    (json) => Object.assign(json, { extensionsRequired: ['KHR_texture_basisu'], textures: [{}] }),
+    'the extension EXT_texture_avif is not drawn',
+    (json) => Object.assign(json, { extensionsRequired: ['EXT_texture_avif'], textures: [{}] }),
   ],
 ])('warns: %s', async (message, edit) => {
   const model = await readEdited(furnished(), edit);

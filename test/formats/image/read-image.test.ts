@@ -114,7 +114,7 @@ function jpegClaiming(side) {
 
 test.each([
   ['the file is empty', new Uint8Array(0)],
-  ['not a PNG, JPEG, WebP, BMP or TGA image', Buffer.from('<html>')],
+  ['not a PNG, JPEG, WebP, KTX2, BMP or TGA image', Buffer.from('<html>')],
   ['but GIF', Buffer.from('GIF89a')],
   ['100,000 pixels a side is over the limit', png({ width: 100_000, type: 0, rows: [0] })],
   ['20,000 pixels a side is over the limit', bmp({ width: 1, height: -20_000, bits: 24, pixels: [] })],
