@@ -1,6 +1,7 @@
 // The frame, from top to bottom.
 
 import type { System } from '../components/world.ts';
+import { ambientOcclusion } from './ambient-occlusion.ts';
 import { animate } from './animate/index.ts';
 import { antialias } from './antialias.ts';
 import { billboard } from './billboard.ts';
@@ -21,6 +22,7 @@ import { depthSimd } from './depth/simd.ts';
 import { follow } from './follow/index.ts';
 import { followPath } from './follow-path.ts';
 import { freeFlight } from './free-flight.ts';
+import { bloom, tone } from './high-range.ts';
 import { input } from './input.ts';
 import { orbit } from './orbit.ts';
 import { particles } from './particles.ts';
@@ -88,7 +90,10 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
       convex: depthConvex,
       raycast: depthRaycast,
     },
+    ambientOcclusion: { simd: ambientOcclusion }, // depth → how open each pixel is to its surroundings
     shade: { simd: shadeSimd, plain: shadePlain }, // face ids, materials, lights → colour
+    bloom: { simd: bloom }, // linear light → linear light
+    tone: { simd: tone }, // linear light → colour
     antialias: { simd: antialias }, // colour → colour
   },
   finish: {

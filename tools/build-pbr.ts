@@ -2,22 +2,30 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { LIBRARY } from '../src/programs/library.ts';
 import { COLOR } from '../src/programs/pbr/color.ts';
-import { ENVIRONMENT } from '../src/programs/pbr/environment.ts';
+import { AIM, ENVIRONMENT } from '../src/programs/pbr/environment.ts';
 import { LIGHT } from '../src/programs/pbr/light.ts';
+import { REFRACTION } from '../src/programs/pbr/refraction.ts';
 import { SURFACE } from '../src/programs/pbr/surface.ts';
 import { packBytes } from '../src/raster/packed-bytes.ts';
 import { checkProgram } from '../src/shading/check/program.ts';
 import { compile } from '../src/shading/compile.ts';
 import { parse } from '../src/shading/text/parse.ts';
 
-const compiled = Object.entries({ surface: SURFACE, environment: ENVIRONMENT, light: LIGHT, color: COLOR }).map(
-  ([name, text]) => {
-    const source = { name: `pbr's ${name}`, text, trusted: true };
-    const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
-    const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
-    return { code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
-  },
-);
+const STEPS = {
+  surface: SURFACE,
+  aim: AIM,
+  environment: ENVIRONMENT,
+  light: LIGHT,
+  color: COLOR,
+  refraction: REFRACTION,
+};
+
+const compiled = Object.entries(STEPS).map(([name, text]) => {
+  const source = { name: `pbr's ${name}`, text, trusted: true };
+  const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
+  const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
+  return { name, code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
+});
 
 mkdirSync('src/raster/generated/pbr', { recursive: true });
 writeFileSync('src/raster/generated/pbr/compiled.ts', `export const COMPILED = ${JSON.stringify(compiled)};\n`);

@@ -1,6 +1,7 @@
 import type { World } from '../../components/world.ts';
 import { freeEffectTargets } from '../../systems/programs/effects.ts';
 import { installationsOf } from '../../systems/programs/installations.ts';
+import { freeEnvironment } from '../../systems/view/environment.ts';
 import { drawViews } from '../../systems/views.ts';
 import { FrustaError } from '../base/error.ts';
 import { OutOfMemoryError } from '../raster/heap.ts';
@@ -89,6 +90,7 @@ export class Renderer {
     forgetViews(world);
     installationsOf(world).reset();
     freeEffectTargets(world);
+    freeEnvironment(world);
     world.frame.clear();
     if (world.raster.entities.count === 1) world.raster.columns.shrink();
   }

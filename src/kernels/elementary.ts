@@ -1,12 +1,29 @@
 // Polynomials, fitted for the least greatest error, in place of functions that WebAssembly lacks.
-import { add, atLeast, choose, madd, mul, one, splat, splatInt, square, sub, times, toFloat, toInt } from './simd';
+import {
+  add,
+  atLeast,
+  atMost,
+  choose,
+  div,
+  madd,
+  mul,
+  one,
+  signBits,
+  splat,
+  splatInt,
+  square,
+  sub,
+  times,
+  toFloat,
+  toInt,
+} from './simd';
 
 function quartic(x: v128, c0: f32, c1: f32, c2: f32, c3: f32, c4: f32): v128 {
   return madd(madd(madd(madd(splat(c4), x, splat(c3)), x, splat(c2)), x, splat(c1)), x, splat(c0));
 }
 
 /** For positive x. The error is 7e-5 of the result even near x = 1, which high powers need. */
-function log2(x: v128): v128 {
+export function log2(x: v128): v128 {
   const exponent = i32x4.shr_s(i32x4.sub(x, splat(0.70710678)), 23);
   const rest = sub(i32x4.sub(x, i32x4.shl(exponent, 23)), one());
   return madd(rest, quartic(rest, 1.4426564, -0.72048307, 0.48463345, -0.39206336, 0.26074294), toFloat(exponent));
@@ -40,4 +57,25 @@ export function cosHalfTurns(angle: v128): v128 {
 export function srgbToLinear(x: v128): v128 {
   const curve = quartic(x, 0.0010606542, 0.028142563, 0.56160127, 0.52456198, -0.11582997);
   return choose(f32x4.le(x, splat(0.04045)), times(x, 1 / 12.92), curve);
+}
+
+/** For 0..1, within a tenth of a step of 255. */
+export function linearToSrgb(x: v128): v128 {
+  const root = f32x4.sqrt(x);
+  const curve = madd(
+    f32x4.sqrt(root),
+    splat(0.29844154),
+    madd(root, splat(0.83342187), madd(x, splat(-0.055252497), splat(-0.076985896))),
+  );
+  return atMost(times(x, 12.92), atLeast(curve, splat(0.04045)));
+}
+
+/** The angle of (x, y) in half turns, within 5e-6. */
+export function angleOf(y: v128, x: v128): v128 {
+  const across = f32x4.abs(x);
+  const up = f32x4.abs(y);
+  const slope = div(atMost(across, up), atLeast(atLeast(across, up), splat(1e-30)));
+  const low = mul(slope, quartic(square(slope), 0.31826723, -0.10513927, 0.05734088, -0.02709834, 0.006632));
+  const right = choose(f32x4.gt(up, across), sub(splat(0.5), low), low);
+  return v128.or(choose(i32x4.shr_s(x, 31), sub(one(), right), right), signBits(y));
 }

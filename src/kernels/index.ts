@@ -16,10 +16,18 @@ import {
   Painting,
   Pass,
   Redraw,
+  Environment,
+  Openness,
+  Resampling,
   Scratch,
   Survey,
   Sweep,
 } from './generated/layout';
+import { blurEnvironment, foldEnvironment, gatherPatches } from './light/filter-environment';
+import { findOpenness, findPoints, smoothOpenness } from './light/openness';
+import { doubleLight, halveLight } from './light/pyramid';
+import { mapTones } from './light/tone';
+import { halveTexture } from './mipmaps';
 import { chooseOccluders, drawOccluders, dropHidden, findHidden } from './occlusion';
 import { boundMoved, moveVertices } from './programs/move-vertices';
 import { paint } from './programs/paint';
@@ -27,7 +35,7 @@ import { sweepEntities } from './programs/sweep';
 import { project } from './project';
 import { findNeedless, findStale, signCasters, staleTile } from './redraw';
 import { remember } from './remember';
-import { drawShadowMap, shade, surveyTile } from './shade/index';
+import { drawShadowMap, shade, shadeGlass, surveyTile } from './shade/index';
 import { spin } from './spin';
 import { view } from './view';
 
@@ -64,9 +72,20 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.FIND_STALE) findStale(redraw);
   else if (kernel === Kernel.FIND_NEEDLESS) findNeedless(redraw, job);
   else if (kernel === Kernel.SHADOW) drawShadowMap(redraw.pass, scratch, staleTile(redraw, job));
+  else if (kernel === Kernel.SHADE_GLASS) shadeGlass(pass, scratch, job);
+  else if (kernel === Kernel.MAP_TONES) mapTones(pass, scratch, job);
   else if (kernel === Kernel.FIND_LUMA) findLuma(filter, job);
   else if (kernel === Kernel.SMOOTH_EDGES) smoothEdges(filter, job);
   else if (kernel === Kernel.DOWNSAMPLE) downsample(filter, job);
+  else if (kernel === Kernel.HALVE_TEXTURE) halveTexture(Resampling.at(argument), job);
+  else if (kernel === Kernel.HALVE_LIGHT) halveLight(Resampling.at(argument), job);
+  else if (kernel === Kernel.DOUBLE_LIGHT) doubleLight(Resampling.at(argument), job);
+  else if (kernel === Kernel.FOLD_ENVIRONMENT) foldEnvironment(Environment.at(argument), scratch, job);
+  else if (kernel === Kernel.GATHER_PATCHES) gatherPatches(Environment.at(argument), scratch);
+  else if (kernel === Kernel.BLUR_ENVIRONMENT) blurEnvironment(Environment.at(argument), scratch, job);
+  else if (kernel === Kernel.FIND_POINTS) findPoints(Openness.at(argument), job);
+  else if (kernel === Kernel.FIND_OPENNESS) findOpenness(Openness.at(argument), scratch, job);
+  else if (kernel === Kernel.SMOOTH_OPENNESS) smoothOpenness(Openness.at(argument), job);
   else if (kernel === Kernel.PAINT) paint(Painting.at(argument), scratch, job);
   else if (kernel === Kernel.SURVEY) surveyTile(Survey.at(argument), scratch, job);
   else if (kernel === Kernel.MOVE_VERTICES) moveVertices(Mover.at(argument), scratch, job);

@@ -33,6 +33,7 @@ const AS_GLSL: Readonly<Record<string, Shape>> = {
   Triples: { type: 'vec3', storage: 'lanes' },
   Vectors: { type: 'vec4', storage: 'lanes' },
   Colors: { type: 'vec4', storage: 'lanes' },
+  IntColors: { type: 'ivec4', storage: 'lanes' },
   Texels: { type: 'ivec2', storage: 'lanes' },
 };
 

@@ -52,7 +52,21 @@ export class Pass {
   /** @internal */
   readonly arenas: Readonly<Record<'cull' | 'clip' | 'project' | 'shade', Arena>>;
   /** @internal Memory that lasts from frame to frame. */
-  readonly blocks: Readonly<Record<'visibility' | 'tiles' | 'findings' | 'coarse' | 'lights' | 'picture', Block>>;
+  readonly blocks: Readonly<
+    Record<
+      | 'visibility'
+      | 'tiles'
+      | 'findings'
+      | 'coarse'
+      | 'lights'
+      | 'picture'
+      | 'radiance'
+      | 'behind'
+      | 'glow'
+      | 'openness',
+      Block
+    >
+  >;
 
   /** @internal */
   target: Surface = surfaceAt(0, 0, 0);
@@ -88,6 +102,10 @@ export class Pass {
       coarse: block(),
       lights: block(),
       picture: block(),
+      radiance: block(),
+      behind: block(),
+      glow: block(),
+      openness: block(),
     };
   }
 
@@ -132,7 +150,7 @@ export class Pass {
     const { record } = this;
     record.visibleCount = 0;
     record.resolved = 0;
-    record.reflectionCount = 0;
+    Object.assign(record, { reflectionCount: 0, radiance: 0, behind: 0, openness: 0 });
     record.layered = Number(this.raster.assets.layeredParts > 0);
     this.target = target;
     record.target = target.address;

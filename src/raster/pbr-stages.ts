@@ -6,9 +6,10 @@ import { COMPILED } from './generated/pbr/compiled.ts';
 import { unpackBytes } from './packed-bytes.ts';
 import { PBR_FEATURES } from './pbr-features.ts';
 
-const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
+const STAGES = COMPILED.map(({ name, code, words, features, ...rest }) => {
   let executable: Executable | undefined;
   return {
+    name,
     features,
     get executable(): Executable {
       executable ??= { ...rest, bytes: unpackBytes(code), pool: Int32Array.from(words) };
@@ -17,8 +18,8 @@ const STAGES = COMPILED.map(({ code, words, features, ...rest }) => {
   };
 });
 
-/** In the order in which they run. Each is given only the features that it asks about, so that more materials share it. */
-export function pbrStagesOf(material: Material): [executable: Executable, features: number][] {
+/** By their names in `PbrStages`. Each is given only the features that it asks about, so that more materials share it. */
+export function pbrStagesOf(material: Material): [name: string, executable: Executable, features: number][] {
   const all = Object.values(PBR_FEATURES).reduce((bits, has, place) => bits | (Number(has(material)) << place), 0);
-  return STAGES.map(({ executable, features }) => [executable, all & features]);
+  return STAGES.map(({ name, executable, features }) => [name, executable, all & features]);
 }

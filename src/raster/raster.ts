@@ -44,7 +44,13 @@ export async function createRaster(threads: Threads, { threadCount, maxBytes, wa
   const shared = threadCount > 1 && !obstacle;
   const module = await kernelModule(shared);
   const pool = new Pool(heap, await instantiateKernels(module, heap.memory), threads, warn);
-  const raster = { heap, pool, columns: new Columns(heap), entities: heap.create(Entities), assets: new Assets(heap) };
+  const raster = {
+    heap,
+    pool,
+    columns: new Columns(heap),
+    entities: heap.create(Entities),
+    assets: new Assets(heap, pool),
+  };
   if (shared) await pool.hire(threadCount - 1);
   return { ...raster, stages: new Stages(heap, pool), obstacle };
 }

@@ -31,7 +31,7 @@ function targetAt(world: World, place: number, width: number, height: number): T
     return targets[place];
   freeEffectTargets(world, place);
   const image = { width, height, data: new Uint8Array() };
-  const texture = new CompiledTexture(heap, image, [Wrap.CLAMP, Wrap.CLAMP], false);
+  const texture = new CompiledTexture(world.raster, image, { wrapU: Wrap.CLAMP, wrapV: Wrap.CLAMP });
   targets[place] = { texture, sampler: heap.create(Sampler) };
   writeSampler(targets[place].sampler, { image, wrap: 'clamp', min: 'linear' }, () => texture);
   return targets[place];

@@ -83,8 +83,8 @@ export class Installation {
     if (old?.key === key) return old.record.address;
     const record = old?.record ?? heap.create(Sampler);
     // A program says itself which coordinates it looks up.
-    writeSampler(record, { ...description, uvSet: 0 }, (image, wrap, mipmapped) => {
-      const texture = assets.texture(image, wrap, mipmapped);
+    writeSampler(record, { ...description, uvSet: 0 }, (image, form) => {
+      const texture = assets.texture(image, form);
       this.#bindings.set(word, { key, record, texture });
       return texture;
     });

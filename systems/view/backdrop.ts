@@ -42,7 +42,10 @@ function writeSky(pass: Pass, settings: Settings, toSun?: ArrayLike<number>): vo
   sky.ground.floats.set(toRgb(ground));
   sky.sunColor.floats.set(toRgb(sun ?? 0));
   sky.toSun.floats.set(sun !== undefined && toSun ? toSun : [0, 0, 0]);
+}
 
+function writeRays(pass: Pass): void {
+  const { sky } = pass.record.lighting;
   const fromPixels = mat4.invert(pass.toPixels);
   const ray = (x: number, y: number): Vec3 =>
     vec3.subtract(mat4.transformPoint(fromPixels, [x, y, 0.5]), mat4.transformPoint(fromPixels, [x, y, 1]));
@@ -62,4 +65,5 @@ export function writeBackdrop(world: World, toSun?: ArrayLike<number>): void {
   lighting.pictureRowBytes = backdrop?.rowBytes ?? 0;
   writeFog(pass, settings);
   writeSky(pass, settings, toSun);
+  if (settings.sky || settings.environmentMap) writeRays(pass);
 }

@@ -5,6 +5,7 @@ import { MATERIAL_DEFAULTS, type Material, type MaterialDescription, type Style 
 import type { Brep } from '../../geometry/brep.ts';
 import type { Form } from '../../raster/assets/form.ts';
 import { Side } from '../../raster/layout/index.ts';
+import { needsTangents } from '../../raster/pbr-features.ts';
 import { identityOf } from '../../raster/shared-cache.ts';
 
 export interface Paint {
@@ -76,14 +77,14 @@ function paintsOfStyle(style: Style, material: Material, sides: number, hasLines
 }
 
 function separationOf(brep: Brep, { material, elements, backdrop }: Paint, sided: boolean): Form['separate'] {
-  const { shading, normalMap, vertexColors } = material;
+  const { shading, vertexColors } = material;
   if (backdrop) return undefined;
   if (shading === 'flat') return 'flat';
   // Where light is summed for each pixel, `shade` finds a face's normal itself.
   const needsNormals =
     Boolean(movedAttributesOf(material.program)?.includes('normals')) ||
     shading === 'gouraud' ||
-    (shading !== 'unlit' && (elements !== 'faces' || normalMap !== undefined));
+    (shading !== 'unlit' && (elements !== 'faces' || material.normalMap !== undefined || needsTangents(material)));
   if (needsNormals && !brep.normals) return 'faceted';
   return sided || (vertexColors && brep.faceColors) ? 'smooth' : undefined;
 }
@@ -105,7 +106,7 @@ function faceCoats(brep: Brep, material: Material, materialIndex?: number): Coat
       const sided = elements !== 'faces' && (front !== back || materialIndex !== undefined);
       const separate = separationOf(brep, paint, sided);
       const clockwise = material.winding === 'cw' && separate !== undefined;
-      const tangents = paint.material.shading === 'pbr' && paint.material.normalMap !== undefined;
+      const tangents = needsTangents(paint.material);
       return { paint, form: { elements, materialIndex, sided, separate, clockwise, tangents } };
     });
 }

@@ -10,7 +10,7 @@ import type { Brep } from '../../geometry/brep.ts';
 import { checkBrep } from '../../geometry/check-brep.ts';
 import { type MaterialRecord, Part } from '../../raster/assets/part.ts';
 import { OutOfMemoryError } from '../../raster/heap.ts';
-import { Layer, Material, Part as PartRecord } from '../../raster/layout/index.ts';
+import { Glass, Layer, Material, Part as PartRecord } from '../../raster/layout/index.ts';
 import { pbrStagesOf } from '../../raster/pbr-stages.ts';
 import { identityOf, SharedCache } from '../../raster/shared-cache.ts';
 import { type Coat, coatsOf, type Paint } from './coats.ts';
@@ -173,11 +173,14 @@ export class Looks {
     });
     const part = new Part(address, geometry, material.value, next);
     const layered = Number(material.value.layer !== Layer.SOLID);
+    const refracting = Number(material.value.glass === Glass.REFRACTING);
     assets.parts.set(address, part);
     assets.layeredParts += layered;
+    assets.refractingParts += refracting;
     undo.push(() => {
       assets.parts.delete(address);
       assets.layeredParts -= layered;
+      assets.refractingParts -= refracting;
       heap.free(address);
     });
     return part;
@@ -193,16 +196,12 @@ export class Looks {
   #addStages({ material, isBare }: Paint, sides: readonly MaterialRecord[], undo: (() => void)[]): void {
     const { stages } = this.#world.raster;
     const installation = material.program && this.#install(material.program, undo);
-    const steps = (material.shading === 'pbr' ? pbrStagesOf(material) : []).map((specialized) => {
+    for (const [name, ...specialized] of material.shading === 'pbr' ? pbrStagesOf(material) : []) {
       const stage = stages.acquire(...specialized);
       undo.push(() => stages.release(stage));
-      return stage.address;
-    });
-    const [surfaceStage, environmentStage, lightStage, colorStage] = steps;
-    for (const side of sides) {
-      if (lightStage) Object.assign(side, { surfaceStage, environmentStage, lightStage, colorStage });
-      if (installation && !isBare) writeHooks(side, installation);
+      for (const side of sides) Reflect.set(side.stages, name, stage.address);
     }
+    if (installation && !isBare) for (const side of sides) writeHooks(side, installation);
   }
 
   #makeMaterial(paint: Paint, undo: (() => void)[]): MaterialRecord {
@@ -210,8 +209,8 @@ export class Looks {
     const address = raster.heap.allocate(2 * Material.size);
     undo.push(() => raster.heap.free(address));
     const [front, back] = [0, 1].map((side) => Material.at(raster.heap, address, side));
-    writeMaterial(front, back, paint, (image, wrap, mipmapped) => {
-      const texture = raster.assets.texture(image, wrap, mipmapped);
+    writeMaterial(front, back, paint, (image, form) => {
+      const texture = raster.assets.texture(image, form);
       undo.push(() => raster.assets.release(texture));
       return texture;
     });

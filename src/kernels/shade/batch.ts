@@ -10,6 +10,7 @@ import {
   Scratch,
   Shading,
   Stage,
+  Tile,
   Varying,
 } from '../generated/layout';
 import { runStage } from '../programs/stage';
@@ -18,8 +19,10 @@ import { colorClassic } from './classic-color';
 import { lightClassic } from './classic-light';
 import { addGlow, findClassicSurface, takeUpSurface } from './classic-surface';
 import { applyFog } from './fog';
+import { seeThrough } from './glass';
+import { blendColors, showRadiance, takeResultAsRadiance, writeLight } from './linear';
 import { isFogged, isLitPerPixel, packetCount, varyingsOf } from './needs';
-import { applyCoverage, mixReflection, testAlpha, writeColors, writeVisibility } from './output';
+import { applyCoverage, applyOpenness, mixReflection, testAlpha, writeColors, writeVisibility } from './output';
 import { findPbrSurface, lightPbr } from './pbr';
 import { setAside } from './set-aside';
 import { showNormals } from './survey';
@@ -51,6 +54,8 @@ function shadePbr(scratch: Scratch, lighting: Lighting): void {
   findPbrSurface(scratch);
   runHook(scratch.batch.material.surfaceHook, scratch);
   lightPbr(scratch, lighting);
+  if (scratch.batch.material.glass) seeThrough(scratch);
+  showRadiance(scratch.batch, <bool>lighting.highRange);
 }
 
 function shadeClassic(scratch: Scratch, lighting: Lighting): void {
@@ -65,6 +70,26 @@ function shadeClassic(scratch: Scratch, lighting: Lighting): void {
   if (lit) lightClassic(batch, lighting);
   if (traits & Hook.GLOWS) addGlow(batch);
   colorClassic(batch, lit || <bool>traits || <bool>(batch.varyings & Varying.COLOR));
+  const isShaded = material.layer === Layer.SOLID && material.shading !== Shading.UNLIT;
+  if (isShaded && scratch.tile.pass.openness.exists) applyOpenness(batch, scratch.tile);
+}
+
+/** From each packet's finished colour into the tile. */
+function writeBatch(batch: Batch, tile: Tile, lighting: Lighting): void {
+  const material = batch.material;
+  const isPbr = material.shading === Shading.PBR;
+  // A program and a mirror change the colour, and leave the light that it came from behind.
+  const hasLight = isPbr && !material.finishHook.exists && !batch.reflection;
+  if (isFogged(material, lighting)) applyFog(batch, lighting.fog, hasLight && <bool>tile.keepsLight);
+  if (material.smoothLines) applyCoverage(batch);
+  if (material.leastAlpha) testAlpha(batch);
+  if (material.layer === Layer.CUTOUT) writeVisibility(batch, tile);
+  if (tile.keepsLight) {
+    if (!hasLight) takeResultAsRadiance(batch);
+    writeLight(batch, tile);
+  }
+  if (isPbr && material.layer === Layer.BLENDED) blendColors(batch, tile);
+  else writeColors(batch, tile);
 }
 
 export function flushBatch(scratch: Scratch): void {
@@ -83,15 +108,8 @@ export function flushBatch(scratch: Scratch): void {
   else shadeClassic(scratch, lighting);
   runHook(material.finishHook, scratch);
   if (batch.reflection) mixReflection(batch, tile);
-  if (material.shader) {
-    setAside(scratch);
-  } else {
-    if (isFogged(material, lighting)) applyFog(batch, lighting.fog);
-    if (material.smoothLines) applyCoverage(batch);
-    if (material.leastAlpha) testAlpha(batch);
-    if (material.layer === Layer.CUTOUT) writeVisibility(batch, tile);
-    writeColors(batch, tile);
-  }
+  if (material.shader) setAside(scratch);
+  else writeBatch(batch, tile, lighting);
   emptyBatch(batch);
 }
 

@@ -120,7 +120,7 @@ export function locateInOneLevel(batch: Batch, lookup: usize, level: Level): voi
 }
 
 /** In the level that each lane names, or `step` levels after it. */
-function locateLanes(packet: Packet, lookup: usize, step: i32, anySharp: bool): void {
+export function locateLanes(packet: Packet, lookup: usize, step: i32, anySharp: bool): void {
   const a = Level.at(packet.levelsLane(0)).plus(step).vector;
   const b = Level.at(packet.levelsLane(1)).plus(step).vector;
   const c = Level.at(packet.levelsLane(2)).plus(step).vector;

@@ -5,7 +5,7 @@ import { add, div, madd, mul, splat, sub, zero } from '../simd';
 import { columnOf, rowOf } from '../tile';
 import { allZ, cross } from '../vector';
 import { faceNormal } from './face-normal';
-import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
+import { neighbourOf, ofNeighbours } from './neighbours';
 
 function uvPairs(uv: v128): v128 {
   return v128.shuffle<f32>(uv, uv, 0, 1, 0, 1);
@@ -175,7 +175,7 @@ function interpolateNeighbours(scratch: Scratch, from: Packet, end: Packet, abov
     out.x = div(madd(secondStep, weights.z, weights.x), total);
     out.y = div(madd(thirdStep, weights.z, weights.y), total);
   }
-  const varyings = scratch.batch.varyings & OF_NEIGHBOURS;
+  const varyings = ofNeighbours(scratch.batch.varyings);
   interpolate(scratch, neighbourOf(scratch, from, above), neighbourOf(scratch, end, above), varyings);
 }
 
@@ -185,6 +185,6 @@ export function leaveFace(scratch: Scratch): void {
   const from = batch.pending;
   batch.pending = batch.end;
   interpolate(scratch, from, batch.end, batch.varyings);
-  if (!(batch.varyings & Varying.NEIGHBOURS)) return;
+  if (!ofNeighbours(batch.varyings)) return;
   for (let above = 0; above < 2; above++) interpolateNeighbours(scratch, from, batch.end, <bool>above);
 }

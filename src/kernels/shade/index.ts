@@ -1,11 +1,13 @@
 // A tile is coloured in the thread's own memory, and copied to the picture once.
 import { clearTile, resolveTile } from '../depth/index';
 import { Material, NO_FACE, NO_NORMAL, Pass, Scratch, Survey, TILE_PIXELS, Tile } from '../generated/layout';
-import { copyWords, fill, splatInt, wordAt } from '../simd';
+import { enlargeOpenness } from '../light/openness';
+import { copyWords, fill, splatInt, wordAt, zero } from '../simd';
 import { enterTile, pixelAt, rowIn, useOwnVisibility } from '../tile';
 import { paintBackdrop } from './backdrop';
 import { emptyBatch, flushBatch } from './batch';
-import { shadeLayers } from './layers';
+import { BLENDED, CUTOUTS, kindsIn, MASKS, REFRACTING_GLASS, shadeLayers, THIN_GLASS } from './layers';
+import { completeLight, copyLight } from './linear';
 import { shadeSolids } from './solid';
 import { copyToPlane, findDistances, findEntities } from './survey';
 
@@ -13,6 +15,7 @@ function beginTile(pass: Pass, scratch: Scratch, number: i32): Tile {
   scratch.cache.key = NO_FACE;
   scratch.batch.material = Material.NONE;
   emptyBatch(scratch.batch);
+  scratch.tile.keepsLight = 0;
   scratch.call.batch = scratch.batch;
   scratch.call.tile = scratch.tile;
   scratch.call.neighbours = scratch.neighbours;
@@ -24,9 +27,31 @@ function copyOut(tile: Tile, source: usize): void {
     copyWords(rowIn(tile.pass.target, tile, row), wordAt(source, pixelAt(0, row)), tile.width);
 }
 
-function copyIn(tile: Tile): void {
+function saveTile(scratch: Scratch): void {
+  const tile = scratch.tile;
+  flushBatch(scratch);
+  copyOut(tile, tile.colors);
+  if (tile.pass.radiance.exists) copyLight(tile, tile.pass.radiance, true);
+}
+
+function restoreTile(tile: Tile): void {
   for (let row = 0; row < tile.height; row++)
     copyWords(wordAt(tile.colors, pixelAt(0, row)), rowIn(tile.pass.target, tile, row), tile.width);
+  if (tile.pass.radiance.exists) copyLight(tile, tile.pass.radiance, false);
+}
+
+/**
+ * Refracting glass has to wait until all tiles have given it what lies behind. Blended faces are part of that, but may
+ * lie in front of it too: so a tile that holds such glass is saved without them, and gets them again with the glass.
+ */
+function shadeBehindGlass(scratch: Scratch, holdsGlass: bool): bool {
+  if (!shadeLayers(scratch, MASKS | CUTOUTS)) return false;
+  if (holdsGlass) saveTile(scratch);
+  shadeLayers(scratch, MASKS | BLENDED | THIN_GLASS);
+  flushBatch(scratch);
+  copyLight(scratch.tile, scratch.tile.pass.behind, true);
+  if (!holdsGlass) saveTile(scratch);
+  return true;
 }
 
 /** The two halves run apart when users' functions have to colour solid faces in between. */
@@ -35,17 +60,38 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
   // this one must not be done again.
   if (layers && load<bool>(pass.finishedTiles + job)) return;
   const tile = beginTile(pass, scratch, job);
+  const kinds = pass.layered ? kindsIn(tile) : 0;
+  tile.keepsLight = pass.radiance.exists || kinds & THIN_GLASS ? 1 : 0;
+  if (tile.keepsLight) fill(tile.blueAlpha, TILE_PIXELS * sizeof<u32>(), zero());
   if (solids) {
     if (!pass.resolved) clearTile(tile);
-    paintBackdrop(tile);
+    if (pass.openness.exists) enlargeOpenness(pass.openness, tile);
+    paintBackdrop(scratch);
     shadeSolids(scratch);
   } else {
-    copyIn(tile);
+    restoreTile(tile);
   }
-  if (layers && pass.layered && !shadeLayers(scratch)) return;
-  flushBatch(scratch);
-  copyOut(tile, tile.colors);
+  if (layers && tile.keepsLight) {
+    flushBatch(scratch);
+    completeLight(tile, scratch.batch.packets.color);
+  }
+  if (layers && pass.behind.exists) {
+    if (!shadeBehindGlass(scratch, <bool>(kinds & REFRACTING_GLASS))) return;
+  } else {
+    if (layers && pass.layered && !shadeLayers(scratch, MASKS | CUTOUTS | BLENDED | THIN_GLASS)) return;
+    saveTile(scratch);
+  }
   if (layers) store<bool>(pass.finishedTiles + job, true);
+}
+
+export function shadeGlass(pass: Pass, scratch: Scratch, job: i32): void {
+  const tile = beginTile(pass, scratch, job);
+  if (load<bool>(pass.finishedTiles + job) || !(kindsIn(tile) & REFRACTING_GLASS)) return;
+  tile.keepsLight = 1;
+  restoreTile(tile);
+  if (!shadeLayers(scratch, MASKS | BLENDED | THIN_GLASS | REFRACTING_GLASS)) return;
+  saveTile(scratch);
+  store<bool>(pass.finishedTiles + job, true);
 }
 
 /** Fills the planes that are wanted, for one tile. */
@@ -72,7 +118,7 @@ export function drawShadowMap(pass: Pass, scratch: Scratch, job: i32): void {
   const tile = beginTile(pass, scratch, job);
   useOwnVisibility(scratch);
   resolveTile(scratch);
-  if (pass.layered) shadeLayers(scratch);
+  if (pass.layered) shadeLayers(scratch, CUTOUTS);
   flushBatch(scratch);
   copyOut(tile, tile.depths);
 }

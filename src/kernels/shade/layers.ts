@@ -8,6 +8,7 @@ import {
   Dots,
   FACE_ID_BITS,
   Face,
+  Glass,
   Layer,
   Material,
   Overlay,
@@ -23,6 +24,8 @@ import {
 import { add, choose, fill, madd, mul, splat, splatInt, wordAt, zero } from '../simd';
 import { depthOffsetOf } from '../thickness';
 import { binEnd, binEntry, binStart, overlap, pixelAt } from '../tile';
+import { flushBatch } from './batch';
+import { isGlazed, markGlazed } from './glass';
 import { enterFace, leaveFace } from './gradients';
 import { sortOverlays } from './overlay-order';
 import { addDotsToBatch } from './scattered';
@@ -94,6 +97,14 @@ function stencilPackets(scratch: Scratch, material: Material, first: Packet): vo
   if (material.stencil === Stencil.WRITE) scratch.batch.end = first;
 }
 
+function glazeRow(scratch: Scratch, row: i32, first: i32, last: i32): void {
+  if (isGlazed(scratch.tile, row, first, last)) {
+    leaveFace(scratch);
+    flushBatch(scratch);
+  }
+  markGlazed(scratch.tile, row, first, last);
+}
+
 function layTriangle(scratch: Scratch, visible: VisibleCluster, screenFace: ScreenFace, faceId: i32): void {
   const tile = scratch.tile;
   const setup = scratch.setup;
@@ -117,6 +128,7 @@ function layTriangle(scratch: Scratch, visible: VisibleCluster, screenFace: Scre
     if (!entered) enterFace(scratch, readyFace(scratch, faceId), pixelAt(first, row));
     entered = true;
     makeRoomForRow(scratch);
+    if (material.glass === Glass.THIN) glazeRow(scratch, row, first, last);
     const added = scratch.batch.end;
     layRow(scratch, row, first, last, faceId);
     if (material.stencil !== Stencil.NONE) stencilPackets(scratch, material, added);
@@ -159,19 +171,32 @@ function layDots(scratch: Scratch, visible: VisibleCluster, screenFace: ScreenFa
   }
 }
 
-function isLaidOn(tile: Tile, visible: VisibleCluster): bool {
-  const layer = visible.part.material.layer;
-  return tile.pass.forShadow ? layer === Layer.CUTOUT : layer !== Layer.SOLID;
+/** Kinds of faces that are laid on, as bits. */
+export const MASKS = 1 << Layer.MASK;
+export const CUTOUTS = 1 << Layer.CUTOUT;
+export const BLENDED = 1 << Layer.BLENDED;
+export const THIN_GLASS = BLENDED << Glass.THIN;
+export const REFRACTING_GLASS = BLENDED << Glass.REFRACTING;
+
+function kindOf(visible: VisibleCluster): i32 {
+  return 1 << (visible.part.material.layer + visible.part.material.glass);
 }
 
-/** Returns false, having laid nothing, if the arena is full. */
-export function shadeLayers(scratch: Scratch): bool {
+export function kindsIn(tile: Tile): i32 {
+  let kinds = 0;
+  for (let place = binStart(tile); place < binEnd(tile); place++)
+    kinds |= kindOf(tile.pass.visible.plus(binEntry(tile, place)));
+  return kinds;
+}
+
+/** Returns false, having laid nothing, if the arena is full. It asks for room for all kinds, so only a tile's first call can. */
+export function shadeLayers(scratch: Scratch, kinds: i32): bool {
   const tile = scratch.tile;
   const pass = tile.pass;
   let faceCount: usize = 0;
   for (let place = binStart(tile); place < binEnd(tile); place++) {
     const visible = pass.visible.plus(binEntry(tile, place));
-    if (isLaidOn(tile, visible)) faceCount += visible.faceCount;
+    if (visible.part.material.layer !== Layer.SOLID) faceCount += visible.faceCount;
   }
   if (!faceCount) return true;
   // Never committed: the next tile uses the same room.
@@ -181,7 +206,7 @@ export function shadeLayers(scratch: Scratch): bool {
   let count = 0;
   for (let place = binStart(tile); place < binEnd(tile); place++) {
     const visible = pass.visible.plus(binEntry(tile, place));
-    if (!isLaidOn(tile, visible)) continue;
+    if (!(kindOf(visible) & kinds)) continue;
     for (let index = 0; index < visible.faceCount; index++) {
       const overlay = overlays.plus(count);
       overlay.face = visible.faces.plus(index);

@@ -4,7 +4,6 @@ import {
   FogMode,
   Layer,
   Lighting,
-  MAP_COUNT,
   Material,
   Packet,
   Pass,
@@ -13,6 +12,9 @@ import {
   Varying,
 } from '../generated/layout';
 import { needsFootprint } from './sample';
+
+/** A rougher surface's highlights are wider than any pixel. */
+const GLITTERING_ROUGHNESS: f32 = 0.6;
 
 export function packetCount(batch: Batch): i32 {
   return <i32>((batch.end.address - batch.packets.address) / Packet.SIZE);
@@ -48,6 +50,9 @@ export function varyingsOf(material: Material, pass: Pass): i32 {
     varyings |= Varying.DEPTH | Varying.POSITION | Varying.NORMAL;
   if (material.shader) varyings |= Varying.UV;
   if (material.shading !== Shading.PBR) return varyings;
-  for (let map = 1; map < MAP_COUNT; map++) varyings |= varyingsOfSampler(material.texture.plus(map));
-  return material.normalMap.levels.exists ? varyings | Varying.TANGENT : varyings;
+  for (let maps = material.maps; maps; maps &= maps - 1)
+    varyings |= varyingsOfSampler(material.texture.plus(ctz(maps)));
+  const glitters =
+    material.roughness < GLITTERING_ROUGHNESS || material.metalRoughnessMap.levels.exists || material.clearcoat > 0;
+  return varyings | material.pbrVaryings | (lighting.smoothsHighlights && glitters ? Varying.BEND : 0);
 }

@@ -1,6 +1,6 @@
 // The last steps of a batch: mirrors, the alpha test, blending, and writing to the tile.
 import { Batch, Blend, Layer, Packet, TILE, TILE_BITS, Tile } from '../generated/layout';
-import { choose, gather, ramp, scatter, splat, splatInt, wordAt } from '../simd';
+import { choose, gather, one, ramp, scatter, splat, splatInt, sub, wordAt, zero } from '../simd';
 import {
   greenAlphaOf,
   highOf,
@@ -16,12 +16,12 @@ import {
   weightOf,
 } from './texels';
 
-function readPixels(buffer: usize, packet: Packet): v128 {
+export function readPixels(buffer: usize, packet: Packet): v128 {
   return packet.pixel < 0 ? gather(buffer, packet.scattered) : v128.load(wordAt(buffer, packet.pixel));
 }
 
 /** Replaces the `stored` values of the packet's live lanes. */
-function writePixels(buffer: usize, packet: Packet, values: v128, stored: v128): void {
+export function writePixels(buffer: usize, packet: Packet, values: v128, stored: v128): void {
   const merged = choose(packet.mask, values, stored);
   if (packet.pixel < 0) scatter(buffer, packet.scattered, merged);
   else v128.store(wordAt(buffer, packet.pixel), merged);
@@ -46,6 +46,12 @@ export function mixReflection(batch: Batch, tile: Tile): void {
     const places = i32x4.add(i32x4.mul(rowsOf(packet, tile), splatInt(tile.pass.width)), columnsOf(packet, tile));
     mixTowards(packet.result, gather(batch.reflection, places), weight);
   }
+}
+
+/** A classic material has no light from all around to take away, so its whole colour darkens. */
+export function applyOpenness(batch: Batch, tile: Tile): void {
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1))
+    mixTowards(packet.result, zero(), weightOf(sub(one(), f32x4.sqrt(readPixels(tile.openness, packet)))));
 }
 
 export function applyCoverage(batch: Batch): void {

@@ -7,6 +7,7 @@ import {
   choose,
   div,
   madd,
+  minor,
   mul,
   one,
   positive,
@@ -15,6 +16,7 @@ import {
   square,
   sub,
   times,
+  toInt,
   zero,
 } from '../simd';
 import {
@@ -36,14 +38,18 @@ function fold(coordinate: v128, mode: i32): v128 {
   return atMost(positive(mode === Wrap.CLAMP ? coordinate : mirrored), splat(ALMOST_ONE));
 }
 
-/** Returns the offset in a packet of the coordinates to filter at. */
-function findLookups(batch: Batch, sampler: Sampler): usize {
+/** Returns the offset in a packet of the coordinates to filter at. `along` moves them by that share of its `slant`. */
+export function findLookups(batch: Batch, sampler: Sampler, along: f32): usize {
   // A packet at address 0 gives each field's offset.
   const given = sampler.uvSet ? Packet.NONE.uv.zAddress : Packet.NONE.uv.xAddress;
-  if (!sampler.transformed && sampler.wrapU === Wrap.REPEAT && sampler.wrapV === Wrap.REPEAT) return given;
+  if (!along && !sampler.transformed && sampler.wrapU === Wrap.REPEAT && sampler.wrapV === Wrap.REPEAT) return given;
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
-    const u = v128.load(packet.address + given);
-    const v = v128.load(packet.address + given, sizeof<v128>());
+    let u = v128.load(packet.address + given);
+    let v = v128.load(packet.address + given, sizeof<v128>());
+    if (along) {
+      u = madd(packet.slant.x, splat(along), u);
+      v = madd(packet.slant.y, splat(along), v);
+    }
     packet.lookup.x = fold(
       madd(u, splat(sampler.uFromU), madd(v, splat(sampler.uFromV), splat(sampler.uShift))),
       sampler.wrapU,
@@ -82,8 +88,14 @@ function stepsAreWithin(batch: Batch, limit: v128): bool {
   return true;
 }
 
-/** Chooses each lane's level by how many texels its pixel spans, and notes the range of them in the batch. */
-function chooseLevels(batch: Batch, sampler: Sampler): void {
+/**
+ * Chooses each lane's level by how many texels its pixel spans, and notes the range of them in the batch. With more
+ * than one tap to spend, that is across the footprint and not along it; it returns how many the longest one needs.
+ */
+export function chooseLevels(batch: Batch, sampler: Sampler, taps: i32): i32 {
+  batch.finestDetail = 0;
+  batch.coarsestDetail = 0;
+  if (!needsFootprint(sampler)) return 1;
   // The squared length in texels of a step (du, dv) is a quadratic form.
   const width = sampler.levels.width;
   const height = sampler.levels.height;
@@ -98,7 +110,7 @@ function chooseLevels(batch: Batch, sampler: Sampler): void {
   );
   // Where all is magnified, the first level serves, and finding that out takes a fifth of the work of choosing.
   const smooth = !sampler.magNearest && !sampler.minNearest;
-  if (smooth && stepsAreWithin(batch, div(one(), f32x4.sqrt(add(add(uu, vv), f32x4.abs(uv)))))) return;
+  if (smooth && stepsAreWithin(batch, div(one(), f32x4.sqrt(add(add(uu, vv), f32x4.abs(uv)))))) return 1;
 
   const snaps = sampler.mipmap === Mipmap.NEAREST;
   const rounding = splatInt(snaps ? 128 : 0);
@@ -107,11 +119,23 @@ function chooseLevels(batch: Batch, sampler: Sampler): void {
   const levels = splatInt(<i32>sampler.levels.address);
   let finest = last;
   let coarsest = zero();
+  let longest = one();
+  const areaScale = sub(mul(uu, vv), times(square(uv), 0.25));
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const step = packet.footprint;
     const across = madd(madd(step.x, uu, mul(step.y, uv)), step.x, mul(square(step.y), vv));
     const down = madd(madd(step.z, uu, mul(step.w, uv)), step.z, mul(square(step.w), vv));
-    const span = atLeast(across, atLeast(down, one()));
+    let span = atLeast(across, atLeast(down, one()));
+    if (taps > 1) {
+      const width = div(mul(square(minor(step.x, step.w, step.y, step.z)), areaScale), span);
+      const narrow = atMost(atLeast(width, atLeast(times(span, 1 / <f32>(taps * taps)), one())), span);
+      const stretch = f32x4.sqrt(div(span, narrow));
+      const share = sub(one(), div(one(), stretch));
+      packet.slant.x = mul(choose(f32x4.gt(across, down), step.x, step.z), share);
+      packet.slant.y = mul(choose(f32x4.gt(across, down), step.y, step.w), share);
+      longest = atLeast(v128.and(stretch, packet.mask), longest);
+      span = narrow;
+    }
     // Half the logarithm of the squared span, in 256ths of a level.
     const detail = i32x4.min_s(v128.and(i32x4.add(scaledLog2(span), rounding), kept), last);
     packet.sharp = f32x4.eq(span, one());
@@ -122,6 +146,7 @@ function chooseLevels(batch: Batch, sampler: Sampler): void {
   }
   batch.finestDetail = -greatestInt(i32x4.neg(finest));
   batch.coarsestDetail = greatestInt(coarsest);
+  return greatestInt(toInt(longest));
 }
 
 /** Turns each packet's `sharp` from where the texture is magnified into where the nearest texel is wanted. */
@@ -145,27 +170,30 @@ export function needsFootprint(sampler: Sampler): bool {
   );
 }
 
-/** Fills each packet's `texel`. */
-export function sample(batch: Batch, sampler: Sampler): void {
-  const lookup = findLookups(batch, sampler);
-  const measured = needsFootprint(sampler);
-  batch.finestDetail = 0;
-  batch.coarsestDetail = 0;
-  if (measured) chooseLevels(batch, sampler);
-  // Most batches lie within one level, which saves gathering a level for each lane.
-  const level = sampler.levels.plus(batch.finestDetail >> 8);
-  const oneLevel = batch.finestDetail >> 8 === batch.coarsestDetail >> 8;
+/** Most batches lie within one level, which saves gathering a level for each lane. */
+export function isInOneLevel(batch: Batch): bool {
+  return batch.finestDetail >> 8 === batch.coarsestDetail >> 8;
+}
 
+/** Fills each packet's `texelPlace`, in the finer of the levels that were chosen. */
+export function locateFiner(batch: Batch, sampler: Sampler, lookup: usize): void {
   if (sampler.magNearest || sampler.minNearest) {
-    chooseSharpness(batch, sampler, measured);
+    chooseSharpness(batch, sampler, needsFootprint(sampler));
     locateSharply(batch, lookup);
-  } else if (oneLevel) {
-    locateInOneLevel(batch, lookup, level);
+  } else if (isInOneLevel(batch)) {
+    locateInOneLevel(batch, lookup, sampler.levels.plus(batch.finestDetail >> 8));
   } else {
     locateInFinerLevels(batch, lookup);
   }
-  filter(batch);
+}
 
-  if (!oneLevel) mixCoarserLevels(batch, lookup);
-  else if (batch.coarsestDetail & 255) mixCoarserLevel(batch, lookup, level.plus(1));
+/** Fills each packet's `texel`, as OpenGL does. */
+export function sample(batch: Batch, sampler: Sampler): void {
+  const lookup = findLookups(batch, sampler, 0);
+  chooseLevels(batch, sampler, 1);
+  locateFiner(batch, sampler, lookup);
+  filter(batch);
+  if (!isInOneLevel(batch)) mixCoarserLevels(batch, lookup);
+  else if (batch.coarsestDetail & 255)
+    mixCoarserLevel(batch, lookup, sampler.levels.plus((batch.finestDetail >> 8) + 1));
 }

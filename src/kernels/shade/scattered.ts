@@ -35,7 +35,7 @@ import {
 } from '../simd';
 import { flushBatch } from './batch';
 import { faceNormal } from './face-normal';
-import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
+import { neighbourOf, ofNeighbours } from './neighbours';
 import { hasRoom } from './spans';
 import { faceOf } from './vertices';
 
@@ -190,7 +190,7 @@ function interpolateNeighbours(scratch: Scratch, packet: Packet, primitive: i32)
     // To the right, and from there back and up.
     if (primitive === Primitive.TRIANGLES)
       stepWeights(scratch.weights, scratch.cornerScreens, above ? -1 : 1, above ? -1 : 0);
-    interpolatePacket(scratch, neighbourOf(scratch, packet, <bool>above), scratch.batch.varyings & OF_NEIGHBOURS);
+    interpolatePacket(scratch, neighbourOf(scratch, packet, <bool>above), ofNeighbours(scratch.batch.varyings));
   }
 }
 
@@ -247,7 +247,7 @@ export function addDotsToBatch(scratch: Scratch, dots: Dots, faceId: i32): void 
     findCorners(scratch.corners, scratch.cache, wordAt(dots.faces, first));
     weighPacket(scratch, packet, primitive);
     interpolatePacket(scratch, packet, batch.varyings);
-    if (batch.varyings & Varying.NEIGHBOURS) interpolateNeighbours(scratch, packet, primitive);
+    if (ofNeighbours(batch.varyings)) interpolateNeighbours(scratch, packet, primitive);
     batch.end = packet.plus(1);
     batch.pending = batch.end;
   }

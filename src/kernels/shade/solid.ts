@@ -11,7 +11,6 @@ import {
   Shading,
   Span,
   TILE,
-  Tile,
 } from '../generated/layout';
 import { choose, ramp, splatInt, toBytes, wordAt } from '../simd';
 import { pixelAt } from '../tile';
@@ -118,12 +117,12 @@ function listByMaterial(scratch: Scratch, end: Group): void {
 }
 
 /** For materials with nothing to interpolate. */
-function fillSpans(tile: Tile, span: Span, color: v128, backdrop: bool): void {
+function fillSpans(scratch: Scratch, span: Span, color: v128, backdrop: bool): void {
   for (; span.exists; span = span.next) {
     for (let done = 0; done < span.length; done += 4) {
-      const address = wordAt(tile.colors, span.pixel + done);
+      const address = wordAt(scratch.tile.colors, span.pixel + done);
       const mask = i32x4.lt_s(ramp(), splatInt(span.length - done));
-      v128.store(address, choose(mask, backdrop ? backdropAt(tile, span.pixel + done) : color, v128.load(address)));
+      v128.store(address, choose(mask, backdrop ? backdropAt(scratch, span.pixel + done) : color, v128.load(address)));
     }
   }
 }
@@ -147,7 +146,7 @@ function shadeGroup(scratch: Scratch, group: Group): void {
   const batch = scratch.batch;
   if (!batch.varyings && !batch.reflection) {
     fillSpans(
-      scratch.tile,
+      scratch,
       group.spans,
       packOpaque(batch.material.diffuse.vector),
       batch.material.shading === Shading.BACKDROP,

@@ -1,7 +1,7 @@
-// The third step of `pbr`, which runs once for each light, and adds it to the sums.
-import { MICROFACETS } from './microfacets.ts';
+// The step of `pbr` that runs once for each light, and adds it to the sums.
+import { STEP } from './steps.ts';
 
-export const LIGHT = /* glsl */ `${MICROFACETS}
+export const LIGHT = /* glsl */ `${STEP}
 Light light = Light(call.task);
 
 // Gives the unit vector towards the light, and returns the share of it that arrives.
@@ -20,28 +20,27 @@ float meet(out vec3 toLight) {
       if (light.exponent > 0.0) share *= pow(max(cosine, 0.0), light.exponent);
     }
   }
-  if (light.shadowMap != 0u && material.receiveShadows != 0) share *= packet.unshadowed;
   return share;
 }
 
 void run() {
-  vec3 toLight, toViewer = packet.toViewer.xyz;
-  float share = meet(toLight), onViewer = packet.toViewer.w;
-  float onLight = dot(normal, toLight), lightCosine = max(onLight, 0.0), arriving = lightCosine * share;
-  if (!anyLane(arriving > 0.0)) return;
-
-  // The square of the length of the sum of the two unit vectors, without making that sum.
-  float span = max(2.0 * dot(toLight, toViewer) + 2.0, 1e-6);
-  // GGX's divisor, times that square, so that one division serves.
-  float spike = min(square(onLight + onViewer), span) * (alphaSquared - 1.0) + span;
-  float hidden = lightCosine * packet.viewMasking + viewCosineOf(onViewer) * masking(lightCosine);
-  // The π under GGX cancels: a light of 1 is one that makes a white matte surface white.
-  float highlight = 0.5 * alphaSquared * arriving * square(span) / (square(spike) * hidden);
-  float grazing = grazingShare(0.5 * sqrt(span));
+  vec3 toLight;
+  float inTheOpen = meet(toLight), share = inTheOpen, onLight = dot(normal, toLight);
+  if (light.shadowMap != 0u && material.receiveShadows != 0) share *= packet.unshadowed;
   vec3 color = light.radiance.rgb;
-  // What the surface mirrors never gets in to be scattered.
-  packet.diffuseLight += color * (arriving * (1.0 - grazing) * (1.0 - reflectanceOf(ior())));
-  packet.specularLight += color * (highlight - grazing * highlight);
-  packet.grazingLight += color * (grazing * highlight);
+  if (has_shadowOnly) {
+    packet.diffuseLight += color * (share * max(onLight, 0.0));
+    packet.specularLight += color * (inTheOpen * max(onLight, 0.0));
+    return;
+  }
+  if (!anyLane((has_clearcoat || has_diffuseTransmission ? share : share * onLight) > 0.0)) return;
+
+  Sums answer = respond(storedView(), toLight);
+  packet.diffuseLight += color * (answer.diffuse * share);
+  packet.specularLight += color * (answer.specular * share);
+  packet.grazingLight += color * (answer.grazing * share);
+  if (has_clearcoat) packet.coatLight += color * (answer.coat * share);
+  if (has_sheen) packet.sheenLight += color * (answer.sheen * share);
+  if (has_diffuseTransmission) packet.backLight += color * (answer.back * share);
 }
 `;

@@ -1,6 +1,7 @@
 // The GLSL that follows from the material's table: a test for each feature, and a function for each property.
 import { PBR, PROPERTY_LIST, TEXTURE_FIELDS, type TextureField } from '../../description/material.ts';
 import type { Property } from '../../description/property.ts';
+import { BATCH_PACKETS, MAP_WEIGHT } from '../../raster/layout/index.ts';
 import { PBR_FEATURES } from '../../raster/pbr-features.ts';
 
 const features = Object.keys(PBR_FEATURES).map(
@@ -9,8 +10,10 @@ const features = Object.keys(PBR_FEATURES).map(
 
 /** `vec4 normalMapTexel()` is its texel, in linear light. */
 const maps = PROPERTY_LIST.filter(([, { kind }]) => kind === 'texture').map(([name, { space }]) => {
-  const texel = `unpackUnorm4x8(uint(packet.maps[${TEXTURE_FIELDS.indexOf(name as TextureField)}]))`;
-  return `vec4 ${name}Texel() { vec4 texel = ${texel}; return ${space === 'srgb' ? 'vec4(toLinear(texel.rgb), texel.a)' : 'texel'}; }`;
+  const sums = `call.batch.maps[${TEXTURE_FIELDS.indexOf(name as TextureField) * BATCH_PACKETS} + packetNumber()]`;
+  // A root's square is halved, to fit a signed 16 bits.
+  const full = `vec4(vec3(${space === 'srgb' ? '32513.0' : '255.0'}), 255.0) * ${MAP_WEIGHT}.0`;
+  return `vec4 ${name}Texel() { return vec4(${sums}) * (1.0 / (${full})); }`;
 });
 
 /** `float roughness()` is the property at the packet's pixels, with its map. */

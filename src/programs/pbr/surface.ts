@@ -1,26 +1,56 @@
 // The first step of `pbr`: from a material and its texels to the surface, which a user's program may then change.
+import { BATCH_PACKETS } from '../../raster/layout/index.ts';
 import { COMMON } from './common.ts';
 
 export const SURFACE = /* glsl */ `${COMMON}
-vec3 bent(vec3 normal, vec3 texel, float strength) {
-  vec3 tangent = unit(packet.tangent.xyz);
-  vec3 slope = texel * 2.0 - 1.0;
-  return unit(slope.x * strength * tangent + slope.y * strength * packet.tangent.w * cross(normal, tangent) + slope.z * normal);
+vec3 smoothNormal = unit(packet.normal.xyz), tangent = unit(packet.tangent.xyz);
+vec3 bitangent = packet.tangent.w * cross(smoothNormal, tangent);
+
+vec3 bentBy(vec3 slope, float strength) {
+  return unit(slope.x * strength * tangent + slope.y * strength * bitangent + slope.z * smoothNormal);
 }
+
+vec3 grainOf(vec3 normal) {
+  vec2 way = has_anisotropyMap ? anisotropyMapTexel().rg * 2.0 - 1.0 : vec2(1.0, 0.0);
+  float turn = radians(anisotropyRotation());
+  way = mat2(cos(turn), sin(turn), -sin(turn), cos(turn)) * way;
+  // A mesh without uvs has no tangents, and is brushed around the upright.
+  vec3 grain = way.x * tangent + way.y * bitangent + 1e-4 * cross(lighting.up.xyz + vec3(1e-3, 0.0, 0.0), normal);
+  return unit(grain - normal * dot(normal, grain));
+}
+
+// The spread of the normals within a pixel adds to that of the microfacets, after Tokuyoshi and Kaplanyan,
+// "Improved geometric specular antialiasing" (2019).
+float spreadOverPixel() {
+  vec3 across = unit(call.neighbours[packetNumber()].normal.xyz) - smoothNormal;
+  vec3 up = unit(call.neighbours[packetNumber() + ${BATCH_PACKETS}].normal.xyz) - smoothNormal;
+  return (dot(across, across) + dot(up, up)) * (1.0 / 3.14159265);
+}
+
+// Normals that disagree have a short mean, as Toksvig saw. The margin is for their rounding to bytes.
+float spreadOf(vec3 slope, float strength) { return max(0.98 - dot(slope, slope), 0.0) * square(strength); }
+float widened(float roughness, float spread) { return sqrt(sqrt(min(pow(roughness, 4.0) + min(spread, 0.18), 1.0))); }
 
 void run() {
   vec4 base = material.diffuse;
   if ((call.batch.varyings & VARYING_COLOR) != 0) base = packet.color;
   if (has_texture) base *= textureTexel();
-  vec3 normal = unit(packet.normal.xyz);
-  if (has_normalMap) normal = bent(normal, normalMapTexel().xyz, normalScale());
+  vec3 slope = vec3(0.0, 0.0, 1.0), normal = smoothNormal;
+  if (has_normalMap) normal = bentBy(slope = normalMapTexel().xyz * 2.0 - 1.0, normalScale());
   vec3 glow = emission() * emissionStrength();
   vec2 finish = vec2(metallic(), roughness());
+  bool smooths = (call.batch.varyings & VARYING_BEND) != 0;
+  float spread = 0.0;
+  if (smooths) finish.y = widened(finish.y, (spread = spreadOverPixel()) + spreadOf(slope, normalScale()));
 
   packet.base = base;
   packet.facing = normal;
   packet.emission = glow;
   packet.metallic = finish.x;
   packet.roughness = finish.y;
+  if (has_anisotropy) packet.grain = grainOf(normal);
+  if (!has_clearcoat) return;
+  packet.coatNormal = has_clearcoatNormalMap ? bentBy(clearcoatNormalMapTexel().xyz * 2.0 - 1.0, clearcoatNormalScale()) : smoothNormal;
+  packet.coatRoughness = smooths ? widened(clearcoatRoughness(), spread) : clearcoatRoughness();
 }
 `;

@@ -2,9 +2,10 @@ import type { Image } from '../../base/image.ts';
 import { origins } from '../../description/origins.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import type { Heap } from '../heap.ts';
+import type { Pool } from '../pool.ts';
 import { identityOf, SharedCache } from '../shared-cache.ts';
 import { CompiledGeometry } from './compiled-geometry.ts';
-import { CompiledTexture } from './compiled-texture.ts';
+import { CompiledTexture, type TextureForm } from './compiled-texture.ts';
 import type { Form } from './form.ts';
 import type { Part } from './part.ts';
 
@@ -14,6 +15,8 @@ export class Assets {
   readonly parts = new Map<number, Part>();
   /** How many of them are not of the SOLID layer. */
   layeredParts = 0;
+  /** How many of those are glass that refracts. */
+  refractingParts = 0;
   /** The images in use that a program paints. */
   readonly painted = new Set<Image>();
   /** The textures that have changed since shadows last looked, by the address of their levels. */
@@ -21,11 +24,13 @@ export class Assets {
   /** Told of each mesh or image that is read again. */
   onRefresh?: (source: Brep | Image) => void;
   readonly #heap: Heap;
+  readonly #pool: Pool;
   readonly #geometries = new SharedCache<CompiledGeometry>((geometry) => this.#forget(geometry.brep, geometry));
   readonly #textures = new SharedCache<CompiledTexture>((texture) => this.#forget(texture.image, texture));
   readonly #bySource = new Map<Brep | Image, Set<CompiledGeometry | CompiledTexture>>();
 
-  constructor(heap: Heap) {
+  constructor(heap: Heap, pool: Pool) {
+    this.#pool = pool;
     this.#heap = heap;
   }
 
@@ -34,10 +39,10 @@ export class Assets {
     return this.#geometries.acquire(key, () => this.#remember(brep, new CompiledGeometry(this.#heap, brep, form)));
   }
 
-  texture(image: Image, wrap: readonly [number, number], mipmapped: boolean): CompiledTexture {
-    const key = `${identityOf(image)} ${wrap} ${mipmapped}`;
+  texture(image: Image, form: TextureForm): CompiledTexture {
+    const key = `${identityOf(image)} ${JSON.stringify(form)}`;
     return this.#textures.acquire(key, () =>
-      this.#remember(image, new CompiledTexture(this.#heap, image, wrap, mipmapped)),
+      this.#remember(image, new CompiledTexture({ heap: this.#heap, pool: this.#pool }, image, form)),
     );
   }
 

@@ -1,10 +1,20 @@
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
+import { srgbToLinear } from '../../math/color.ts';
 import type { Heap } from '../heap.ts';
-import { Level, Wrap } from '../layout/materials.ts';
+import { Kernel, Level, Resampling, ROWS_PER_JOB, Wrap } from '../layout/index.ts';
 import type { Of } from '../layout/record.ts';
+import type { Pool } from '../pool.ts';
 
 type LevelRecord = Of<typeof Level>;
+
+export interface TextureForm {
+  wrapU: number;
+  wrapV: number;
+  mipmapped?: boolean;
+  /** Whether it is to be filtered in linear light: see `Sampler`. */
+  squared?: boolean;
+}
 
 /** Where the texel at column 0 of a row lies, in 32-bit words. Row −1 and column −1 are the border. */
 const rowStart = (level: LevelRecord, row: number): number => level.texels / 4 + (row + 1) * level.rowTexels + 1;
@@ -26,48 +36,22 @@ function copyImage(heap: Heap, level: LevelRecord, { width, height, data, channe
 }
 
 const OPAQUE_BLACK = 0xff000000;
-const EVEN_BYTES = 0x00ff00ff;
 
-/** The even bytes of four texels, weighed by sixteenths each way, with the rounded result in the odd bytes. */
-function mixPairs(a: number, b: number, c: number, d: number, right: number, up: number): number {
-  const lower = Math.imul(a & EVEN_BYTES, 16 - right) + Math.imul(b & EVEN_BYTES, right);
-  const upper = Math.imul(c & EVEN_BYTES, 16 - right) + Math.imul(d & EVEN_BYTES, right);
-  return (Math.imul(lower, 16 - up) + Math.imul(upper, up) + 0x00800080) | 0;
-}
+/** Bytes that stand for a root are nearly as fine as sRGB's, and a multiplication makes linear light of them. */
+const ROOTS = Uint8Array.from({ length: 256 }, (_, byte) => Math.round(255 * Math.sqrt(srgbToLinear(byte / 255))));
 
-/** For each target texel along one axis: the source texel before its middle, and the next one's weight in sixteenths. */
-function tapsOf(sourceSize: number, targetSize: number): { before: Int32Array; weights: Int32Array } {
-  const places = Int32Array.from({ length: targetSize }, (_, i) =>
-    Math.round(16 * (((i + 0.5) * sourceSize) / targetSize - 0.5)),
-  );
-  return { before: places.map((place) => place >> 4), weights: places.map((place) => place & 15) };
-}
-
-/** Each texel is the source filtered at its middle: the mean of four, if the size is even. Two channels share each sum. */
-function halve(words: Int32Array, source: LevelRecord, target: LevelRecord): void {
-  const columns = tapsOf(source.width, target.width);
-  const rows = tapsOf(source.height, target.height);
-  const { rowTexels } = source;
-  for (let y = 0; y < rows.before.length; y++) {
-    const below = rowStart(source, rows.before[y]);
-    const start = rowStart(target, y);
-    const up = rows.weights[y];
-    for (let x = 0; x < columns.before.length; x++) {
-      // A texel past the edge is the border's, and has no weight.
-      const at = below + columns.before[x];
-      const right = columns.weights[x];
-      const a = words[at];
-      const b = words[at + 1];
-      const c = words[at + rowTexels];
-      const d = words[at + rowTexels + 1];
-      const even = mixPairs(a, b, c, d, right, up);
-      const odd = mixPairs(a >> 8, b >> 8, c >> 8, d >> 8, right, up);
-      words[start + x] = ((even >> 8) & EVEN_BYTES) | (odd & ~EVEN_BYTES);
-    }
+function takeRoots(words: Int32Array, { texels, rowTexels, height }: LevelRecord): void {
+  for (let at = texels / 4, end = at + rowTexels * (height + 1); at < end; at++) {
+    const texel = words[at];
+    words[at] =
+      ROOTS[texel & 255] |
+      (ROOTS[(texel >> 8) & 255] << 8) |
+      (ROOTS[(texel >> 16) & 255] << 16) |
+      (texel & OPAQUE_BLACK);
   }
 }
 
-function addBorder(words: Uint32Array, level: LevelRecord, wrapU: number, wrapV: number): void {
+function addBorder(words: Uint32Array, level: LevelRecord, { wrapU, wrapV }: TextureForm): void {
   const { width, height } = level;
   const [beforeU, afterU] = wrapU === Wrap.REPEAT ? [width - 1, 0] : [0, width - 1];
   const [beforeV, afterV] = wrapV === Wrap.REPEAT ? [height - 1, 0] : [0, height - 1];
@@ -85,18 +69,23 @@ export class CompiledTexture {
   readonly image: Image;
   readonly levels: LevelRecord[];
   readonly #heap: Heap;
-  readonly #wrap: readonly [number, number];
+  readonly #pool: Pool;
+  readonly #form: TextureForm;
+  readonly #halving: Of<typeof Resampling>;
 
-  constructor(heap: Heap, image: Image, wrap: readonly [number, number], mipmapped: boolean) {
+  constructor({ heap, pool }: { heap: Heap; pool: Pool }, image: Image, form: TextureForm) {
+    this.#pool = pool;
     this.#heap = heap;
     this.image = image;
-    this.#wrap = wrap;
-    const count = mipmapped ? 32 - Math.clz32(Math.max(image.width, image.height)) : 1;
+    this.#form = form;
+    const count = form.mipmapped ? 32 - Math.clz32(Math.max(image.width, image.height)) : 1;
     const sizes = Array.from({ length: count }, (_, level) => [image.width >> level || 1, image.height >> level || 1]);
     const bytes = sizes.map(([width, height]) => 4 * (width + 2) * (height + 2));
-    const tableBytes = (count + 1) * Level.size;
+    const tableBytes = (count + 1) * Level.size + Resampling.size;
     const table = heap.allocate(bytes.reduce((sum, size) => sum + size, tableBytes));
     let texels = table + tableBytes;
+    this.#halving = Resampling.at(heap, texels - Resampling.size);
+    this.#halving.squared = Number(form.squared ?? false);
     this.levels = sizes.map(([width, height], index) => {
       const level = Object.assign(Level.at(heap, table, index), { width, height, rowTexels: width + 2, texels });
       texels += bytes[index];
@@ -122,12 +111,16 @@ export class CompiledTexture {
     return { bottomRow: 4 * rowStart(this.levels[0], 0), rowBytes: 4 * this.levels[0].rowTexels };
   }
 
-  /** Makes the borders and the mipmaps from the first level. */
+  /** Makes the borders and the mipmaps from the first level, which must have been newly filled. */
   complete(): void {
     const { levels } = this;
+    if (this.#form.squared) takeRoots(this.#heap.i32, levels[0]);
     levels.forEach((level, index) => {
-      if (index > 0) halve(this.#heap.i32, levels[index - 1], level);
-      addBorder(this.#heap.u32, level, ...this.#wrap);
+      if (index > 0) {
+        Object.assign(this.#halving, { source: levels[index - 1].address, target: level.address });
+        this.#pool.run(Kernel.HALVE_TEXTURE, this.#halving, Math.ceil(level.height / ROWS_PER_JOB));
+      }
+      addBorder(this.#heap.u32, level, this.#form);
     });
   }
 

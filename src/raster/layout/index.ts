@@ -9,6 +9,7 @@ export * from './materials.ts';
 export * from './pass.ts';
 export * from './programs.ts';
 export * from './redraw.ts';
+export * from './radiance.ts';
 export * from './scanning.ts';
 export * from './scratch.ts';
 export * from './shading.ts';

@@ -35,6 +35,8 @@ export const Kernel = numbered(
   'SHADE',
   'SHADE_SOLID',
   'SHADE_LAYERS',
+  'SHADE_GLASS',
+  'MAP_TONES',
   // Redraw
   'SIGN_CASTERS',
   'FIND_STALE',
@@ -44,6 +46,18 @@ export const Kernel = numbered(
   'FIND_LUMA',
   'SMOOTH_EDGES',
   'DOWNSAMPLE',
+  // Resampling
+  'HALVE_TEXTURE',
+  'HALVE_LIGHT',
+  'DOUBLE_LIGHT',
+  // Environment
+  'FOLD_ENVIRONMENT',
+  'GATHER_PATCHES',
+  'BLUR_ENVIRONMENT',
+  // Openness
+  'FIND_POINTS',
+  'FIND_OPENNESS',
+  'SMOOTH_OPENNESS',
   // Painting, Survey, a list of Movers, and Sweep
   'PAINT',
   'SURVEY',

@@ -1,6 +1,6 @@
 // What lights a view. Positions and directions are in view space.
 import { pointer, record, run } from './record.ts';
-import { Rgba, Vector } from './vectors.ts';
+import { Matrix, Rgba, Vector } from './vectors.ts';
 
 export const FogMode = { NONE: 0, LINEAR: 1, EXP: 2, EXP2: 3 } as const;
 
@@ -42,7 +42,19 @@ export const Lighting = record('Lighting', {
   /** The world's +Y. */
   up: Vector,
   ambient: Rgba,
+  /** The strength of the light from all around. */
   environment: Rgba,
+  /** Where it comes from, or 0 for the studio, and the turn from view space to the map's. */
+  map: pointer('Environment'),
+  toMap: Matrix,
+  /** The roughness that the map is the background at; negative if it is not. */
+  backgroundBlur: 'f32',
+  toneCurve: 'i32',
+  /** Whether tones are mapped only once the pass's `radiance` is finished. */
+  highRange: 'i32',
+  /** The most lookups along a slanting footprint. */
+  taps: 'i32',
+  smoothsHighlights: 'i32',
   softboxes: run(Softbox, SOFTBOXES),
   fog: Fog,
   sky: Sky,

@@ -24,6 +24,11 @@ export const Sampler = record('Sampler', {
   hasAlpha: 'u8',
   uvSet: 'u8',
   transformed: 'u8',
+  /** For `pbr`: whether red, green and blue are the square roots of linear light, whether alpha is wanted, and how many
+   * maps before this one there is one that is the same, or 0. */
+  squared: 'u8',
+  readsAlpha: 'u8',
+  twin: 'u8',
   uFromU: 'f32',
   vFromU: 'f32',
   uFromV: 'f32',
@@ -51,6 +56,9 @@ export const Side = { FRONT: 1, BACK: 2, BOTH: 3 } as const;
 /** `depth` resolves SOLID faces. The others depend on more than their shape, and `shade` lays them on in this order. */
 export const Layer = { SOLID: 0, MASK: 1, CUTOUT: 2, BLENDED: 3 } as const;
 
+/** THIN glass tints what its own pixel shows. Through the other kind, light comes from other pixels. */
+export const Glass = { NONE: 0, THIN: 1, REFRACTING: 2 } as const;
+
 /** What a user's program does with a surface, as bits. */
 export const Hook = { NEEDS_SURFACE: 1, PAINTS: 2, BENDS: 4, GLOWS: 8 } as const;
 
@@ -71,6 +79,16 @@ const stored = Object.fromEntries(
   ),
 ) as Stored;
 
+/** In the order in which they run. */
+export const PbrStages = record('PbrStages', {
+  surface: pointer('Stage'),
+  aim: pointer('Stage'),
+  environment: pointer('Stage'),
+  light: pointer('Stage'),
+  color: pointer('Stage'),
+  refraction: pointer('Stage'),
+});
+
 /**
  * What the engine works out from a material's properties, and then the properties themselves. Colours are display
  * values, except under PBR, where they are linear. The alpha of `diffuse` is the opacity.
@@ -79,6 +97,7 @@ export const Material = record('Material', {
   /** The material of back faces. */
   back: pointer('Material'),
   layer: 'u8',
+  glass: 'u8',
   /** Which sides are drawn. */
   sides: 'u8',
   clockwise: 'u8',
@@ -99,11 +118,10 @@ export const Material = record('Material', {
   depthOffset: 'f32',
   /** Which of the user's functions colours the pixels, or 0. */
   shader: 'i32',
-  /** The steps of `pbr`, specialised to this material. */
-  surfaceStage: pointer('Stage'),
-  environmentStage: pointer('Stage'),
-  lightStage: pointer('Stage'),
-  colorStage: pointer('Stage'),
+  /** For `pbr`: a bit for each map that it has, what else it needs interpolated, and its steps, specialised to it. */
+  maps: 'i32',
+  pbrVaryings: 'i32',
+  stages: PbrStages,
   /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
   surfaceHook: pointer('Stage'),
   finishHook: pointer('Stage'),

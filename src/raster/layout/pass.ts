@@ -140,6 +140,12 @@ export const Pass = record('Pass', {
   // From `shade`: premultiplied RGBA8, row by row.
   target: 'address',
   targetRowBytes: 'u32',
+  /** The same as linear light, and a pyramid of that without the glass that refracts. Each is 0 unless it is needed. */
+  radiance: pointer('Level'),
+  behind: pointer('Level'),
+  lastBehind: 'i32',
+  /** From `ambientOcclusion`, or 0. */
+  openness: pointer('Openness'),
   /** Whether any material is of a layer other than SOLID. */
   layered: 'i32',
   /** For each tile, the first ShaderInput that waits for a user's function. */

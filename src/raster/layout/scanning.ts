@@ -82,4 +82,12 @@ export const Tile = record('Tile', {
   /** A packet at the very end overhangs by three pixels. */
   colors: run('u32', TILE_PIXELS + 4),
   stencil: run('i32', TILE_PIXELS + 4),
+  /** Whether linear light is kept beside the colours: in pairs of halved floats, with an alpha of 0 where it is not known yet. */
+  keepsLight: 'i32',
+  redGreen: run('u32', TILE_PIXELS + 4),
+  blueAlpha: run('u32', TILE_PIXELS + 4),
+  /** The share of the light from all around that reaches each pixel, if the pass has `openness`. */
+  openness: run('f32', TILE_PIXELS + 4),
+  /** For each row, a bit for each pixel that the batch holds thin glass of. */
+  glazed: run('u64', TILE),
 });

@@ -56,6 +56,8 @@ export const Scratch = record(
     batch: Batch,
     /** For each packet of the batch, the pixels to the right; and then for each, those above. */
     neighbours: run(Packet, 2 * BATCH_PACKETS),
+    /** The background's own, since the batch may be in use. */
+    backdrop: Packet,
     cache: VertexCache,
     call: Call,
     /** The serial of the stage that each slot of this thread's table holds. */

@@ -2,7 +2,7 @@
 import { CLUSTER_VERTICES } from './geometry.ts';
 import { MAP_COUNT } from './materials.ts';
 import { pointer, record, run } from './record.ts';
-import { Colors, Matrix, Pairs, Texels, Triples, Vector, Vectors } from './vectors.ts';
+import { Colors, IntColors, Matrix, Pairs, Texels, Triples, Vector, Vectors } from './vectors.ts';
 
 /** What a material needs at each pixel. */
 export const Varying = {
@@ -19,6 +19,8 @@ export const Varying = {
   NEIGHBOURS: 512,
   /** A batch holds the pixels of one entity only. */
   ENTITY: 1024,
+  /** The normals at those next pixels, to tell how fast the surface turns. */
+  BEND: 2048,
 } as const;
 
 /** A vertex as `shade` interpolates it. */
@@ -107,9 +109,30 @@ export const Packet = record('Packet', {
   scattered: 'ints',
   depth: 'floats',
   coverage: 'floats',
-  /** RGBA8 from each of a `pbr` material's textures, in the order of `TEXTURE_FIELDS`. */
-  maps: run('ints', MAP_COUNT),
+  /** The rest is for `pbr`. This is the line that a slanting footprint is sampled along. */
+  slant: Pairs,
+  /** See `View` in its GLSL. */
+  albedo: Triples,
+  /** The light that leaves, in linear light and not premultiplied, and the opacity. */
+  radiance: Colors,
+  /** Places in pictures of light, and then what was found there. */
+  probes: run(Vectors, 4),
+  coatNormal: Triples,
+  coatRoughness: 'floats',
+  /** The direction in which highlights are drawn out. */
+  grain: Triples,
+  coatLight: Triples,
+  sheenLight: Triples,
+  backLight: Triples,
+  /** The share of the light from behind that comes through. */
+  passing: Triples,
 });
+
+/** What each of a packet's probes looks for in the environment. Glass then uses one for each of red, green and blue. */
+export const Probe = { MATTE: 0, GLOSSY: 1, COAT: 2, BACK: 3 } as const;
+
+/** What the weights of the texels in a map's sums add up to. */
+export const MAP_WEIGHT = 8192;
 
 /** Few enough to stay in the first-level cache beside the tile's colours. */
 export const BATCH_PACKETS = 48;
@@ -127,6 +150,8 @@ export const Batch = record('Batch', {
   finestDetail: 'i32',
   coarsestDetail: 'i32',
   packets: run(Packet, BATCH_PACKETS),
+  /** Weighted sums of texels: for each of `TEXTURE_FIELDS`, one for each packet. */
+  maps: run(IntColors, MAP_COUNT * BATCH_PACKETS),
 });
 
 /** The cluster in hand. Its vertices are made ready four at a time, and only when a pixel needs them. */

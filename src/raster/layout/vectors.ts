@@ -10,6 +10,7 @@ export const Pairs = record('Pairs', { x: 'floats', y: 'floats' });
 export const Triples = record('Triples', { x: 'floats', y: 'floats', z: 'floats' });
 export const Vectors = record('Vectors', { x: 'floats', y: 'floats', z: 'floats', w: 'floats' });
 export const Colors = record('Colors', { r: 'floats', g: 'floats', b: 'floats', a: 'floats' });
+export const IntColors = record('IntColors', { r: 'ints', g: 'ints', b: 'ints', a: 'ints' }, 64);
 /** Four RGBA8 colours with each byte widened to 16 bits, which leaves room to multiply by a weight up to 256. */
 export const Texels = record('Texels', { redBlue: 'ints', greenAlpha: 'ints' });
 

@@ -1,0 +1,46 @@
+// What the kernels need to know of a `pbr` material besides its plain values.
+import { type Material, PROPERTIES, PROPERTY_LIST, TEXTURE_FIELDS } from '../../description/material.ts';
+import type { MaterialRecord } from '../../raster/assets/part.ts';
+import { type AcquireTexture, writeSampler } from '../../raster/assets/sampler.ts';
+import { Blend, Glass, Layer, Varying } from '../../raster/layout/index.ts';
+import { LAYERS, needsTangents } from '../../raster/pbr-features.ts';
+import { identityOf } from '../../raster/shared-cache.ts';
+
+/** Smoother glass than this blurs by less than a pixel. */
+const CLEAR_ROUGHNESS = 0.05;
+
+const ALPHA_MAPS = new Set(PROPERTY_LIST.flatMap(([, { map }]) => (map?.[1] === 'a' ? [map[0]] : [])));
+
+export const isSeenThrough = (material: Material): boolean =>
+  material.shading === 'pbr' && (material.shadowOnly || LAYERS.transmission(material));
+
+function glassOf(material: Material): number {
+  if (!LAYERS.transmission(material) || material.shadowOnly) return Glass.NONE;
+  const mayBlur = material.roughness > CLEAR_ROUGHNESS || material.program !== undefined;
+  return material.ior > 1 && (mayBlur || LAYERS.volume(material)) ? Glass.REFRACTING : Glass.THIN;
+}
+
+function writeMaps(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {
+  const ignoresOpacity = layer === Layer.SOLID && !material.program;
+  const places = new Map<string, number>();
+  for (const [place, field] of TEXTURE_FIELDS.entries()) {
+    const texture = material[field];
+    if (!texture) continue;
+    const squared = PROPERTIES[field].space === 'srgb';
+    const readsAlpha = ALPHA_MAPS.has(field) && !(field === 'texture' && ignoresOpacity);
+    writeSampler(record[field], texture, acquire, squared);
+    // glTF packs several properties into one image, which is then filtered once.
+    const key = JSON.stringify([{ ...texture, image: identityOf(texture.image) }, squared, readsAlpha]);
+    Object.assign(record[field], { readsAlpha: Number(readsAlpha), twin: place - (places.get(key) ?? place) });
+    places.set(key, place);
+    record.maps |= 1 << place;
+  }
+}
+
+export function writePbr(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {
+  writeMaps(record, material, layer, acquire);
+  record.glass = glassOf(material);
+  // A volume is as thick as its entity is large.
+  record.pbrVaryings = (needsTangents(material) ? Varying.TANGENT : 0) | (LAYERS.volume(material) ? Varying.ENTITY : 0);
+  if (material.shadowOnly) record.blend = Blend.ALPHA;
+}
