@@ -1,4 +1,4 @@
-// Compiles src/kernels twice, for shared and for unshared memory, into modules that hold the WebAssembly as text.
+// Compiles src/kernels into a module that holds the WebAssembly as text.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'binaryen';
@@ -19,7 +19,7 @@ const FEATURES = [
   'MutableGlobals',
 ] as const;
 
-async function compile(shared: boolean): Promise<Uint8Array> {
+async function compile(): Promise<Uint8Array> {
   const memory = [
     '--importMemory',
     '--noExportMemory',
@@ -29,7 +29,7 @@ async function compile(shared: boolean): Promise<Uint8Array> {
     '--maximumMemory',
     '65536',
   ];
-  const threads = shared ? ['--sharedMemory', '--enable', 'threads'] : [];
+  const threads = ['--sharedMemory', '--enable', 'threads'];
   const bare = ['--runtime', 'stub', '--noAssert', '--disableWarning', '112', '--use', 'abort=', '--enable', 'simd'];
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main(
@@ -73,8 +73,6 @@ function optimize(binary: Uint8Array): Uint8Array {
 export async function buildKernels(): Promise<void> {
   for (const folder of ['src/kernels/generated', 'src/raster/generated']) mkdirSync(folder, { recursive: true });
   writeFileSync('src/kernels/generated/layout.ts', kernelLayout());
-  for (const [name, shared] of Object.entries({ shared: true, unshared: false })) {
-    const packed = JSON.stringify(packBytes(optimize(await compile(shared))));
-    writeFileSync(`src/raster/generated/kernels-${name}.ts`, `export default ${packed};\n`);
-  }
+  const packed = JSON.stringify(packBytes(optimize(await compile())));
+  writeFileSync('src/raster/generated/kernels-wasm.ts', `export default ${packed};\n`);
 }

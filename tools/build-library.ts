@@ -14,7 +14,7 @@ const INSIDE_THE_COMMAND = /^(bitecs|color-name|earcut|fflate|jsep|valibot)/;
 /** The WebAssembly and its loaders are most of the package's bytes, so both bundles share one copy of each. */
 const BINARIES = ['raster', 'formats', 'geometry'].flatMap((layer) =>
   readdirSync(`src/${layer}/generated`)
-    .filter((name) => /^kernels-\w+\.ts$|-wasm\.ts$|-loader\.js$/.test(name))
+    .filter((name) => /-wasm\.ts$|-loader\.js$/.test(name))
     .map((name) => resolve(`src/${layer}/generated`, name)),
 );
 const nameOfBinary = (file: string): string => `wasm/${basename(file).slice(0, -'.ts'.length)}`;

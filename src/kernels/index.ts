@@ -10,14 +10,14 @@ import { downsample } from './downsample';
 import {
   Board,
   Entities,
+  Environment,
   Filter,
   Kernel,
   Mover,
+  Openness,
   Painting,
   Pass,
   Redraw,
-  Environment,
-  Openness,
   Resampling,
   Scratch,
   Survey,
@@ -110,7 +110,7 @@ function awaitPosting(board: Board, seen: i32): void {
     if (peek(board.postings.address) !== seen) return;
   }
   fetchAdd(board.sleepers.address, 1);
-  if (ASC_FEATURE_THREADS) atomic.wait<i32>(board.postings.address, seen, -1);
+  atomic.wait<i32>(board.postings.address, seen, -1);
   fetchAdd(board.sleepers.address, -1);
 }
 

@@ -1,4 +1,5 @@
 import { STAGE_SLOTS } from './layout/programs.ts';
+import { markSharing } from './mark-sharing.ts';
 import { unpackBytes } from './packed-bytes.ts';
 import { now } from './threads.ts';
 
@@ -11,10 +12,9 @@ export interface Kernels {
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
 async function compile(shared: boolean): Promise<WebAssembly.Module> {
-  const { default: packed } = await (shared
-    ? import('./generated/kernels-shared.ts')
-    : import('./generated/kernels-unshared.ts'));
-  return WebAssembly.compile(unpackBytes(packed));
+  const bytes = unpackBytes((await import('./generated/kernels-wasm.ts')).default);
+  markSharing(bytes, shared);
+  return WebAssembly.compile(bytes);
 }
 
 /** Compiled once, so that every engine and every worker runs the same optimised code. */

@@ -4,13 +4,12 @@ import type { Executable } from '../description/program.ts';
 import type { Heap } from './heap.ts';
 import { CACHE_LINE, STAGE_SLOTS, Stage } from './layout/index.ts';
 import { alignUp, type Of } from './layout/record.ts';
+import { markSharing } from './mark-sharing.ts';
 import type { Pool } from './pool.ts';
 import { identityOf, SharedCache } from './shared-cache.ts';
 
 export type StageRecord = Of<typeof Stage>;
 
-/** Where a module says whether the memory that it imports is shared, and what it says then. */
-const [SHARED_FLAG_PLACE, SHARED] = [34, 3];
 /** The pool's constants are read as aligned vectors. */
 const POOL_OFFSET = alignUp(Stage.size, 16);
 
@@ -38,7 +37,7 @@ export class Stages {
     const code = address + codeOffset;
     heap.i32.set(pool, (address + POOL_OFFSET) / 4);
     heap.u8.set(bytes, code);
-    if (!(heap.memory.buffer instanceof ArrayBuffer)) heap.u8[code + SHARED_FLAG_PLACE] = SHARED;
+    markSharing(heap.u8.subarray(code, code + bytes.length), !(heap.memory.buffer instanceof ArrayBuffer));
     // As constants in the code, they let the WebAssembly compiler drop all that the features leave out.
     for (const place of featurePlaces)
       for (let i = 0; i < 5; i++) heap.u8[code + place + i] |= (features >> (7 * i)) & 0x7f;

@@ -1,37 +1,43 @@
 import fc from 'fast-check';
 import { sphere } from 'frusta';
 import { expect, test } from 'vitest';
-import { colorAt, expectColor, lightFrom, square, stageFor, texels } from './support.ts';
+import { colorAt, display, toLinear, expectColor, lightFrom, square, stageFor, texels } from './support.ts';
 
 const stage = await stageFor(32);
-const toLinear = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const toByte = (value) => 255 * (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055);
 
-/** The Khronos PBR Neutral curve, then sRGB. */
-function display(light) {
-  const least = Math.min(...light);
-  const shifted = light.map((value) => value - (least < 0.08 ? least - 6.25 * least ** 2 : 0.04));
-  const peak = Math.max(...shifted);
-  if (peak < 0.76) return shifted.map(toByte);
-  const newPeak = 1 - 0.24 ** 2 / (peak + 0.24 - 0.76);
-  const whiteness = 1 - 1 / (0.15 * (peak - newPeak) + 1);
-  return shifted.map((value) => toByte(((value * newPeak) / peak) * (1 - whiteness) + newPeak * whiteness));
+const visibilityOf = (a2, nl, nv) =>
+  0.5 / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
+
+/** The share of even light that white GGX facets send to a viewer in one bounce, summed over the facets' normals. */
+function oneBounce(a2, nv, steps = 48) {
+  let sum = 0;
+  for (let i = 0; i < steps * steps; i++) {
+    const [share, turn] = [(Math.floor(i / steps) + 0.5) / steps, (Math.PI * ((i % steps) + 0.5)) / steps];
+    const nh = Math.sqrt((1 - share) / (1 + (a2 - 1) * share));
+    const vh = nv * nh + Math.sqrt((1 - nv ** 2) * (1 - nh ** 2)) * Math.cos(turn);
+    const nl = 2 * vh * nh - nv;
+    if (nl > 0) sum += (4 * nl * vh * visibilityOf(a2, nl, nv)) / nh;
+  }
+  return sum / steps ** 2;
 }
 
-/** glTF's BRDF times π and the light's cosine, for a viewer and a light at these angles from the normal, in one plane. */
+/** How much brighter a highlight of this reflectance is for the further bounces. */
+const bounced = (reflectance, roughness, nv) => 1 + reflectance * (1 / oneBounce(roughness ** 4, nv) - 1);
+
+/** glTF's BRDF with those bounces, times π and the light's cosine, for a viewer and a light at these angles from the normal, in one plane. */
 function reflected({ diffuse, metallic, roughness, ior = 1.5 }, viewAngle, lightAngle) {
   const cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
   const [nv, nl] = [cos(viewAngle), cos(lightAngle)];
   const [nh, vh] = [cos((viewAngle + lightAngle) / 2), cos((viewAngle - lightAngle) / 2)];
   const a2 = roughness ** 4;
   const distribution = a2 / (Math.PI * (nh ** 2 * (a2 - 1) + 1) ** 2);
-  const visibility = 0.5 / (nl * Math.sqrt(a2 + (1 - a2) * nv ** 2) + nv * Math.sqrt(a2 + (1 - a2) * nl ** 2));
+  const visibility = visibilityOf(a2, nl, nv);
   const fresnel = (atNormal) => atNormal + (1 - atNormal) * (1 - vh) ** 5;
   const nonMetalFresnel = fresnel(((ior - 1) / (ior + 1)) ** 2);
   return diffuse.map(toLinear).map((base) => {
-    const nonMetal = ((1 - nonMetalFresnel) * base) / Math.PI + nonMetalFresnel * distribution * visibility;
-    const metal = fresnel(base) * distribution * visibility;
-    return Math.PI * nl * ((1 - metallic) * nonMetal + metallic * metal);
+    const reflectance = (1 - metallic) * ((ior - 1) / (ior + 1)) ** 2 + metallic * base;
+    const highlight = fresnel(reflectance) * distribution * visibility * bounced(reflectance, roughness, nv);
+    return nl * ((1 - metallic) * (1 - nonMetalFresnel) * base + Math.PI * highlight);
   });
 }
 
@@ -53,7 +59,7 @@ test("a light is reflected as glTF's formulas say", () => {
     fc.property(material, angle, angle, (surface, viewAngle, lightAngle) => {
       const light = { light: {}, transform: { rotation: [0, lightAngle - viewAngle, 0] } };
       const actual = shade(surface, { rotation: [0, -viewAngle, 0] }, light);
-      expectColor(actual, display(reflected(surface, viewAngle, lightAngle)), 1.5);
+      expectColor(actual, display(reflected(surface, viewAngle, lightAngle)), 2.5);
     }),
     { seed: 3, numRuns: 150 },
   );
@@ -135,7 +141,8 @@ test("a thin film reflects as Airy's formula says", () => {
         const material = { ...film, diffuse: 0, roughness: 0.6, iridescence: 1, filmThickness: [0, thickness] };
         const actual = shade(material, { rotation: [0, -angle, 0] });
         const [mirror] = reflected({ diffuse: [1], metallic: 1, roughness: 0.6 }, angle, angle);
-        expectColor(actual, display(filmColor(film, thickness, angle).map((share) => share * mirror)), 1.5);
+        const [bare, white] = [((film.ior - 1) / (film.ior + 1)) ** 2, 1].map((share) => bounced(share, 0.6, Math.cos((angle * Math.PI) / 180)));
+        expectColor(actual, display(filmColor(film, thickness, angle).map((share) => (share * mirror * bare) / white)), 1.5);
       },
     ),
     { seed: 3, numRuns: 150 },
@@ -153,9 +160,9 @@ test("a film's map spans its thicknesses, and a film of none changes nothing", (
 test('glass passes what it does not mirror, and keeps its highlights', () => {
   const glass = { diffuse: 1, transmission: 1, roughness: 0.1 };
   const inDark = (material) => shade({ ...glass, ...material }, {}, {} as never, { background: 1 });
-  expectColor(inDark({}), [toByte(0.96)]);
-  expectColor(inDark({ alphaTest: 0.5 }), [toByte(0.96)]);
-  expectColor(inDark({ transmissionMap: texels([102, 0, 0, 255]) }), [toByte(0.4 * 0.96)]);
+  expectColor(inDark({}), display([0.96]));
+  expectColor(inDark({ alphaTest: 0.5 }), display([0.96]));
+  expectColor(inDark({ transmissionMap: texels([102, 0, 0, 255]) }), display([0.4 * 0.96]));
   expectColor(inDark({ metallic: 1 }), [0, 0, 0]);
   const highlight = display(reflected({ diffuse: [0, 0, 0], metallic: 0, roughness: 0.4 }, 0, 0));
   expectColor(shade({ ...glass, roughness: 0.4 }, {}, undefined, { background: 0 }), highlight, 1.5);

@@ -85,3 +85,17 @@ export function bar(transform = {}) {
     ],
   };
 }
+
+export const toLinear = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+export const toByte = (value) => 255 * (value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055);
+
+/** The Khronos PBR Neutral curve, then sRGB. */
+export function display(light) {
+  const least = Math.min(...light);
+  const shifted = light.map((value) => value - (least < 0.08 ? least - 6.25 * least ** 2 : 0.04));
+  const peak = Math.max(...shifted);
+  if (peak < 0.76) return shifted.map(toByte);
+  const newPeak = 1 - 0.24 ** 2 / (peak + 0.24 - 0.76);
+  const whiteness = 1 - 1 / (0.15 * (peak - newPeak) + 1);
+  return shifted.map((value) => toByte(((value * newPeak) / peak) * (1 - whiteness) + newPeak * whiteness));
+}
