@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { sphere } from 'frusta';
 import { expect, test } from 'vitest';
-import { colorAt, display, toLinear, expectColor, lightFrom, square, stageFor, texels } from './support.ts';
+import { colorAt, display, expectColor, lightFrom, square, stageFor, texels, toLinear } from './support.ts';
 
 const stage = await stageFor(32);
 
@@ -141,8 +141,14 @@ test("a thin film reflects as Airy's formula says", () => {
         const material = { ...film, diffuse: 0, roughness: 0.6, iridescence: 1, filmThickness: [0, thickness] };
         const actual = shade(material, { rotation: [0, -angle, 0] });
         const [mirror] = reflected({ diffuse: [1], metallic: 1, roughness: 0.6 }, angle, angle);
-        const [bare, white] = [((film.ior - 1) / (film.ior + 1)) ** 2, 1].map((share) => bounced(share, 0.6, Math.cos((angle * Math.PI) / 180)));
-        expectColor(actual, display(filmColor(film, thickness, angle).map((share) => (share * mirror * bare) / white)), 1.5);
+        const [bare, white] = [((film.ior - 1) / (film.ior + 1)) ** 2, 1].map((share) =>
+          bounced(share, 0.6, Math.cos((angle * Math.PI) / 180)),
+        );
+        expectColor(
+          actual,
+          display(filmColor(film, thickness, angle).map((share) => (share * mirror * bare) / white)),
+          1.5,
+        );
       },
     ),
     { seed: 3, numRuns: 150 },

@@ -29,10 +29,10 @@ float brushedHighlightOf(vec2 alpha, vec3 toLight, vec3 toViewer, float span) {
 }
 
 // Of even light from all around, one bounce sends reflectance · x + y to the viewer, and z times as much again is lost to
-// further bounces. These are least-squares fits to the integrals, within 0.03 except at the very rim.
+// further bounces. These are least-squares fits to the integrals, within 4% except at the very rim.
 vec3 albedoOf(float cosine, float alpha) {
-  float lost = square(alpha) * cosine * (0.1687 + 0.4804 * cosine + 2.199 * alpha);
-  float whole = square(cosine) * (cosine - 1.3591 * alpha) + square(alpha) * (0.6472 + 3.861 * cosine);
+  float lost = square(alpha) * cosine * (0.3209 + 0.1871 * cosine + alpha * (2.0653 + 0.8606 * cosine));
+  float whole = square(cosine) * (cosine - 1.4424 * alpha) + square(alpha) * (0.4951 + 4.8224 * cosine);
   float regained = lost / (whole - lost), rim = square(1.0 - cosine);
   float grazing = rim * (rim * (1.0 - cosine) + 0.7511 * alpha) / (1.0 + alpha * (10.42 * square(rim) + 40.41 * alpha));
   return vec3(max(1.0 / (1.0 + regained) - grazing, 0.0), grazing, regained);
