@@ -1,3 +1,4 @@
+import type { DeformedMesh } from '../src/animation/deformed-mesh.ts';
 import type { Model, ModelNode } from '../src/description/model.ts';
 import type { Brep } from '../src/geometry/brep.ts';
 
@@ -15,11 +16,9 @@ export interface Deformed {
   node: ModelNode;
   rest: Brep;
   /** The entity's own copy, which is what is drawn. */
-  mesh: Brep;
+  mesh: DeformedMesh;
   /** Shared with the PlacedModel. */
   nodes: readonly number[];
   weights: number[];
   previousWeights: number[];
-  /** The weights and joint matrices that `mesh` was last made from. */
-  applied: number[];
 }

@@ -12,7 +12,8 @@ import { composePlain } from './compose/plain.ts';
 import { composeSimd } from './compose/simd.ts';
 import { cullPlain } from './cull/plain.ts';
 import { cullSimd } from './cull/simd.ts';
-import { deform } from './deform.ts';
+import { deformPlain } from './deform/plain.ts';
+import { deformSimd } from './deform/simd.ts';
 import { depthConvex } from './depth/convex.ts';
 import { depthNewell } from './depth/newell/index.ts';
 import { depthPainter } from './depth/painter.ts';
@@ -68,7 +69,7 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
   frame: {
     compose: { simd: composeSimd, plain: composePlain }, // poses, parents → world matrices
     steps: { plain: steps }, // lists of transformations → world matrices
-    deform: { plain: deform }, // joints, morph weights → vertices
+    deform: { simd: deformSimd, plain: deformPlain }, // joints, morph weights → vertices
     programs: { simd: paint }, // programs → their uniforms, painted textures and the background
     displace: { simd: displace }, // materials' programs → vertices and their bounds
     shadow: { simd: shadow }, // casters → a depth map for each light that asks for one

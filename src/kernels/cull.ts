@@ -10,6 +10,7 @@ import {
   ENTITIES_PER_JOB,
   Entities,
   Finding,
+  Freshness,
   Layer,
   Material,
   Matrix,
@@ -127,6 +128,18 @@ function findClusters(pass: Pass, entity: i32, finding: Finding): Finding {
     }
   }
   return finding;
+}
+
+/** Asks for the vertices of each deferred geometry that the pass may see. */
+export function markWanted(pass: Pass, job: i32): void {
+  for (let entity = job * ENTITIES_PER_JOB, end = entitiesEnd(pass.entities, job); entity < end; entity++) {
+    for (let part = firstPart(pass.entities, entity); part.exists; part = part.next) {
+      if (part.geometry.freshness !== Freshness.DEFERRED) continue;
+      const modelView = pass.entities.modelView.plus(entity);
+      if (placePart(pass, part, modelView, stretchOf(modelView)) !== Placement.OUTSIDE)
+        part.geometry.freshness = Freshness.WANTED;
+    }
+  }
 }
 
 export function cull(pass: Pass, scratch: Scratch, job: i32): void {

@@ -4,10 +4,14 @@ import { fetchAdd, peek } from './atomic';
 import { bin } from './bin';
 import { clip } from './clip';
 import { composeBranches, composeLeaves } from './compose';
-import { cull, sortFindings } from './cull';
+import { cull, markWanted, sortFindings } from './cull';
+import { bend } from './deform/bend';
+import { boundBent } from './deform/bound';
+import { poseFigures } from './deform/pose';
 import { depth } from './depth/index';
 import { downsample } from './downsample';
 import {
+  Bend,
   Board,
   Entities,
   Environment,
@@ -54,7 +58,11 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.SPIN) spin(entities, job);
   else if (kernel === Kernel.COMPOSE_BRANCHES) composeBranches(entities, scratch);
   else if (kernel === Kernel.COMPOSE_LEAVES) composeLeaves(entities, scratch, job);
+  else if (kernel === Kernel.POSE_FIGURES) poseFigures(argument, scratch, job);
+  else if (kernel === Kernel.BEND) bend(Bend.at(argument).plus(job));
+  else if (kernel === Kernel.BOUND_BENT) boundBent(Bend.at(argument).plus(job));
   else if (kernel === Kernel.VIEW) view(pass, job);
+  else if (kernel === Kernel.MARK_WANTED) markWanted(pass, job);
   else if (kernel === Kernel.CULL) cull(pass, scratch, job);
   else if (kernel === Kernel.SORT) sortFindings(pass, scratch);
   else if (kernel === Kernel.CHOOSE_OCCLUDERS) chooseOccluders(pass);

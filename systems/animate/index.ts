@@ -2,7 +2,7 @@ import { query } from 'bitecs';
 import type { Playback } from '../../components/playback.ts';
 import type { World } from '../../components/world.ts';
 import { clamp } from '../../src/math/elementary.ts';
-import { poseNodes, targetsOf } from './pose.ts';
+import { posePlaying } from './pose.ts';
 import { advanceTrack, markersSince } from './timing.ts';
 
 function advance(playback: Playback, seconds: number): void {
@@ -25,7 +25,7 @@ export function animate(world: World): void {
   for (const id of query(world, [Deformed])) Deformed[id].previousWeights = Deformed[id].weights;
   for (const id of query(world, [Animation, Model])) {
     for (const playback of Animation[id]) advance(playback, world.time.delta);
-    poseNodes(world, id, targetsOf(Animation[id]));
+    posePlaying(world, id);
     for (const playback of Animation[id]) dropFaded(playback);
   }
 }

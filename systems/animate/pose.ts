@@ -49,11 +49,13 @@ function mix(path: Target['path'], from: Value, to: Value, weight: number): Valu
     : from.map((value, i) => lerp(value, to[i], weight));
 }
 
+const secondsInto = (track: Track, clip: AnimationClip): number =>
+  timeInCycle(track) * (track.choice.blend ? clip.duration : 1);
+
 /** What a clip leaves alone stays as it is `under` it. */
 function sampleClip(track: Track, clip: AnimationClip, key: string, under: Value): Value {
   const channel = channelsOf(clip).get(key);
-  const seconds = timeInCycle(track) * (track.choice.blend ? clip.duration : 1);
-  return channel ? sampleChannel<number[]>(channel, seconds, []) : under;
+  return channel ? sampleChannel<number[]>(channel, secondsInto(track, clip), []) : under;
 }
 
 function samplePlayback(playback: Playback, key: string, { node, path }: Target, under: Value): Value {
@@ -78,4 +80,38 @@ export function poseNodes({ components }: World, id: number, targets: ReadonlyMa
     if (path !== 'weights') writePose(components.Transform, nodes[node], { [path]: value });
     else if (components.Deformed[nodes[node]]) components.Deformed[nodes[node]].weights = [...value];
   }
+}
+
+/** Reused, so that a crowd allocates nothing. */
+const sampled: [number, number, number, number] = [0, 0, 0, 1];
+
+/** `poseNodes` for a clip that has the body to itself, which needs no lookups and no mixing. */
+function poseFromClip({ components }: World, id: number, track: Track): void {
+  const { Transform, Model, Deformed } = components;
+  const { nodes } = Model[id];
+  const seconds = secondsInto(track, track.clip);
+  for (const channel of track.clip.channels) {
+    const { path } = channel;
+    const node = nodes[channel.node];
+    if (node === 0) continue;
+    if (path === 'weights') {
+      if (Deformed[node]) Deformed[node].weights = sampleChannel<number[]>(channel, seconds, []);
+      continue;
+    }
+    sampleChannel(channel, seconds, sampled);
+    const { x, y, z } = Transform[path];
+    x[node] = sampled[0];
+    y[node] = sampled[1];
+    z[node] = sampled[2];
+    if (path === 'quaternion') Transform.quaternion.w[node] = sampled[3];
+  }
+}
+
+/** Poses all that an entity's playbacks move. */
+export function posePlaying(world: World, id: number): void {
+  const playbacks = world.components.Animation[id];
+  const [first] = playbacks;
+  const isAlone = playbacks.length === 1 && first.earlier.length === 0 && !first.partner && !first.masked;
+  if (isAlone && first.weight >= 1 && first.presence >= 1) poseFromClip(world, id, first);
+  else poseNodes(world, id, targetsOf(playbacks));
 }

@@ -1,4 +1,5 @@
 import type { World } from '../../components/world.ts';
+import { backlogOf } from '../../src/raster/backlog.ts';
 import { checkVisibleCount } from '../../src/raster/buffers/visible.ts';
 import { Findings, Kernel } from '../../src/raster/layout/index.ts';
 import type { Pass } from '../../src/raster/pass.ts';
@@ -9,6 +10,11 @@ import { cullOccluded } from './occlusion.ts';
 export function findClusters(pass: Pass): void {
   const { raster, record, blocks, arenas } = pass;
   const jobs = entityJobs(raster);
+  const backlog = backlogOf(raster);
+  if (!backlog.isEmpty) {
+    raster.pool.run(Kernel.MARK_WANTED, record, jobs);
+    backlog.settleWanted();
+  }
   record.visibleCount = 0;
   record.findings = blocks.findings.fit(jobs * Findings.size);
   arenas.cull.fill(() => {

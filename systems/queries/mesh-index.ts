@@ -7,12 +7,13 @@ import type { Bounds } from '../../src/math/bounds.ts';
 /** What is known of a mesh in its own space, until it is refreshed. */
 export class MeshIndex {
   readonly brep: Brep;
+  /** It may be larger than it need be. */
   readonly bounds: Bounds;
   #tree?: TriangleBvh;
 
-  constructor(brep: Brep) {
+  constructor(brep: Brep, bounds = boundsOf(brep)) {
     this.brep = brep;
-    this.bounds = boundsOf(brep);
+    this.bounds = bounds;
   }
 
   /** Built when a query first comes near the mesh. */
@@ -30,6 +31,11 @@ export const meshIndexesOf = perWorld(({ raster: { assets } }) => {
   };
   return cache;
 });
+
+/** For a mesh that has just changed: no vertex of it is read until a query comes within these bounds. */
+export function assumeBounds(world: World, brep: Brep, bounds: Bounds): void {
+  meshIndexesOf(world).byMesh.set(brep, new MeshIndex(brep, bounds));
+}
 
 export function meshIndexOf(world: World, brep: Brep): MeshIndex {
   const { byMesh } = meshIndexesOf(world);

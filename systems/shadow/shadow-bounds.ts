@@ -9,6 +9,7 @@ import * as bounds from '../../src/math/bounds.ts';
 import type { Mat4 } from '../../src/math/mat4.ts';
 import type { CompiledGeometry } from '../../src/raster/assets/compiled-geometry.ts';
 import type { Part } from '../../src/raster/assets/part.ts';
+import { backlogOf } from '../../src/raster/backlog.ts';
 
 type Box = { min: [number, number, number]; max: [number, number, number] };
 
@@ -42,9 +43,13 @@ function shadesItself(geometry: CompiledGeometry): boolean {
   return verdict.shadesItself;
 }
 
-/** Sets `box` around the bounding sphere of an entity's part, in the space that the rigid `view` leads to. */
+/**
+ * Sets `box` around the bounding sphere of an entity's part, in the space that the rigid `view` leads to. The sphere
+ * that deferred vertices will have lies within √2 times the one that stands in for it.
+ */
 function placeBox(box: Box, { geometry }: Part, m: Float32Array, at: number, view: Mat4): void {
-  const { x, y, z, radius } = geometry.record.bounds;
+  const { x, y, z } = geometry.record.bounds;
+  const radius = geometry.record.bounds.radius * (geometry.isDeferred ? Math.SQRT2 : 1);
   for (let axis = 0; axis < 3; axis++) {
     // One row of view · world: the sphere's extent along an axis is its radius times that row's length.
     const [a, b, c] = [view[axis], view[4 + axis], view[8 + axis]];
@@ -66,25 +71,70 @@ function include(box: Box, { min, max }: Bounds): void {
   }
 }
 
+/** A part whose vertices are deferred, and the most that its box can be. */
+interface Doubt {
+  readonly id: number;
+  readonly part: Part;
+  readonly box: Box;
+}
+
+const holds = ({ min, max }: Bounds, box: Bounds): boolean =>
+  min.every((value, axis) => value <= box.min[axis] && box.max[axis] <= max[axis]);
+
+/** For each of the six sides, the one that reaches farthest. */
+function outermostOf(doubts: readonly Doubt[]): Doubt[] {
+  return [0, 1, 2].flatMap((axis) => [
+    doubts.reduce((best, doubt) => (doubt.box.min[axis] < best.box.min[axis] ? doubt : best)),
+    doubts.reduce((best, doubt) => (doubt.box.max[axis] > best.box.max[axis] ? doubt : best)),
+  ]);
+}
+
 /** In a light's `view`: the box around all casters, and one whose width and far end take in every shadow. */
 export function shadowBounds(world: World, view: Mat4): { casters: Bounds; shaded: Bounds } {
   const { Transform, Mesh } = world.components;
   const [casters, others] = [emptyBox(), emptyBox()];
   let [box, widestBox] = [emptyBox(), emptyBox()];
   let widest: CompiledGeometry | undefined;
+
+  function add(id: number, part: Part): void {
+    placeBox(box, part, Transform.world, 16 * id, view);
+    if (!Number.isFinite(widthOf(box) + box.min[2])) return;
+    const { castShadows } = part.material;
+    if (castShadows) include(casters, box);
+    if (castShadows && widthOf(box) > widthOf(widestBox)) {
+      [box, widestBox] = [widestBox, box];
+      widest = part.geometry;
+    }
+    include(others, box);
+  }
+
+  function settle(chosen: readonly Doubt[]): void {
+    backlogOf(world.raster).settle(
+      [...new Set(chosen.map(({ part }) => part.geometry))].filter(({ isDeferred }) => isDeferred),
+    );
+    for (const { id, part } of chosen) add(id, part);
+  }
+
+  const doubts: Doubt[] = [];
   for (const id of query(world, [Mesh])) {
     for (let part = world.raster.assets.parts.get(Mesh.part[id]); part; part = part.next) {
-      const { castShadows, receiveShadows } = part.material;
-      if (!castShadows && !receiveShadows) continue;
-      placeBox(box, part, Transform.world, 16 * id, view);
-      if (!Number.isFinite(widthOf(box) + box.min[2])) continue;
-      if (castShadows) include(casters, box);
-      if (castShadows && widthOf(box) > widthOf(widestBox)) {
-        [box, widestBox] = [widestBox, box];
-        widest = part.geometry;
-      }
-      include(others, box);
+      if (!part.material.castShadows && !part.material.receiveShadows) continue;
+      if (part.geometry.isDeferred) {
+        const most = emptyBox();
+        placeBox(most, part, Transform.world, 16 * id, view);
+        doubts.push({ id, part, box: most });
+      } else add(id, part);
     }
+  }
+
+  // The fit must not depend on which figures have been seen, so those that could change it are deformed.
+  const matters = ({ box: most }: Doubt): boolean =>
+    !holds(casters, most) || !holds(others, most) || widthOf(most) > widthOf(widestBox);
+  const open = doubts.filter(matters);
+  if (open.length > 0) {
+    const outermost = new Set(outermostOf(open));
+    settle([...outermost]);
+    settle(open.filter((doubt) => !outermost.has(doubt) && matters(doubt)));
   }
   const isFloor = widest && widthOf(others) < widthOf(casters) && !shadesItself(widest);
   return { casters, shaded: isFloor ? others : casters };

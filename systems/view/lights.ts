@@ -35,6 +35,7 @@ function writeShadow({ view, raster }: World, record: Of<typeof Light>, shadow: 
     const viewport = mat4.fromRows([half, 0, 0, half - 0.5], [0, -half, 0, half - 0.5], [0, 0, 1, 0], [0, 0, 0, 1]);
     // The map was drawn through a projection of 32-bit floats.
     map.toTexels.floats.set(mat4.multiply(viewport, projection.map(Math.fround), lightView, toWorld));
+    map.isAffine = Number([0, 0, 0, 1].every((value, column) => map.toTexels.floats[4 * column + 3] === value));
     map.depths = surface.address;
     map.size = surface.width;
     map.texel = 2 / (surface.width * projection[0]);

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { box, createEngine, plane, sphere } from 'frusta';
 import { glsl, paintedImage } from 'frusta/programs';
 import { afterAll, expect, test } from 'vitest';
-import { bar } from './support.ts';
+import { bar, runTwice } from './support.ts';
 
 const engines = await Promise.all([createEngine({ threads: 2 }), createEngine({ threads: 1 })]);
+runTwice(engines[0], 'SIGN_CASTERS', 'FIND_NEEDLESS', 'SHADOW');
 afterAll(() => {
   for (const engine of engines) engine.dispose();
 });

@@ -1,5 +1,16 @@
 import { createEngine } from 'frusta';
 import { afterAll, expect } from 'vitest';
+import { Kernel } from '../../src/raster/layout/index.ts';
+
+/** Runs all jobs of these kernels again, as the loss of a worker would. */
+export function runTwice({ world }, ...names) {
+  const { pool } = world.raster;
+  const run = pool.run.bind(pool);
+  pool.run = (kernel, ...rest) => {
+    run(kernel, ...rest);
+    if (names.some((name) => Kernel[name] === kernel)) run(kernel, ...rest);
+  };
+}
 
 /** One engine for a file's tests. Each call resets it, with a parallel camera on +Z that sees from −1 to 1. */
 export async function stageFor(side) {

@@ -2,11 +2,12 @@ import { addComponent, observe, onRemove, removeComponent } from 'bitecs';
 import * as v from 'valibot';
 import { FALLBACK_RANK } from '../../../components/camera.ts';
 import { perWorld, type World } from '../../../components/world.ts';
+import { DeformedMesh } from '../../animation/deformed-mesh.ts';
 import { FrustaError } from '../../base/error.ts';
 import { shown } from '../../base/shown.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
 import { findVariant, materialUnder } from '../../description/variants.ts';
-import type { Brep } from '../../geometry/brep.ts';
+
 import { handleOf } from '../entity.ts';
 import { spawn } from '../spawn.ts';
 import { clearOnRemove, type Field } from './field.ts';
@@ -19,17 +20,14 @@ export const modelNodesOf = (world: World): Iterable<number> => placesOfNodes(wo
 function spawnNode(world: World, node: ModelNode, nodes: number[], root: number): number {
   const { name, transform, material, camera, light, mesh: rest, skin, morph } = node;
   // A mesh that is deformed needs vertices of its own.
-  const mesh: Brep | undefined =
-    rest && (skin || morph)
-      ? { ...rest, positions: rest.positions.slice(), normals: rest.normals?.slice(), tangents: rest.tangents?.slice() }
-      : rest;
+  const mesh = rest && (skin || morph) && new DeformedMesh(rest, node);
   const parent = handleOf(world, node.parent === undefined ? root : nodes[node.parent]);
-  const { id } = spawn(world, { name, parent, transform, mesh, material, camera, light });
+  const { id } = spawn(world, { name, parent, transform, mesh: mesh?.brep ?? rest, material, camera, light });
   // The scene's own cameras come first, whenever they are spawned.
   if (camera) world.components.Camera.rank[id] = FALLBACK_RANK + nodes.length;
-  if (rest && mesh && mesh !== rest) {
+  if (rest && mesh) {
     const weights = [...(morph?.weights ?? [])];
-    world.components.Deformed[id] = { node, rest, mesh, nodes, weights, previousWeights: weights, applied: [] };
+    world.components.Deformed[id] = { node, rest, mesh, nodes, weights, previousWeights: weights };
     addComponent(world, id, world.components.Deformed);
   }
   return id;

@@ -25,7 +25,7 @@ function differs(entity: Entity, node: ModelNode, parent: number, variant?: numb
   const { transform: _, parent: actualParent, ...fields } = entity.describe();
   const { name, camera } = node;
   const material = materialUnder(node, variant);
-  const mesh = Deformed[entity.id]?.mesh ?? node.mesh;
+  const mesh = Deformed[entity.id]?.mesh.brep ?? node.mesh;
   const light = node.light && withDefaults(lightDefaults(node.light.type), node.light);
   const madeMain = camera !== undefined && Camera.rank[entity.id] < FALLBACK_RANK;
   return (

@@ -24,7 +24,7 @@ import {
   wordAt,
   zero,
 } from '../simd';
-import { pointW, pointX, pointY, pointZ } from '../vector';
+import { allW, allX, allY, allZ, pointW, pointX, pointY, pointZ } from '../vector';
 
 /** Points are looked up this many texels off their surface, which would otherwise shade itself. */
 const NORMAL_OFFSET: f32 = 1;
@@ -53,22 +53,32 @@ function litInRow(row: usize, firsts: v128, depth: v128, t: v128): v128 {
   return add(add(first, second), add(third, fourth));
 }
 
-/** How much of the light reaches four points, from 0 to 1. Outside the map, all of it does. */
-function lookUp(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
-  const toTexels = map.toTexels;
-  const offset = times(pointW(toTexels, position.x, position.y, position.z), map.texel * NORMAL_OFFSET);
-  const x = madd(normal.x, offset, position.x);
-  const y = madd(normal.y, offset, position.y);
-  const z = madd(normal.z, offset, position.z);
-  const inverse = div(one(), pointW(toTexels, x, y, z));
-  const column = mul(pointX(toTexels, x, y, z), inverse);
-  const row = mul(pointY(toTexels, x, y, z), inverse);
-  const depth = positive(mul(pointZ(toTexels, x, y, z), inverse));
+/** The greatest depth in each column of a block of 4×4 texels. */
+function nearestIn(first: usize, size: i32): v128 {
+  const upper = atLeast(v128.load(first), v128.load(wordAt(first, size)));
+  return atLeast(upper, atLeast(v128.load(wordAt(first, 2 * size)), v128.load(wordAt(first, 3 * size))));
+}
 
-  const last = splat(<f32>map.size - 3);
+function isAllLit(depths: usize, size: i32, firsts: v128, depth: v128): bool {
+  const a = f32x4.ge(allX(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 0)), size));
+  const b = f32x4.ge(allY(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 1)), size));
+  const c = f32x4.ge(allZ(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 2)), size));
+  const d = f32x4.ge(allW(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 3)), size));
+  return i32x4.all_true(v128.and(v128.and(a, b), v128.and(c, d)));
+}
+
+function weighRows(first: v128, second: v128, third: v128, fourth: v128, t: v128): v128 {
+  const upper = madd(second, innerWeight(t), mul(first, outerWeight(sub(one(), t))));
+  return times(madd(fourth, outerWeight(t), madd(third, innerWeight(sub(one(), t)), upper)), 1.0 / 36);
+}
+
+/** The share of the texels around four places that the light passes. Outside the map, that is all of them. */
+function filter(map: ShadowMap, column: v128, row: v128, depth: v128, inFront: v128): v128 {
+  const size = map.size;
+  const last = splat(<f32>size - 3);
   const inside = v128.and(
     v128.and(f32x4.ge(atMost(column, row), one()), f32x4.le(atLeast(column, row), last)),
-    f32x4.gt(inverse, zero()),
+    inFront,
   );
   if (!v128.any_true(inside)) return one();
   const wholeColumn = atMost(atLeast(f32x4.floor(column), one()), last);
@@ -76,17 +86,35 @@ function lookUp(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
   const across = sub(column, wholeColumn);
   const down = sub(row, wholeRow);
 
-  const size = map.size;
   const depths = map.depths;
   const firsts = i32x4.add(
     i32x4.dot_i16x8_s(toInt(wholeRow), splatInt(size)),
     i32x4.sub(toInt(wholeColumn), splatInt(size + 1)),
   );
-  let lit = mul(litInRow(depths, firsts, depth, across), outerWeight(sub(one(), down)));
-  lit = madd(litInRow(wordAt(depths, size), firsts, depth, across), innerWeight(down), lit);
-  lit = madd(litInRow(wordAt(depths, 2 * size), firsts, depth, across), innerWeight(sub(one(), down)), lit);
-  lit = madd(litInRow(wordAt(depths, 3 * size), firsts, depth, across), outerWeight(down), lit);
-  return choose(inside, times(lit, 1.0 / 36), one());
+  if (isAllLit(depths, size, firsts, depth)) {
+    // This is 1 but for its rounding, which shows in a pixel now and then.
+    const rest = sub(one(), across);
+    const whole = add(add(outerWeight(rest), innerWeight(across)), add(innerWeight(rest), outerWeight(across)));
+    return choose(inside, weighRows(whole, whole, whole, whole, down), one());
+  }
+  const first = litInRow(depths, firsts, depth, across);
+  const second = litInRow(wordAt(depths, size), firsts, depth, across);
+  const third = litInRow(wordAt(depths, 2 * size), firsts, depth, across);
+  const fourth = litInRow(wordAt(depths, 3 * size), firsts, depth, across);
+  return choose(inside, weighRows(first, second, third, fourth, down), one());
+}
+
+function lookUp(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
+  const toTexels = map.toTexels;
+  let offset = splat(map.texel * NORMAL_OFFSET);
+  if (!map.isAffine) offset = mul(pointW(toTexels, position.x, position.y, position.z), offset);
+  const x = madd(normal.x, offset, position.x);
+  const y = madd(normal.y, offset, position.y);
+  const z = madd(normal.z, offset, position.z);
+  const inverse = map.isAffine ? one() : div(one(), pointW(toTexels, x, y, z));
+  const column = mul(pointX(toTexels, x, y, z), inverse);
+  const row = mul(pointY(toTexels, x, y, z), inverse);
+  return filter(map, column, row, positive(mul(pointZ(toTexels, x, y, z), inverse)), f32x4.gt(inverse, zero()));
 }
 
 /** Each cascade takes what the finer ones leave, and past the last all is lit. */

@@ -56,6 +56,11 @@ export class Assets {
     return [...(this.#bySource.get(image) ?? [])] as CompiledTexture[];
   }
 
+  /** All that have been made of a mesh. */
+  geometriesOf(brep: Brep): Iterable<CompiledGeometry> {
+    return (this.#bySource.get(brep) ?? []) as Iterable<CompiledGeometry>;
+  }
+
   /** Takes up changes to a mesh's or an image's arrays. */
   refresh(source: Brep | Image): void {
     this.onRefresh?.(source);

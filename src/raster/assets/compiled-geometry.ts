@@ -1,8 +1,9 @@
 import type { Brep } from '../../geometry/brep.ts';
 import { buildClusters, type Clusters } from '../../geometry/clusters.ts';
+import type { Vec4 } from '../../math/vec3.ts';
 import { wordInFours } from '../buffers/arrays.ts';
 import type { Heap } from '../heap.ts';
-import { CLUSTER_FACES, CLUSTER_VERTICES, Cluster, Face, Geometry, Primitive } from '../layout/geometry.ts';
+import { CLUSTER_FACES, CLUSTER_VERTICES, Cluster, Face, Freshness, Geometry, Primitive } from '../layout/geometry.ts';
 import type { Of } from '../layout/record.ts';
 import { Triples } from '../layout/vectors.ts';
 import { coneAround, OPEN_CONE, sphereAround } from './cluster-bounds.ts';
@@ -37,6 +38,10 @@ export class CompiledGeometry {
   #arrays = { address: 0, bytes: 0 };
   /** The address of the skeleton's arrays, if it has its own. */
   #skeleton = 0;
+  /** How many of the mesh's vertices `record.sources` draws on. */
+  #sourceCount = 0;
+  /** While its vertices are deferred, this writes them. */
+  #settle?: (geometry: CompiledGeometry) => void;
 
   constructor(heap: Heap, brep: Brep, form: Form) {
     this.heap = heap;
@@ -53,6 +58,11 @@ export class CompiledGeometry {
   }
 
   get clusters(): ClusterRecord[] {
+    this.#settle?.(this);
+    return this.#records;
+  }
+
+  get #records(): ClusterRecord[] {
     return Array.from({ length: this.record.clusterCount }, (_, index) =>
       Cluster.at(this.heap, this.record.clusters, index),
     );
@@ -76,12 +86,49 @@ export class CompiledGeometry {
     this.#fingerprint = current;
     this.record.revision++;
     this.#writeVertices(shaped);
-    // Vertices that move may part from their twins, so a mesh that has been refreshed is its own skeleton.
-    this.heap.free(this.#skeleton);
-    this.#skeleton = 0;
+    this.#dropSkeleton();
+    this.markCurrent();
     const { address, bytes } = this.#arrays;
     if (this.form.moved) this.heap.u8.copyWithin(address + bytes, address, address + bytes);
     else if (isNew) this.#addSkeleton(shaped.positions);
+  }
+
+  get isDeferred(): boolean {
+    return this.#settle !== undefined;
+  }
+
+  /** Its vertices have moved to somewhere within `sphere`, and `settle` will write them if they are asked for. */
+  defer(sphere: Vec4, settle: (geometry: CompiledGeometry) => void): void {
+    this.#settle = settle;
+    this.record.bounds.floats.set(sphere);
+    this.record.freshness = Freshness.DEFERRED;
+    this.record.revision++;
+  }
+
+  markCurrent(): void {
+    this.#settle = undefined;
+    this.record.freshness = Freshness.CURRENT;
+  }
+
+  /** Fills `record.sources`, for kernels that move its vertices, and returns one more than the highest of them. */
+  listSources(): number {
+    const { heap, record } = this;
+    if (this.#skeleton) this.#dropSkeleton();
+    if (record.sources) return this.#sourceCount;
+    const starts = paddedStarts(this.#clusters.vertexStarts);
+    const sources = new Uint32Array(starts[record.clusterCount]);
+    for (let index = 0; index < record.clusterCount; index++) {
+      const own = verticesOf(this.#clusters, index);
+      sources.fill(own[own.length - 1], starts[index], starts[index + 1]).set(own, starts[index]);
+    }
+    this.#sourceCount = 0;
+    for (let i = 0; i < sources.length; i++) {
+      if (this.form.separate) sources[i] = this.brep.corners[sources[i]];
+      this.#sourceCount = Math.max(this.#sourceCount, sources[i] + 1);
+    }
+    record.sources = heap.allocate(sources.byteLength);
+    heap.u32.set(sources, record.sources / 4);
+    return this.#sourceCount;
   }
 
   /** From an attribute's array to its copy at rest, in bytes. */
@@ -91,7 +138,7 @@ export class CompiledGeometry {
 
   /** Writes where its vertices are now into an array like the B-rep's own. */
   readPositions(positions: Float32Array): void {
-    this.clusters.forEach((cluster, index) => {
+    this.#records.forEach((cluster, index) => {
       for (const [place, vertex] of verticesOf(this.#clusters, index).entries()) {
         const own = this.form.separate ? this.brep.corners[vertex] : vertex;
         for (let axis = 0; axis < 3; axis++)
@@ -115,12 +162,14 @@ export class CompiledGeometry {
     const faces = block + count * Cluster.size;
 
     heap.free(this.record.clusters);
+    heap.free(this.record.sources);
+    this.record.sources = 0;
     this.record.clusters = block;
     this.record.clusterCount = count;
     this.#clusters = clusters;
     this.#arrays = { address: faces + facesBefore[count] * Face.size, bytes: vertexBytes };
     this.#polygons = polygons;
-    this.clusters.forEach((cluster, index) => {
+    this.#records.forEach((cluster, index) => {
       cluster.faceCount = faceStarts[index + 1] - faceStarts[index];
       cluster.vertexCount = vertexStarts[index + 1] - vertexStarts[index];
       cluster.faces = faces + facesBefore[index] * Face.size;
@@ -137,7 +186,7 @@ export class CompiledGeometry {
   #writeVertices(shaped: Shaped): void {
     const { positions } = shaped;
     const filled = this.record.primitive === Primitive.TRIANGLES;
-    this.clusters.forEach((cluster, index) => {
+    this.#records.forEach((cluster, index) => {
       const own = verticesOf(this.#clusters, index);
       for (const [name, size] of ATTRIBUTES) {
         const values = shaped[name];
@@ -147,11 +196,19 @@ export class CompiledGeometry {
       cluster.bounds.floats.set(sphere);
       cluster.flawed = Number(flawed);
       cluster.cone.floats.set(filled ? coneAround(positions, this.#clusters, index) : OPEN_CONE);
+    });
+    this.record.bounds.floats.set(sphereAround(positions, this.#clusters.vertices).sphere);
+  }
+
+  /** Vertices that move may part from their twins, so such a mesh is its own skeleton. */
+  #dropSkeleton(): void {
+    this.heap.free(this.#skeleton);
+    this.#skeleton = 0;
+    for (const cluster of this.#records) {
       cluster.skeletonFaces = cluster.faces;
       cluster.skeletonPositions = cluster.positions;
       cluster.skeletonCount = cluster.vertexCount;
-    });
-    this.record.bounds.floats.set(sphereAround(positions, this.#clusters.vertices).sphere);
+    }
   }
 
   #addSkeleton(positions: Float32Array): void {
@@ -161,7 +218,7 @@ export class CompiledGeometry {
     const [facesBefore, verticesBefore] = [paddedStarts(skeleton.faceStarts), paddedStarts(skeleton.vertexStarts)];
     const faceBytes = facesBefore[count] * Face.size;
     this.#skeleton = this.heap.allocate(faceBytes + (verticesBefore[count] / 4) * Triples.size);
-    this.clusters.forEach((cluster, index) => {
+    this.#records.forEach((cluster, index) => {
       const own = verticesOf(skeleton, index);
       cluster.skeletonFaces = this.#skeleton + facesBefore[index] * Face.size;
       cluster.skeletonPositions = this.#skeleton + faceBytes + (verticesBefore[index] / 4) * Triples.size;
@@ -172,6 +229,8 @@ export class CompiledGeometry {
   }
 
   free(): void {
-    for (const address of [this.#skeleton, this.record.clusters, this.record.address]) this.heap.free(address);
+    const { sources, clusters, address } = this.record;
+    for (const block of [this.#skeleton, sources, clusters, address]) this.heap.free(block);
+    this.#settle = undefined;
   }
 }

@@ -50,6 +50,9 @@ export const Part = record('Part', {
   stamp: 'i32',
 });
 
+/** Unless it is CURRENT, a geometry's clusters are out of date, and its sphere is only known to hold the new vertices. */
+export const Freshness = { CURRENT: 0, DEFERRED: 1, WANTED: 2 } as const;
+
 export const Geometry = record('Geometry', {
   bounds: Sphere,
   primitive: 'i32',
@@ -57,4 +60,7 @@ export const Geometry = record('Geometry', {
   clusters: pointer('Cluster'),
   /** Rises whenever its vertices change. */
   revision: 'i32',
+  freshness: 'i32',
+  /** If kernels deform it: for each vertex of each cluster, padding included, its number in the mesh. */
+  sources: 'address',
 });

@@ -1,5 +1,6 @@
 // Everything exported here is also written out for the kernels, under the same name.
 export * from './entities.ts';
+export * from './figures.ts';
 export * from './filter.ts';
 export * from './geometry.ts';
 export * from './jobs.ts';

@@ -20,8 +20,13 @@ export const Kernel = numbered(
   'SPIN',
   'COMPOSE_BRANCHES',
   'COMPOSE_LEAVES',
+  // A list of Figures' addresses, and a list of Bends
+  'POSE_FIGURES',
+  'BEND',
+  'BOUND_BENT',
   // Pass
   'VIEW',
+  'MARK_WANTED',
   'CULL',
   'SORT',
   'CHOOSE_OCCLUDERS',

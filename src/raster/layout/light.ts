@@ -10,6 +10,8 @@ export const ShadowKind = { SINGLE: 0, CASCADES: 1, CUBE: 2 } as const;
 export const ShadowMap = record('ShadowMap', {
   /** From view space to homogeneous (column, row, depth). */
   toTexels: Matrix,
+  /** Whether w is always 1. */
+  isAffine: 'i32',
   /** A square of reversed depths, row by row. */
   depths: 'address',
   size: 'i32',
