@@ -106,7 +106,7 @@ export const SETTINGS_DEFAULTS: Readonly<Settings> = {
   bloom: false,
   ambientOcclusion: false,
   anisotropicFiltering: 1,
-  specularAntialias: false,
+  specularAntialias: true,
   antialias: false,
   supersample: 1,
   cuttingPlanes: [],

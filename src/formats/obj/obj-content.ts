@@ -27,7 +27,7 @@ export interface ObjContent {
   /** Each corner's position, counted from 0. */
   corners: Uint32Array;
   /** Counted from 1, with 0 for none. */
-  cornerUvs?: Uint32Array;
+  cornerValues?: Uint32Array;
   cornerNormals?: Uint32Array;
   /** Where each element begins in `corners`: a point has one corner, a line two, a face more. */
   starts: Uint32Array;

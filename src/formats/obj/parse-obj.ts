@@ -201,7 +201,7 @@ class ObjParser {
       uvs: this.#uvs.values.view(),
       normals: this.#normals.values,
       corners,
-      cornerUvs: this.#checkedIndices(this.#uvs, 'texture coordinate'),
+      cornerValues: this.#checkedIndices(this.#uvs, 'texture coordinate'),
       cornerNormals: this.#checkedIndices(this.#normals, 'normal'),
       starts: this.#starts.view(),
       elementStates: this.#elementStates.view(),

@@ -28,13 +28,13 @@ function gatherOptional(values: Float32Array, size: number, indices: Uint32Array
 }
 
 function weldMesh(file: string, content: ObjContent, elements: Uint32Array, welder: CornerWelder): Brep {
-  const { colors, corners, cornerUvs, cornerNormals, starts } = content;
+  const { colors, corners, cornerValues, cornerNormals, starts } = content;
   const faces = new FaceList({ place: () => file }, 3 * elements.length);
   welder.clear();
   for (let i = 0; i < elements.length; i++) {
     for (let corner = starts[elements[i]]; corner < starts[elements[i] + 1]; corner++) {
       faces.add(
-        welder.weld(corners[corner], cornerUvs ? cornerUvs[corner] : 0, cornerNormals ? cornerNormals[corner] : 0),
+        welder.weld(corners[corner], cornerValues ? cornerValues[corner] : 0, cornerNormals ? cornerNormals[corner] : 0),
       );
     }
     faces.close();

@@ -32,7 +32,7 @@ export class PlyMesh {
   readonly #values: PlyValues;
   readonly #vertexCount: number;
   readonly #faces: FaceList;
-  readonly #cornerUvs = growingFloats();
+  readonly #cornerValues = growingFloats();
   readonly #faceTextures = growingIndices();
   readonly #faceColors = growingFloats();
   #vertices: Vertices = { positions: new Float32Array() };
@@ -59,25 +59,25 @@ export class PlyMesh {
   readFaces(element: PlyElement): void {
     const values = this.#values;
     const faces = this.#faces;
-    const cornerUvs = this.#cornerUvs;
+    const cornerValues = this.#cornerValues;
     const reader = new ElementReader(element);
     const colors = reader.colors();
     const textures = reader.doubles([['texnumber']]);
     let size = 0;
-    let uvEnd = cornerUvs.length;
+    let uvEnd = cornerValues.length;
     const hasIndices = reader.list(INDICES, (length, type) => {
       for (size = 0; size < length; size++) faces.add(this.#checked(values.next(type)));
     });
     if (!hasIndices) throw new FrustaError(`${values.place()}: the faces have no "vertex_indices" list`);
     const hasUvs = reader.list(['texcoord'], (length, type) => {
-      for (let i = 0; i < length; i++) cornerUvs.push(values.next(type));
+      for (let i = 0; i < length; i++) cornerValues.push(values.next(type));
     });
     reader.read(values, (record) => {
       const isFace = faces.close();
       if (hasUvs) {
         uvEnd += isFace ? 2 * size : 0;
-        cornerUvs.pad(uvEnd, 0);
-        cornerUvs.length = uvEnd;
+        cornerValues.pad(uvEnd, 0);
+        cornerValues.length = uvEnd;
       }
       if (isFace && textures) this.#faceTextures.push(Math.max(textures[record], 0));
       if (isFace && colors) for (let i = 0; i < 4; i++) this.#faceColors.push(colors[4 * record + i]);
@@ -121,10 +121,10 @@ export class PlyMesh {
         Math.min(texture, textureCount - 1),
       );
     }
-    if (this.#cornerUvs.length !== 2 * mesh.corners.length) return tidyMesh(mesh);
+    if (this.#cornerValues.length !== 2 * mesh.corners.length) return tidyMesh(mesh);
     const separate = separateFaces(tidyMesh(mesh));
-    this.#cornerUvs.pad((2 * separate.positions.length) / 3, 0);
-    return { ...separate, uvs: this.#cornerUvs.finish() };
+    this.#cornerValues.pad((2 * separate.positions.length) / 3, 0);
+    return { ...separate, uvs: this.#cornerValues.finish() };
   }
 
   #addPolygon(vertices: number[]): void {

@@ -3,9 +3,9 @@
 import { Face, Gradients, Packet, Scratch, Varying, Vertex } from '../generated/layout';
 import { add, div, madd, mul, splat, sub, zero } from '../simd';
 import { columnOf, rowOf } from '../tile';
-import { allZ, cross } from '../vector';
+import { allX, allY, allZ, cross, dot } from '../vector';
 import { faceNormal } from './face-normal';
-import { neighbourOf, ofNeighbours } from './neighbours';
+import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
 
 function uvPairs(uv: v128): v128 {
   return v128.shuffle<f32>(uv, uv, 0, 1, 0, 1);
@@ -62,6 +62,10 @@ export function enterFace(scratch: Scratch, face: Face, pixel: i32): void {
     gradients.toSecond.normal.vector = zero();
     gradients.toThird.normal.vector = zero();
   }
+  if (!(varyings & Varying.BEND)) return;
+  const across = madd(gradients.toSecond.normal.vector, allX(second), mul(gradients.toThird.normal.vector, allX(third)));
+  const down = madd(gradients.toSecond.normal.vector, allY(second), mul(gradients.toThird.normal.vector, allY(third)));
+  gradients.bend = dot(across, across) + dot(down, down);
 }
 
 // `source` is the address of a varying's first channel in `gradients.first`.
@@ -145,6 +149,10 @@ function findFootprints(from: Packet, end: Packet, gradients: Gradients): void {
   }
 }
 
+function findBends(from: Packet, end: Packet, bend: v128): void {
+  for (let packet = from; packet !== end; packet = packet.plus(1)) packet.bend = mul(mul(bend, packet.weights.z), packet.weights.z);
+}
+
 function interpolate(scratch: Scratch, from: Packet, end: Packet, varyings: i32): void {
   const first = scratch.gradients.first;
   const fields = Packet.NONE;
@@ -156,6 +164,7 @@ function interpolate(scratch: Scratch, from: Packet, end: Packet, varyings: i32)
   if (varyings & Varying.POSITION) interpolateThree(from, end, fields.position.address, first.position.address);
   else if (varyings & Varying.DEPTH) interpolateOne(from, end, fields.position.zAddress, first.position.zAddress);
   if (varyings & Varying.NORMAL) interpolateThree(from, end, fields.normal.address, first.normal.address);
+  if (varyings & Varying.BEND) findBends(from, end, splat(scratch.gradients.bend));
   if (varyings & Varying.TANGENT) {
     interpolateThree(from, end, fields.tangent.address, first.tangent.address);
     interpolateOne(from, end, fields.tangent.wAddress, first.tangent.wAddress);
@@ -175,7 +184,7 @@ function interpolateNeighbours(scratch: Scratch, from: Packet, end: Packet, abov
     out.x = div(madd(secondStep, weights.z, weights.x), total);
     out.y = div(madd(thirdStep, weights.z, weights.y), total);
   }
-  const varyings = ofNeighbours(scratch.batch.varyings);
+  const varyings = scratch.batch.varyings & OF_NEIGHBOURS;
   interpolate(scratch, neighbourOf(scratch, from, above), neighbourOf(scratch, end, above), varyings);
 }
 
@@ -185,6 +194,6 @@ export function leaveFace(scratch: Scratch): void {
   const from = batch.pending;
   batch.pending = batch.end;
   interpolate(scratch, from, batch.end, batch.varyings);
-  if (!ofNeighbours(batch.varyings)) return;
+  if (!(batch.varyings & Varying.NEIGHBOURS)) return;
   for (let above = 0; above < 2; above++) interpolateNeighbours(scratch, from, batch.end, <bool>above);
 }

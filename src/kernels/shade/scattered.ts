@@ -28,6 +28,7 @@ import {
   saturate,
   splat,
   splatInt,
+  square,
   sub,
   toFloat,
   wordAt,
@@ -35,7 +36,7 @@ import {
 } from '../simd';
 import { flushBatch } from './batch';
 import { faceNormal } from './face-normal';
-import { neighbourOf, ofNeighbours } from './neighbours';
+import { neighbourOf, OF_NEIGHBOURS } from './neighbours';
 import { hasRoom } from './spans';
 import { faceOf } from './vertices';
 
@@ -140,6 +141,26 @@ function findFootprint(packet: Packet, screen: Vectors, uvs: Vectors, inverse: v
   packet.footprint.w = dot3(vA, vB, vC, downA, downB, downC);
 }
 
+/** Interpolates the normal, and finds its `bend` from the same differences. */
+function findBentNormal(packet: Packet, screen: Vectors, normals: Vectors, weights: Vectors): void {
+  const a = screen;
+  const b = screen.plus(1);
+  const c = screen.plus(2);
+  const acrossB = mul(minor(c.y, a.z, c.z, a.y), weights.w);
+  const acrossC = mul(minor(a.y, b.z, a.z, b.y), weights.w);
+  const downB = mul(minor(c.z, a.x, c.x, a.z), weights.w);
+  const downC = mul(minor(a.z, b.x, a.x, b.z), weights.w);
+  let bend = zero();
+  for (let axis: usize = 0; axis < 3 * sizeof<v128>(); axis += sizeof<v128>()) {
+    const first = v128.load(normals.address + axis);
+    const toSecond = sub(v128.load(normals.plus(1).address + axis), first);
+    const toThird = sub(v128.load(normals.plus(2).address + axis), first);
+    v128.store(packet.normal.address + axis, add(first, madd(toSecond, weights.y, mul(toThird, weights.z))));
+    bend = add(bend, add(square(madd(toSecond, acrossB, mul(toThird, acrossC))), square(madd(toSecond, downB, mul(toThird, downC)))));
+  }
+  packet.bend = bend;
+}
+
 function normalOfLane(scratch: Scratch, lane: i32): v128 {
   const corners = scratch.corners;
   const a = Vertex.at(cornerAt(corners, 0, lane));
@@ -190,7 +211,7 @@ function interpolateNeighbours(scratch: Scratch, packet: Packet, primitive: i32)
     // To the right, and from there back and up.
     if (primitive === Primitive.TRIANGLES)
       stepWeights(scratch.weights, scratch.cornerScreens, above ? -1 : 1, above ? -1 : 0);
-    interpolatePacket(scratch, neighbourOf(scratch, packet, <bool>above), ofNeighbours(scratch.batch.varyings));
+    interpolatePacket(scratch, neighbourOf(scratch, packet, <bool>above), scratch.batch.varyings & OF_NEIGHBOURS);
   }
 }
 
@@ -205,13 +226,12 @@ function interpolatePacket(scratch: Scratch, packet: Packet, varyings: i32): voi
   if (varyings & Varying.DEPTH) interpolate(packet.position.address, corners, weights, fields.position.address);
   if (varyings & Varying.TANGENT) interpolate(packet.tangent.address, corners, weights, fields.tangent.address);
   if (varyings & Varying.FOOTPRINT) {
-    gatherCorners(scratch.cornerUvs, corners, fields.uv.address);
-    findFootprint(packet, screen, scratch.cornerUvs, weights.w);
+    gatherCorners(scratch.cornerValues, corners, fields.uv.address);
+    findFootprint(packet, screen, scratch.cornerValues, weights.w);
   }
   if (!(varyings & Varying.NORMAL)) return;
-  if (scratch.cache.visible.cluster.normals.exists)
-    interpolate(packet.normal.address, corners, weights, fields.normal.address);
-  else
+  if (!scratch.cache.visible.cluster.normals.exists) {
+    packet.bend = zero();
     storeLanes(
       packet.normal,
       normalOfLane(scratch, 0),
@@ -219,6 +239,12 @@ function interpolatePacket(scratch: Scratch, packet: Packet, varyings: i32): voi
       normalOfLane(scratch, 2),
       normalOfLane(scratch, 3),
     );
+  } else if (varyings & Varying.BEND) {
+    gatherCorners(scratch.cornerValues, corners, fields.normal.address);
+    findBentNormal(packet, screen, scratch.cornerValues, weights);
+  } else {
+    interpolate(packet.normal.address, corners, weights, fields.normal.address);
+  }
 }
 
 function repeatLast(values: usize, count: i32): void {
@@ -247,7 +273,7 @@ export function addDotsToBatch(scratch: Scratch, dots: Dots, faceId: i32): void 
     findCorners(scratch.corners, scratch.cache, wordAt(dots.faces, first));
     weighPacket(scratch, packet, primitive);
     interpolatePacket(scratch, packet, batch.varyings);
-    if (ofNeighbours(batch.varyings)) interpolateNeighbours(scratch, packet, primitive);
+    if (batch.varyings & Varying.NEIGHBOURS) interpolateNeighbours(scratch, packet, primitive);
     batch.end = packet.plus(1);
     batch.pending = batch.end;
   }

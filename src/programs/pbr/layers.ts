@@ -82,7 +82,7 @@ Sums respondToSurroundings(View view, vec3 matte, vec3 glossy, vec3 onCoat, vec3
   Sums sums = DARK;
   float below = 1.0;
   if (has_sheen) {
-    float albedo = sheenAlbedo(viewCosineOf(view.onNormal));
+    float albedo = sheenAlbedoAround(viewCosineOf(view.onNormal));
     sums.sheen = matte * albedo;
     below = belowSheen(albedo);
   }

@@ -10,12 +10,15 @@ float sheenOf(float lightCosine, float viewCosine, float halfSineSquared) {
   return (1.0 + sharpness) * pow(max(halfSineSquared, 1e-6), sharpness) * visibility;
 }
 
-// A least-squares fit to its integral over all directions.
-float sheenAlbedo(float cosine) {
+float fittedAlbedo(float cosine, vec3 height, vec3 falloff) {
   float rough = fibreRoughness(), smoothness = 1.0 / rough;
-  float falloff = smoothness * (2.1518 - 0.0608 * smoothness) - 0.1486;
-  return min((2.0341 + rough * (1.7285 * rough - 3.171)) * exp2(-cosine * falloff), 1.0);
+  return min(dot(height, vec3(1.0, rough, square(rough))) * exp2(-cosine * dot(falloff, vec3(1.0, smoothness, square(smoothness)))), 1.0);
 }
+
+// Least-squares fits to the integral over all directions: of the above, and with the paper's own visibility, which is
+// too dear for each light but free for the light from all around.
+float sheenAlbedo(float cosine) { return fittedAlbedo(cosine, vec3(2.0341, -3.171, 1.7285), vec3(-0.1486, 2.1518, -0.0608)); }
+float sheenAlbedoAround(float cosine) { return fittedAlbedo(cosine, vec3(1.2021, -1.131, 0.7256), vec3(-0.1069, 2.3247, -0.0746)); }
 
 // What the fibres leave for the surface below them.
 float belowSheen(float albedo) { return max(1.0 - greatest(sheen()) * albedo, 0.0); }

@@ -1,5 +1,4 @@
 // The first step of `pbr`: from a material and its texels to the surface, which a user's program may then change.
-import { BATCH_PACKETS } from '../../raster/layout/index.ts';
 import { COMMON } from './common.ts';
 
 export const SURFACE = /* glsl */ `${COMMON}
@@ -19,16 +18,11 @@ vec3 grainOf(vec3 normal) {
   return unit(grain - normal * dot(normal, grain));
 }
 
-// The spread of the normals within a pixel adds to that of the microfacets, after Tokuyoshi and Kaplanyan,
-// "Improved geometric specular antialiasing" (2019).
-float spreadOverPixel() {
-  vec3 across = unit(call.neighbours[packetNumber()].normal.xyz) - smoothNormal;
-  vec3 up = unit(call.neighbours[packetNumber() + ${BATCH_PACKETS}].normal.xyz) - smoothNormal;
-  return (dot(across, across) + dot(up, up)) * (1.0 / 3.14159265);
-}
-
 // Normals that disagree have a short mean, as Toksvig saw. The margin is for their rounding to bytes.
 float spreadOf(vec3 slope, float strength) { return max(0.98 - dot(slope, slope), 0.0) * square(strength); }
+
+// The spread of the normals within a pixel adds to that of the microfacets, after Tokuyoshi and Kaplanyan,
+// "Improved geometric specular antialiasing" (2019).
 float widened(float roughness, float spread) { return sqrt(sqrt(min(pow(roughness, 4.0) + min(spread, 0.18), 1.0))); }
 
 void run() {
@@ -40,8 +34,8 @@ void run() {
   vec3 glow = emission() * emissionStrength();
   vec2 finish = vec2(metallic(), roughness());
   bool smooths = (call.batch.varyings & VARYING_BEND) != 0;
-  float spread = 0.0;
-  if (smooths) finish.y = widened(finish.y, (spread = spreadOverPixel()) + spreadOf(slope, normalScale()));
+  float spread = packet.bend * (1.0 / 3.14159265);
+  if (smooths) finish.y = widened(finish.y, has_normalMap ? spread + spreadOf(slope, normalScale()) : spread);
 
   packet.base = base;
   packet.facing = normal;

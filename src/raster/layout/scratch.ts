@@ -50,7 +50,7 @@ export const Scratch = record(
     /** For scattered pixels: each corner's vertex for each lane, what is gathered from them, and their weights. */
     corners: run('address', 12),
     cornerScreens: run(Vectors, 3),
-    cornerUvs: run(Vectors, 3),
+    cornerValues: run(Vectors, 3),
     weights: Vectors,
     tile: Tile,
     batch: Batch,

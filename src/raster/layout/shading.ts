@@ -19,7 +19,7 @@ export const Varying = {
   NEIGHBOURS: 512,
   /** A batch holds the pixels of one entity only. */
   ENTITY: 1024,
-  /** The normals at those next pixels, to tell how fast the surface turns. */
+  /** How fast the surface turns. */
   BEND: 2048,
 } as const;
 
@@ -50,6 +50,8 @@ export const Gradients = record('Gradients', {
   total: Vector,
   /** The slopes of u and v times the total: along x, then along y. */
   uvSlopes: Vector,
+  /** A packet's `bend`, times the square of the total. */
+  bend: 'f32',
   anchorX: 'i32',
   anchorY: 'i32',
 });
@@ -111,6 +113,8 @@ export const Packet = record('Packet', {
   coverage: 'floats',
   /** The rest is for `pbr`. This is the line that a slanting footprint is sampled along. */
   slant: Pairs,
+  /** The squared change of the normal to the next pixel across, plus that to the next one down. */
+  bend: 'floats',
   /** See `View` in its GLSL. */
   albedo: Triples,
   /** The light that leaves, in linear light and not premultiplied, and the opacity. */
