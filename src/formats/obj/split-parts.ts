@@ -34,7 +34,11 @@ function weldMesh(file: string, content: ObjContent, elements: Uint32Array, weld
   for (let i = 0; i < elements.length; i++) {
     for (let corner = starts[elements[i]]; corner < starts[elements[i] + 1]; corner++) {
       faces.add(
-        welder.weld(corners[corner], cornerValues ? cornerValues[corner] : 0, cornerNormals ? cornerNormals[corner] : 0),
+        welder.weld(
+          corners[corner],
+          cornerValues ? cornerValues[corner] : 0,
+          cornerNormals ? cornerNormals[corner] : 0,
+        ),
       );
     }
     faces.close();

@@ -63,7 +63,11 @@ export function enterFace(scratch: Scratch, face: Face, pixel: i32): void {
     gradients.toThird.normal.vector = zero();
   }
   if (!(varyings & Varying.BEND)) return;
-  const across = madd(gradients.toSecond.normal.vector, allX(second), mul(gradients.toThird.normal.vector, allX(third)));
+  const across = madd(
+    gradients.toSecond.normal.vector,
+    allX(second),
+    mul(gradients.toThird.normal.vector, allX(third)),
+  );
   const down = madd(gradients.toSecond.normal.vector, allY(second), mul(gradients.toThird.normal.vector, allY(third)));
   gradients.bend = dot(across, across) + dot(down, down);
 }
@@ -150,7 +154,8 @@ function findFootprints(from: Packet, end: Packet, gradients: Gradients): void {
 }
 
 function findBends(from: Packet, end: Packet, bend: v128): void {
-  for (let packet = from; packet !== end; packet = packet.plus(1)) packet.bend = mul(mul(bend, packet.weights.z), packet.weights.z);
+  for (let packet = from; packet !== end; packet = packet.plus(1))
+    packet.bend = mul(mul(bend, packet.weights.z), packet.weights.z);
 }
 
 function interpolate(scratch: Scratch, from: Packet, end: Packet, varyings: i32): void {

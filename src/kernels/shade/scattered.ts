@@ -156,7 +156,10 @@ function findBentNormal(packet: Packet, screen: Vectors, normals: Vectors, weigh
     const toSecond = sub(v128.load(normals.plus(1).address + axis), first);
     const toThird = sub(v128.load(normals.plus(2).address + axis), first);
     v128.store(packet.normal.address + axis, add(first, madd(toSecond, weights.y, mul(toThird, weights.z))));
-    bend = add(bend, add(square(madd(toSecond, acrossB, mul(toThird, acrossC))), square(madd(toSecond, downB, mul(toThird, downC)))));
+    bend = add(
+      bend,
+      add(square(madd(toSecond, acrossB, mul(toThird, acrossC))), square(madd(toSecond, downB, mul(toThird, downC)))),
+    );
   }
   packet.bend = bend;
 }

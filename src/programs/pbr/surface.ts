@@ -34,7 +34,8 @@ void run() {
   vec3 glow = emission() * emissionStrength();
   vec2 finish = vec2(metallic(), roughness());
   bool smooths = (call.batch.varyings & VARYING_BEND) != 0;
-  float spread = packet.bend * (1.0 / 3.14159265);
+  // The variance over a box one pixel wide.
+  float spread = packet.bend * (1.0 / 12.0);
   if (smooths) finish.y = widened(finish.y, has_normalMap ? spread + spreadOf(slope, normalScale()) : spread);
 
   packet.base = base;
