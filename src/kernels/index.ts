@@ -40,6 +40,7 @@ import { project } from './project';
 import { findNeedless, findStale, signCasters, staleTile } from './redraw';
 import { remember } from './remember';
 import { drawShadowMap, shade, shadeGlass, surveyTile } from './shade/index';
+import { wordAt } from './simd';
 import { spin } from './spin';
 import { view } from './view';
 
@@ -101,12 +102,19 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else sweepEntities(Sweep.at(argument), scratch, job);
 }
 
+function addTime(total: usize, ms: f64): void {
+  store<f32>(total, load<f32>(total) + <f32>ms);
+}
+
 /** Does jobs until none is left. */
 export function work(board: Board, scratch: Scratch): void {
   for (let ticket = fetchAdd(board.untaken.address, -1); ticket > 0; ticket = fetchAdd(board.untaken.address, -1)) {
     scratch.holdsJob = 1;
     if (board.traced && !scratch.busyFrom) scratch.busyFrom = now();
-    runJob(board.kernel, board.argument, scratch, board.jobCount - ticket);
+    const job = board.jobCount - ticket;
+    const from = board.jobTimes ? now() : 0;
+    runJob(board.kernel, board.argument, scratch, job);
+    if (board.jobTimes) addTime(wordAt(board.jobTimes, job), now() - from);
     if (board.traced) scratch.busyUntil = now();
     scratch.holdsJob = 0;
     fetchAdd(board.unfinished.address, -1);

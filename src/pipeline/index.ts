@@ -38,7 +38,8 @@ export { BACK_FACE, FACE_ID_BITS, Layer, NO_FACE, Primitive, Side, SUBPIXELS, TI
 export type { Pass } from '../raster/pass.ts';
 export { packColor } from '../raster/surface.ts';
 export { type ClippedCluster, inspectClip } from './inspect-clip.ts';
-export { type CulledCluster, type Fate, inspectCull } from './inspect-cull.ts';
+export { type CulledCluster, clusterNumberOf, type Fate, inspectCull } from './inspect-cull.ts';
 export { type Fragment, fragmentsAt, overdrawOf } from './inspect-fragments.ts';
 export { inspectPixel, type PixelReport } from './inspect-pixel.ts';
+export { timeTiles } from './time-tiles.ts';
 export { type Space, traceVertex, type VertexStop } from './trace-vertex.ts';

@@ -1,6 +1,7 @@
 import type { World } from '../../components/world.ts';
 import { meshEntitiesOf } from '../../systems/cull/mesh-entities.ts';
 import { type Candidate, partsOf, readVisible } from '../raster/buffers/index.ts';
+import { Cluster } from '../raster/layout/index.ts';
 
 /** A `crossing` cluster was kept, and left for `clip` to look at. */
 export type Fate = 'inside' | 'crossing' | 'dropped';
@@ -9,6 +10,10 @@ export type Fate = 'inside' | 'crossing' | 'dropped';
 export interface CulledCluster extends Omit<Candidate, 'crossing'> {
   fate: Fate;
 }
+
+/** A cluster's place among its part's, which is the same in every frame. */
+export const clusterNumberOf = ({ part, cluster }: Candidate): number =>
+  (cluster.address - part.geometry.record.clusters) / Cluster.size;
 
 const keyOf = ({ entity, part, cluster }: Candidate): string => `${entity} ${part.address} ${cluster.address}`;
 

@@ -37,6 +37,8 @@ function createBoard(heap: Heap) {
 export class Pool {
   /** While set, it is told how long each thread worked on each posting. Thread 0 is the main one. */
   onBusy?: (thread: number, fromMs: number, untilMs: number) => void;
+  /** While set, each posting of this many jobs on this record adds their milliseconds to the floats at `totals`. */
+  timing?: { argument: number; jobCount: number; totals: number };
   /** Rises when a worker is lost with a job in hand, so that all the kernel's jobs have to be run again. */
   repeats = 0;
   /** One more than the highest number that a thread has. It stays when workers are lost. */
@@ -130,6 +132,7 @@ export class Pool {
     record.argument = argument;
     record.jobCount = jobCount;
     record.traced = this.onBusy ? 1 : 0;
+    record.jobTimes = this.timing?.argument === argument && this.timing.jobCount === jobCount ? this.timing.totals : 0;
     Atomics.store(words, unfinished, jobCount);
     Atomics.store(words, untaken, jobCount);
     if (shared) {

@@ -1,7 +1,17 @@
 import { createEngine } from 'frusta';
 import { vec3 } from 'frusta/math';
-import { fragmentsAt, inspectClip, inspectCull, inspectPixel, overdrawOf, traceVertex } from 'frusta/pipeline';
-import { afterAll, beforeEach, expect, test } from 'vitest';
+import {
+  clusterNumberOf,
+  fragmentsAt,
+  inspectClip,
+  inspectCull,
+  inspectPixel,
+  overdrawOf,
+  readVisible,
+  timeTiles,
+  traceVertex,
+} from 'frusta/pipeline';
+import { afterAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 
 const SIDE = 64;
 const engine = await createEngine({ width: SIDE, height: SIDE, threads: 1 });
@@ -105,4 +115,30 @@ test('a vertex is followed to the screen, or as far as clip space if it is behin
     ['screen', near([48, 24, 5 / 32, 1])],
   ]);
   expect(traceVertex(world, id, [0, 0, 9]).at(-1).space).toBe('clip');
+});
+
+test('a cluster has the same number from every side', () => {
+  const ball = engine.spawn({ mesh: { shape: 'sphere', segments: 32 }, transform: { position: [0, 0, -3] } });
+  for (const turn of [0, 180]) {
+    ball.rotation = [0, turn, 0];
+    engine.draw();
+    const visible = readVisible(world.view.pass);
+    expect(visible.length).toBeGreaterThan(3);
+    for (const one of visible) expect(one.part.clusters[clusterNumberOf(one)].address).toBe(one.cluster.address);
+  }
+});
+
+test('each tile is given the time of its own jobs, and the frame stays as it was', () => {
+  // A clock that goes on by one at each look, so that a job takes one.
+  let looks = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => looks++);
+  onTestFinished(() => {
+    clock.mockRestore();
+    engine.resize(SIDE, SIDE);
+  });
+  engine.resize(3 * SIDE, 2 * SIDE);
+  box([0, 0, -3]);
+  const { data } = engine.render();
+  expect([...timeTiles(world)]).toEqual([2, 2, 2, 2, 2, 2]);
+  expect(engine.render().data).toEqual(data);
 });

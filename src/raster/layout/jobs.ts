@@ -85,6 +85,8 @@ export const Board = record('Board', {
   argument: 'address',
   jobCount: 'i32',
   traced: 'i32',
+  /** If not 0, a float for each job, to which the milliseconds that it takes are added. */
+  jobTimes: 'address',
 });
 
 export const Lease = record('Lease', { next: 'address', end: 'address' }, CACHE_LINE);
