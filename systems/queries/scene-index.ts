@@ -13,6 +13,8 @@ import { meshIndexesOf, meshIndexOf } from './mesh-index.ts';
 
 /** Up to this many changed entities are kept in a small tree of their own, which is quick to build again. */
 const MOST_STRAYS = 32;
+/** Or this share of a large scene, where the same few boats and windmills move in every tick. */
+const STRAY_SHARE = 1 / 8;
 
 /** A tree, and the entity of each of its items. */
 interface BodyTree {
@@ -60,7 +62,7 @@ export class SceneIndex {
       if (body || this.#bodies[id]) this.#strays.add(id);
       this.#bodies[id] = body;
     }
-    if (this.#strays.size > MOST_STRAYS) {
+    if (this.#strays.size > Math.max(MOST_STRAYS, STRAY_SHARE * this.#main.entities.length)) {
       this.#main = plant(this.#bodies.filter((body) => body !== undefined));
       this.#strays.clear();
     }
