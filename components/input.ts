@@ -132,6 +132,14 @@ export class Input {
     this.#begun.clear();
   }
 
+  /** @internal Starts a tick of another input with what the devices have done, and leaves no trace of it in this one. */
+  lendTo(other: Input): void {
+    const state = { ...this.#liveState(), bindings: other.#bindings };
+    other.playback = () => [state];
+    other.latch();
+    this.discard();
+  }
+
   #liveState(): InputState {
     return {
       bindings: this.#bindings,

@@ -6,7 +6,7 @@ import type { Quat } from '../src/math/quat.ts';
 import * as quat from '../src/math/quat.ts';
 import type { Vec3 } from '../src/math/vec3.ts';
 import * as vec3 from '../src/math/vec3.ts';
-import { zoomCamera, zoomFactor } from './zoom.ts';
+import { pinchFactor, zoomCamera, zoomFactor } from './zoom.ts';
 
 const BOOST = 4;
 const STEEPEST_DRAG = 85;
@@ -41,7 +41,7 @@ export function freeFlight(world: World): void {
     const facing = quaternionOf(Transform, id);
     const step = vec3.scale(heading, speed * time.delta * (input.held('boost') ? BOOST : 1));
     writePose(Transform, id, { position: vec3.add(positionOf(Transform, id), quat.rotate(facing, step)) });
-    zoomCamera(world, id, zoomFactor(world));
+    zoomCamera(world, id, zoomFactor(world) * pinchFactor(world));
     if (vec3.length(turning) === 0 && mouseX === 0 && mouseY === 0) continue;
 
     // A quaternion has no poles to lock at, and normalising it keeps rounding from adding up.

@@ -8,7 +8,7 @@ import { centerOfProjection, projectionMatrix } from '../src/math/projection.ts'
 import type { Quat } from '../src/math/quat.ts';
 import * as quat from '../src/math/quat.ts';
 import * as vec3 from '../src/math/vec3.ts';
-import { zoomCamera, zoomFactor } from './zoom.ts';
+import { pinchFactor, zoomCamera, zoomFactor } from './zoom.ts';
 
 const DEGREES_PER_PIXEL = 0.3;
 const DEGREES_PER_SECOND = 90;
@@ -49,7 +49,7 @@ function steer(world: World, id: number): void {
   state.azimuth += turn * (input.axis('left', 'right') + input.axis('yawLeft', 'yawRight')) - dragging * mouseX;
   state.elevation = clamp(state.elevation + turn * input.axis('pitchDown', 'pitchUp') + dragging * mouseY, -90, 90);
 
-  const panning = input.held('pan') ? PAN_PER_PIXEL : 0;
+  const panning = input.held('pan') || input.held('TouchPinch') ? PAN_PER_PIXEL : 0;
   const rise = PAN_PER_SECOND * time.delta * input.axis('down', 'up');
   state.target = vec3.addScaled(
     state.target,
@@ -58,7 +58,7 @@ function steer(world: World, id: number): void {
   );
 
   const doublings = input.axis('back', 'forward') * time.delta - input.value('Wheel') / WHEEL_PER_DOUBLING;
-  approach(world, id, pow(2, clamp(doublings, -MOST_DOUBLINGS, MOST_DOUBLINGS)));
+  approach(world, id, pow(2, clamp(doublings, -MOST_DOUBLINGS, MOST_DOUBLINGS)) * pinchFactor(world));
   zoomCamera(world, id, zoomFactor(world));
 }
 

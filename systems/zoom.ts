@@ -6,6 +6,9 @@ import { zoomProjection } from '../src/math/projection.ts';
 /** Holding a zoom key for a second doubles the magnification, or halves it. */
 export const zoomFactor = ({ input, time }: World): number => pow(2, input.axis('zoomOut', 'zoomIn') * time.delta);
 
+/** What lies between two fingers grows as the gap between them does. */
+export const pinchFactor = ({ input }: World): number => pow(2, input.value('Pinch'));
+
 /** Changes the field of view of the entity's camera, if it has one. */
 export function zoomCamera(world: World, id: number, factor: number): void {
   const { Camera } = world.components;

@@ -1,9 +1,12 @@
 import type { Container, Renderer } from 'pixi.js';
+import type { System } from '../../components/world.ts';
 import { FrustaError } from '../base/error.ts';
+import type { Image } from '../base/image.ts';
 import type { Engine } from '../engine/engine.ts';
 import { MAX_SIDE } from '../raster/frame.ts';
 import type { Display } from './display.ts';
 import { type FrameCost, Governor } from './governor.ts';
+import { runInPause } from './pause.ts';
 import type { Presenter } from './presenter.ts';
 
 /** A share of the screen's own pixels, each way, or `'auto'`: as many as the frame rate allows. */
@@ -30,8 +33,16 @@ export class Stage {
   readonly presenter: Presenter;
   /** While set, no time passes. Frames are still drawn. */
   paused = false;
+  /** Runs before each frame of a pause. For that call `time.delta` is the frame's length, and `input` has the default actions. */
+  whilePaused?: System;
+  /** While set, one more frame is drawn, at full resolution under `'auto'`, and then none. Time still passes. */
+  resting = false;
   /** Whether a click captures the mouse. */
   pointerLock = false;
+  /** Whether a finger on the left half is a stick. If not, it drags there too. */
+  touchStick = true;
+  /** Whether two fingers that land together, or on one half, pinch. So does a touchpad. */
+  pinch = false;
   /** Stops the loop and the input, and takes the canvas and the HUD away. The engine goes on, headless. */
   readonly unmount: () => void;
 
@@ -40,6 +51,8 @@ export class Stage {
   readonly #governor: Governor;
   #resolution: Resolution = 'auto';
   #fitted = { width: 0, height: 0, density: 0 };
+  /** Whether the latest frame was drawn for a rest. */
+  #isAtRest = false;
 
   /** @internal Stages come from `mount`. */
   constructor(engine: Engine, display: Display, frameRate: number, unmount: () => void) {
@@ -73,18 +86,24 @@ export class Stage {
 
   /** The share of the screen's pixels that is being drawn, each way. */
   get scale(): number {
-    return this.#resolution === 'auto' ? this.#governor.scale : this.#resolution;
+    if (this.#resolution !== 'auto') return this.#resolution;
+    return this.resting ? 1 : this.#governor.scale;
+  }
+
+  /** Puts an RGBA picture on the screen under the HUD, until the next frame is drawn. */
+  show(picture: Image): void {
+    this.#display.show(picture);
   }
 
   /** @internal One turn of the loop. */
   frame(seconds: number): void {
     const engine = this.#engine;
-    // Input that no tick takes would pile up, and jerk the camera when the pause ends.
-    if (this.paused) engine.input.discard();
+    if (this.paused) runInPause(engine.world, seconds, this.whilePaused);
     else engine.advance(seconds);
-    if (!this.#fit()) return;
+    if ((this.resting && this.#isAtRest) || !this.#fit()) return;
+    this.#isAtRest = this.resting;
     engine.draw();
-    if (this.#resolution === 'auto') this.#governor.observe(costOf(engine));
+    if (this.#resolution === 'auto' && !this.resting) this.#governor.observe(costOf(engine));
   }
 
   /** Follows the element's size and the screen's density. False if there is nothing to see. */

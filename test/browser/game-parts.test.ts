@@ -205,6 +205,22 @@ describe('touch', () => {
     expect(await tick()).toEqual({});
   });
 
+  test('two fingers on one half pinch only on a stage that asks for it', async () => {
+    const spread = async (pinch) => {
+      await page.evaluate((pinch) => void Object.assign(stage, { pinch }), pinch);
+      const fingers = (gap) => [0, gap].map((across) => [200 + across, 100]);
+      await touch('Start', fingers(30));
+      await tick();
+      await touch('Move', fingers(60));
+      const controls = await tick();
+      await touch('Cancel', []);
+      await tick();
+      return controls;
+    };
+    expect(await spread(true)).toEqual({ TouchPinch: 1, Pinch: 1, MouseX: 15 });
+    expect(await spread(false)).toEqual({ TouchDrag: 1 });
+  });
+
   test('a short touch is a tap, and a long one is not', async () => {
     await touch('Start', [[50, 50]], 1);
     await touch('End', [], 1.1);

@@ -1,10 +1,13 @@
 import type { Input } from '../../../components/input.ts';
+import { clamp } from '../../math/elementary.ts';
 import type { Stage } from '../stage.ts';
 
 /** Each button's bit in `PointerEvent.buttons`: left, middle, right. */
 const BUTTON_BITS = { Mouse0: 1, Mouse1: 4, Mouse2: 2 };
 /** By `WheelEvent.deltaMode`: a pixel, a line, a page. */
 const WHEEL_PIXELS = [1, 32, 800];
+/** In those pixels. A real wheel with Control held comes in far larger steps than a touchpad's. */
+const [PINCH_PER_DOUBLING, LARGEST_PINCH] = [70, 20];
 /** Under a lock, a browser may report its own recentring of the pointer. No hand gains this many pixels in one event. */
 const JUMP_PIXELS = 250;
 
@@ -56,9 +59,12 @@ export function attachMouse(input: Input, stage: Stage, signal: AbortSignal): vo
   function onWheel(event: WheelEvent): void {
     // A stage within a longer page lets that scroll until it is clicked.
     const isWanted = canvas.parentElement === document.body || canvas.matches(':focus');
-    if (!isWanted || event.ctrlKey) return;
+    // A browser tells of a pinch on a touchpad as of the wheel with Control held.
+    if (!isWanted || (event.ctrlKey && !stage.pinch)) return;
     event.preventDefault();
-    input.move('Wheel', event.deltaY * WHEEL_PIXELS[event.deltaMode]);
+    const pixels = event.deltaY * WHEEL_PIXELS[event.deltaMode];
+    if (event.ctrlKey) input.move('Pinch', -clamp(pixels, -LARGEST_PINCH, LARGEST_PINCH) / PINCH_PER_DOUBLING);
+    else input.move('Wheel', pixels);
   }
 
   function onClick(event: PointerEvent): void {
