@@ -53,6 +53,60 @@ export const FALLING = JSON.stringify({
   ],
 });
 
+const coat = (baseColorFactor) => ({ pbrMetallicRoughness: { baseColorFactor, metallicFactor: 0 } });
+const { animations, ...TRIANGLE } = JSON.parse(ANIMATED);
+
+/** A triangle that is grey, or as its variant green. */
+export const TWO_COATS = JSON.stringify({
+  ...TRIANGLE,
+  extensionsUsed: ['KHR_materials_variants'],
+  extensions: { KHR_materials_variants: { variants: [{ name: '<i>moss</i>' }] } },
+  materials: [coat([0.5, 0.5, 0.5, 1]), coat([0, 0.5, 0, 1])],
+  meshes: [
+    {
+      primitives: [
+        {
+          attributes: { POSITION: 0 },
+          material: 0,
+          extensions: { KHR_materials_variants: { mappings: [{ material: 1, variants: [0] }] } },
+        },
+      ],
+    },
+  ],
+});
+
+/** A floor with a wall across it, and a crate under a group. Nothing in it moves. */
+export const ROOM = JSON.stringify({
+  version: 1,
+  entities: [
+    { camera: { fov: 50 }, transform: { position: [0, 3, 8], rotation: [-10, 0, 0] }, freeFlight: { speed: 4 } },
+    { light: {}, transform: { rotation: [-50, 20, 0] } },
+    { name: 'floor', mesh: { shape: 'plane', size: 20 } },
+    { name: 'wall', mesh: { shape: 'box' }, transform: { position: [0, 2, -3], scale: [10, 4, 0.2] } },
+    { name: '<img src=x>' },
+    {
+      name: 'crate',
+      parent: '<img src=x>',
+      mesh: { shape: 'box' },
+      material: {
+        shading: 'pbr',
+        diffuse: '#cc331a',
+        emission: '#000066',
+        metallic: 0.75,
+        roughness: 0.25,
+        clearcoat: 0.5,
+      },
+      transform: { position: [1, 0.5, 0] },
+    },
+  ],
+});
+
+/** A Radiance panorama of 32 × 16 pixels, whose first half is red and whose second is blue. */
+export const RED_SKY = Buffer.concat([
+  Buffer.from('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 16 +X 32\n'),
+  Buffer.from([...Array(512).keys()].flatMap((pixel) => (pixel % 32 < 16 ? [200, 0, 0, 128] : [0, 0, 200, 128]))),
+]);
+
 export async function writeFiles(folder, files) {
   for (const [path, bytes] of Object.entries(files)) {
     await mkdir(dirname(join(folder, path)), { recursive: true });

@@ -255,7 +255,7 @@ test('on a touch screen the help is for thumbs, which fly and look as it says', 
     return page.evaluate((key) => frusta.engine.camera[key], key);
   };
   const [before, facing] = [await after('position'), await after('quaternion')];
-  expect(await page.getByLabel('Keys').textContent()).toBe('Leftthumb fliesRightthumb looks');
+  expect(await page.getByLabel('Keys').textContent()).toMatch(/^Leftthumb fliesRightthumb looksPinch/);
   await touch('touchStart', { x: 80, y: 400 });
   await touch('touchMove', { x: 80, y: 340 });
   await eventually(async () => (await after('position'))[2]).toBeLessThan(before[2]);

@@ -1,10 +1,13 @@
-import type { Engine } from 'frusta';
+import type { AnimationDescription, Engine } from 'frusta';
+import { stageOf } from 'frusta/browser';
+import type { AnimationClip } from 'frusta/formats';
 import type { SceneEntry } from '../../../scenes/entry.ts';
 import { SCENE_GROUPS } from '../../../scenes/index.ts';
-import { button, chooser } from '../ui/controls.ts';
+import { chooser } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
-import { type CameraMode, cameraModeOf } from './camera-mode.ts';
-import type { Opened, Opener } from './opener.ts';
+import { eachFrame } from '../ui/frames.ts';
+import type { Opened } from './opened.ts';
+import type { Opener } from './opener.ts';
 
 const FADE_SECONDS = 0.3;
 
@@ -43,30 +46,50 @@ export function fileChooser(opener: Opener): HTMLElement[] {
   return [chooser('File', paths, paths.indexOf(path), (place) => opener.neighbor(chosen, paths[place]))];
 }
 
+export const clipNames = (clips: readonly AnimationClip[]): string[] =>
+  clips.map(({ name }, place) => name || `Clip ${place + 1}`);
+
+export function placeOfClip(clips: readonly AnimationClip[], { clip = 0 }: AnimationDescription = {}): number {
+  return typeof clip === 'number'
+    ? clip
+    : Math.max(
+        clips.findIndex(({ name }) => name === clip),
+        0,
+      );
+}
+
 /** Plays the clips of the scene's first animated model. A scene with none gets no chooser. */
 export function clipChooser(engine: Engine): HTMLElement[] {
   const entity = engine.entities.find((candidate) => candidate.get('animation'));
   const clips = entity?.get('model')?.animations;
   if (!entity || !clips) return [];
-  const play = (clip: number): void => {
-    if (entity.alive) entity.set({ animation: { clip, fade: FADE_SECONDS } });
-  };
-  const names = clips.map(({ name }, place) => name || `Clip ${place + 1}`);
-  return [chooser('Animation', names, Number(entity.get('animation')?.clip), play)];
+  const playing = (): number => placeOfClip(clips, entity.alive ? entity.get('animation') : undefined);
+  const list = chooser('Animation', clipNames(clips), playing(), (clip) => {
+    // In a pause, a fade would never begin.
+    if (entity.alive) entity.set({ animation: { clip, fade: stageOf(engine)?.paused ? 0 : FADE_SECONDS } });
+  });
+  // The inspector chooses clips too.
+  eachFrame(list, () => {
+    if (list.selectedIndex !== playing()) list.selectedIndex = playing();
+  });
+  return [list];
 }
 
-export interface ModeSwitch {
-  group: HTMLElement;
-  show(): void;
-}
-
-export function modeSwitch(engine: Engine, onPick: (mode: CameraMode) => void): ModeSwitch {
-  const buttons = { fly: button('Fly', () => onPick('fly')), orbit: button('Orbit', () => onPick('orbit')) };
-  return {
-    group: element('span', { className: 'segments', role: 'group', ariaLabel: 'Camera' }, ...Object.values(buttons)),
-    show() {
-      for (const [mode, pressed] of Object.entries(buttons))
-        pressed.ariaPressed = String(mode === cameraModeOf(engine));
-    },
+/** Dresses the scene's first model that has variants of its materials. */
+export function variantChooser(engine: Engine): HTMLElement[] {
+  const entity = engine.entities.find((candidate) => candidate.get('model')?.variants?.length);
+  const names = entity?.get('model')?.variants;
+  if (!entity || !names) return [];
+  const worn = entity.get('variant') ?? -1;
+  const wear = (place: number): void => {
+    if (entity.alive) entity.set({ variant: place > 0 ? place - 1 : null });
   };
+  return [
+    chooser(
+      'Materials',
+      ['Own materials', ...names],
+      1 + (typeof worn === 'number' ? worn : names.indexOf(worn)),
+      wear,
+    ),
+  ];
 }

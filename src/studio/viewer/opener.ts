@@ -1,28 +1,28 @@
-import { type Engine, FrustaError, type SlotInfo, type Source } from 'frusta';
-import { type ChosenSource, sourceFromFiles, sourceFromUrl } from 'frusta/browser';
-import { readSceneOrModel } from 'frusta/formats';
+import { type Engine, type EnvironmentMap, FrustaError, type Settings, type SlotInfo, type Source } from 'frusta';
+import { type ChosenSource, sourceFromFiles, sourceFromUrl, stageOf } from 'frusta/browser';
 import type { SceneEntry } from '../../../scenes/entry.ts';
-import { loadScene } from '../load-scene.ts';
 import { clearNotices, messageOf, notify, withProgress } from '../ui/notices.ts';
-import { cameraModeOf, ensureControls, isCameraLed } from './camera-mode.ts';
-
-/** What is on show: a scene from the catalogue, or a file. */
-export interface Opened {
-  title: string;
-  entry?: SceneEntry;
-  /** Puts the same into another engine, which has been reset. */
-  build(engine: Engine): unknown;
-}
+import { ensureControls } from './camera/camera-mode.ts';
+import { widening } from './camera/window-fit.ts';
+import type { Surroundings } from './files/staged-model.ts';
+import type { Opened } from './opened.ts';
 
 /** Puts what has been fetched and read into the engine. */
 type Commit = () => Promise<Opened>;
 type Prepare = (report: (share: number) => void) => Promise<Commit>;
+
+const RADIANCE_FILE = /\.(?:hdr|exr)$/i;
+const IMAGE_FILE = /\.(?:hdr|exr|png|jpe?g|webp|bmp|tga)$/i;
 
 /** Opens scenes and files. The old scene runs until the new one is ready, and stays if that fails. */
 export class Opener {
   current?: Opened;
   /** The last of the user's own files to be tried, even in vain, until something else is opened. */
   chosen?: ChosenSource;
+  /** The last picture that the user gave for an environment. */
+  panorama?: { name: string; image: EnvironmentMap['image'] };
+  /** They are kept for the next model. */
+  surroundings: Surroundings = {};
   readonly #engine: Engine;
   readonly #onSettled: () => void;
   readonly #slotsAtFirst: readonly SlotInfo[];
@@ -45,13 +45,16 @@ export class Opener {
         this.#restoreSystems();
         await build(this.#engine);
         if (!entry.keys) ensureControls(this.#engine);
-        return { title: entry.title, entry, build };
+        return { title: entry.title, entry, build, fitter: entry.keys ? undefined : widening(this.#engine) };
       };
     });
   }
 
-  files(files: DataTransfer | File[]): Promise<void> {
-    return this.#open('the files', async (report) => {
+  /** A picture that comes alone is an environment, and so is a high-range one that comes with a model. */
+  async files(files: DataTransfer | File[]): Promise<void> {
+    const [loose, before] = ['files' in files ? [...files.files] : files, this.current];
+    if (loose.length === 1 && IMAGE_FILE.test(loose[0].name)) return this.environment(loose[0]);
+    await this.#open('the files', async (report) => {
       const chosen = await sourceFromFiles(files);
       const { path, paths } = chosen;
       if (paths.length > 1)
@@ -61,6 +64,33 @@ export class Opener {
         );
       return this.#read(chosen, report, chosen);
     });
+    const radiance = loose.find(({ name }) => RADIANCE_FILE.test(name));
+    if (radiance && this.current !== before && this.current?.staged) await this.environment(radiance);
+  }
+
+  /** Lights what is on show with a picture, and shows that behind it. */
+  async environment(file: File): Promise<void> {
+    try {
+      await withProgress(`Opening ${file.name}`, async () => {
+        const { readEnvironment } = await import('./files/formats.ts');
+        const image = await readEnvironment(await sourceFromFiles([file]));
+        this.panorama = { name: file.name, image };
+        this.light({ visible: true, ...this.surroundings.environment, image });
+      });
+    } catch (error) {
+      notify('error', messageOf(error));
+    }
+  }
+
+  light(environmentMap: Settings['environmentMap']): void {
+    this.#engine.configure({ environmentMap });
+    const isPanorama = environmentMap && environmentMap !== 'sky' && environmentMap.image === this.panorama?.image;
+    this.surround({ environment: isPanorama ? environmentMap : undefined });
+  }
+
+  surround(change: Surroundings): void {
+    this.surroundings = { ...this.surroundings, ...change };
+    this.current?.staged?.surround(this.#engine, this.surroundings);
   }
 
   /** Another of the files that `from` came with. */
@@ -72,25 +102,26 @@ export class Opener {
   }
 
   /** A link must not be able to make the studio fetch from elsewhere. */
-  url(address: string): Promise<void> {
-    return this.#open(address, async (report) => {
-      if (new URL(address, location.href).origin !== location.origin)
-        throw new FrustaError(`${address}: only files on the studio's own host can be opened`);
-      return this.#read(await sourceFromUrl(address, { onProgress: report }), report);
+  url(url: string): Promise<void> {
+    return this.#open(url, async (report) => {
+      if (new URL(url, location.href).origin !== location.origin)
+        throw new FrustaError(`${url}: only files on the studio's own host can be opened`);
+      const commit = await this.#read(await sourceFromUrl(url, { onProgress: report }), report);
+      return async () => ({ ...(await commit()), url });
     });
   }
 
   async #read(source: Source, onProgress: (share: number) => void, chosen?: ChosenSource): Promise<Commit> {
     const engine = this.#engine;
     this.chosen = chosen;
-    const scene = await readSceneOrModel({ ...source, onProgress }, { aspect: engine.width / engine.height });
+    const { readFile } = await import('./files/formats.ts');
+    const { clientWidth = 0, clientHeight = 0 } = stageOf(engine)?.canvas ?? {};
+    const aspect = Math.max(clientWidth, 1) / Math.max(clientHeight, 1);
+    const commit = await readFile(engine, { ...source, onProgress }, { ...this.surroundings, aspect });
     return async () => {
-      await loadScene(engine, scene);
+      const opened = await commit();
       this.#restoreSystems();
-      if (!engine.camera) notify('warning', `${source.name}: there is no camera, so there is nothing to see`);
-      if (!cameraModeOf(engine) && !isCameraLed(engine)) engine.camera?.set({ freeFlight: {} });
-      for (const warning of scene.warnings) notify('warning', warning);
-      return { title: source.name, build: (other) => loadScene(other, scene) };
+      return opened;
     };
   }
 

@@ -45,22 +45,28 @@ export class Statistics extends Container {
   }
 
   #count(engine: Engine, stage: Stage): void {
+    // A rest has one frame, however often that is painted.
+    if (stage.resting) this.#forget();
     for (const [name, ms] of Object.entries(engine.stats.systems))
       this.#totals.set(name, ms + (this.#totals.get(name) ?? 0));
     this.#frames++;
     const elapsedMs = performance.now() - this.#sinceMs;
-    if (elapsedMs < REFRESH_MS) return;
+    if (elapsedMs < REFRESH_MS && !stage.resting) return;
     if (this.visible) this.#redraw(engine, stage, (1000 * this.#frames) / elapsedMs);
+    this.#forget();
+  }
+
+  #forget(): void {
     this.#totals.clear();
     this.#frames = 0;
-    this.#sinceMs += elapsedMs;
+    this.#sinceMs = performance.now();
   }
 
   #redraw({ width, height, stats: { threads, singleThreadReason } }: Engine, stage: Stage, rate: number): void {
     const means = [...this.#totals].map(([name, total]) => ({ name, ms: total / this.#frames }));
     const frameMs = means.reduce((sum, { ms }) => sum + ms, 0);
     const rows = means.filter(({ ms }) => ms >= NOTICEABLE_MS);
-    this.#rate.text = `${Math.round(rate)} fps · ${frameMs.toFixed(1)} ms`;
+    this.#rate.text = `${stage.resting ? 'At rest' : `${Math.round(rate)} fps`} · ${frameMs.toFixed(1)} ms`;
     this.#facts.text = [
       `${width} × ${height} (${Math.round(100 * stage.scale)}%) · ${stage.presenter}`,
       `${threads} CPU ${threads === 1 ? 'thread' : 'threads'}${singleThreadReason ? `: ${singleThreadReason}` : ''}`,

@@ -1,7 +1,7 @@
 import { type Engine, FrustaError } from 'frusta';
 import type { Subject } from 'frusta/experiments';
-import { cameraModeOf } from './camera-mode.ts';
-import type { Opened } from './opener.ts';
+import { cameraModeOf } from './camera/camera-mode.ts';
+import type { Opened } from './opened.ts';
 
 /** What is on show, from its first moment. Unless it is a game, it is seen from where the user has flown to. */
 export function subjectOf(live: Engine, opened?: Opened): Subject {

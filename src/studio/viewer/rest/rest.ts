@@ -1,0 +1,72 @@
+import type { Engine, Image } from 'frusta';
+import type { Stage } from 'frusta/browser';
+import { eachFrame, paced } from '../../ui/frames.ts';
+import { areSame, noteState } from './scene-state.ts';
+
+/** A moving scene is looked at this often, and rests once two looks in a row find it unchanged. */
+const LOOK_SECONDS = 0.15;
+/** A resting scene is drawn this often at most, to find what `noteState` cannot see. */
+const CHECK_MS = 1000;
+
+const pixelsOf = ({ data }: Image): Int32Array => new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+
+/** While nothing moves, draws once at full resolution, and then leaves the cores alone. */
+export class Rest {
+  readonly #engine: Engine;
+  readonly #stage: Stage;
+  /** Since the last look, or since the rest began. */
+  #seconds = 0;
+  #isUnchanged?: () => boolean;
+  #pixels?: Int32Array;
+  #check?: () => void;
+
+  constructor(engine: Engine, stage: Stage, mayRest: () => boolean) {
+    this.#engine = engine;
+    this.#stage = stage;
+    engine.on('reset', () => this.wake());
+    eachFrame(stage.canvas, (seconds) => {
+      this.#seconds += seconds;
+      if (!mayRest()) this.wake();
+      else if (stage.resting && !this.#isUnchanged?.()) this.wake();
+      else if (stage.resting) this.#sleep();
+      else if (this.#seconds >= LOOK_SECONDS) this.#look();
+    });
+  }
+
+  /** Goes back to drawing each frame. */
+  wake(): void {
+    this.#stage.resting = false;
+    this.#seconds = 0;
+    this.#isUnchanged = this.#pixels = this.#check = undefined;
+  }
+
+  /** Shows changes to the HUD, which is otherwise painted only with a frame. */
+  repaint(): void {
+    if (this.#stage.resting) this.#stage.show(this.#engine.world.picture);
+  }
+
+  #look(): void {
+    const pixels = this.#isUnchanged?.() ? pixelsOf(this.#engine.world.picture) : undefined;
+    this.#stage.resting = Boolean(pixels?.length && this.#pixels && areSame(pixels, this.#pixels));
+    this.#pixels = this.#stage.resting ? undefined : pixels?.slice();
+    this.#isUnchanged = noteState(this.#engine, this.#stage.canvas);
+    this.#seconds = 0;
+  }
+
+  #sleep(): void {
+    // The stage has just drawn the sharp frame.
+    this.#pixels ??= pixelsOf(this.#engine.world.picture).slice();
+    this.#check ??= paced(() => this.#drawAgain(), CHECK_MS);
+    this.#check();
+  }
+
+  #drawAgain(): void {
+    try {
+      this.#engine.draw();
+      if (!areSame(pixelsOf(this.#engine.world.picture), this.#pixels ?? [])) this.wake();
+    } catch {
+      // The stage meets the same fault in its next frame, and deals with it.
+      this.wake();
+    }
+  }
+}
