@@ -35,9 +35,10 @@ function reflected({ diffuse, metallic, roughness, ior = 1.5 }, viewAngle, light
   const fresnel = (atNormal) => atNormal + (1 - atNormal) * (1 - vh) ** 5;
   const nonMetalFresnel = fresnel(((ior - 1) / (ior + 1)) ** 2);
   return diffuse.map(toLinear).map((base) => {
-    const reflectance = (1 - metallic) * ((ior - 1) / (ior + 1)) ** 2 + metallic * base;
-    const highlight = fresnel(reflectance) * distribution * visibility * bounced(reflectance, roughness, nv);
-    return nl * ((1 - metallic) * (1 - nonMetalFresnel) * base + Math.PI * highlight);
+    const highlight = (atNormal) =>
+      Math.PI * fresnel(atNormal) * distribution * visibility * bounced(atNormal, roughness, nv);
+    const nonMetal = (1 - nonMetalFresnel) * base + highlight(((ior - 1) / (ior + 1)) ** 2);
+    return nl * ((1 - metallic) * nonMetal + metallic * highlight(base));
   });
 }
 

@@ -110,3 +110,23 @@ export function display(light) {
   const whiteness = 1 - 1 / (0.15 * (peak - newPeak) + 1);
   return shifted.map((value) => toByte(((value * newPeak) / peak) * (1 - whiteness) + newPeak * whiteness));
 }
+
+/** An equirectangular picture, from the light in each direction. */
+export function panorama(width, lightFrom) {
+  const height = Math.max(width >> 1, 1);
+  const radiance = new Float32Array(3 * width * height);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const turn = 2 * Math.PI * (((pixel % width) + 0.5) / width - 0.5);
+    const down = (Math.PI * (Math.floor(pixel / width) + 0.5)) / height;
+    radiance.set(
+      lightFrom([Math.sin(down) * Math.cos(turn), Math.cos(down), Math.sin(down) * Math.sin(turn)]),
+      3 * pixel,
+    );
+  }
+  return { width, height, radiance };
+}
+
+/** The settings of a furnace. */
+export const evenLight = (level) => ({
+  environmentMap: { image: panorama(1, () => [level, level, level]), visible: true },
+});

@@ -173,8 +173,8 @@ function estimateFour(task: Openness, scratch: Scratch, column: i32, row: i32): 
     sine = madd(cosine, splat(TURN_SINE), times(sine, TURN_COSINE));
     cosine = turned;
   }
-  // Next to a wall, half of the sky is hidden, and the mean rise is about a sixth.
-  return saturate(madd(hidden, splat((-3 * task.strength) / <f32>SAMPLES), one()));
+  // Next to a wall, half of the sky is hidden, and the mean rise is about an eighth.
+  return saturate(madd(hidden, splat((-4 * task.strength) / <f32>SAMPLES), one()));
 }
 
 export function findOpenness(task: Openness, scratch: Scratch, job: i32): void {

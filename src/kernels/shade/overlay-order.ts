@@ -16,7 +16,8 @@ function viewDepth(pass: Pass, visible: VisibleCluster, vertex: i32): f32 {
 function rankOf(pass: Pass, overlay: Overlay): u32 {
   const visible = pass.visible.plus(overlay.cluster);
   const layer = <u32>visible.part.material.layer;
-  if (layer !== <u32>Layer.BLENDED) return layer << LAYER_SHIFT;
+  // A floor is large, so its faces' centroids say nothing of what stands on it.
+  if (layer !== <u32>Layer.BLENDED || visible.part.material.shadowOnly) return layer << LAYER_SHIFT;
   const face = visible.cluster.faces.plus(overlay.face.face.number & (BACK_FACE - 1));
   const bits = reinterpret<i32>(
     viewDepth(pass, visible, face.a) + viewDepth(pass, visible, face.b) + viewDepth(pass, visible, face.c),

@@ -97,27 +97,30 @@ Sums respondToSurroundings(View view, vec3 matte, vec3 glossy, vec3 onCoat, vec3
 Weights weightsOf(View view) {
   vec3 base = packet.base.rgb;
   float metal = packet.metallic, inside = 1.0 - metal, viewCosine = viewCosineOf(view.onNormal);
-  vec3 reflectance = mix(plainReflectance(), base, metal), rim = vec3(mix(rimReflectance(), 1.0, metal));
+  vec3 reflectance = mix(plainReflectance(), base, metal);
   // What one bounce loses bounces on, tinted by the surface, after Turquin, "Practical multiple scattering compensation" (2019).
   vec3 bounced = 1.0 + reflectance * view.albedo.z;
+  vec3 specular = reflectance + mix(plainReflectance() * plainReflectance(), base * base, metal) * view.albedo.z;
+  vec3 grazing = mix(rimReflectance(), 1.0, metal) * bounced;
   if (has_iridescence) {
-    vec3 film = min(filmReflectance(reflectance, viewCosine, filmThickness()), 1.0);
-    reflectance = mix(reflectance, film, filmShare());
-    rim = mix(rim, film, filmShare());
-    inside *= 1.0 - greatest(film) * filmShare();
+    vec3 film = min(filmReflectance(reflectance, viewCosine, filmThickness()), 1.0) * bounced;
+    specular = mix(specular, film, filmShare());
+    grazing = mix(grazing, film, filmShare());
+    inside *= 1.0 - greatest(film) * (view.albedo.x + view.albedo.y) * filmShare();
   }
 
   Weights weights = Weights(DARK, vec3(0.0), 1.0);
   if (has_clearcoat) {
     weights.sums.coat = vec3(clearcoat());
     weights.emission = 1.0 - clearcoat() * coatAlbedo(view);
-    bounced *= weights.emission;
+    specular *= weights.emission;
+    grazing *= weights.emission;
     inside *= weights.emission;
   }
   if (has_sheen) weights.sums.sheen = sheen() * weights.emission;
   if (has_transmission) {
     weights.passing = base * (inside * transmission() * enteringFromAround(view));
-    if (has_sheen) weights.passing *= belowSheen(sheenAlbedo(viewCosine));
+    if (has_sheen) weights.passing *= belowSheen(sheenAlbedoAround(viewCosine));
     inside *= 1.0 - transmission();
   }
   if (has_diffuseTransmission) {
@@ -125,8 +128,8 @@ Weights weightsOf(View view) {
     inside *= 1.0 - diffuseTransmission();
   }
   weights.sums.diffuse = base * inside;
-  weights.sums.specular = reflectance * bounced;
-  weights.sums.grazing = rim * bounced;
+  weights.sums.specular = specular;
+  weights.sums.grazing = grazing;
   return weights;
 }
 
