@@ -68,22 +68,19 @@ test('pbr blends in linear light, over a colour and over nothing', () => {
   expectColor(over('transparent', 'alpha'), [toByte(source), 0, 0, 64], 2);
 });
 
-test('a thin highlight does not glitter as it moves, unless smoothing is off', () => {
-  const glitter = (specularAntialias) => {
-    const peaks = [0, 1, 2, 3, 4].map((step) => {
-      const bead = {
-        mesh: sphere({ radius: 0.25 }),
-        material: { shading: 'pbr', metallic: 1, roughness: 0.1 },
-        transform: { position: [step / 260, 1 / 64, 0] },
-      };
-      return Math.max(
-        ...rowOf(stage({ ...DARK, specularAntialias }, bead, lightFrom([0, 0, 1], { intensity: 0.002 })).render(), 0.01),
-      );
+test('a highlight that is smaller than a pixel keeps its light as it moves, unless smoothing is off', () => {
+  const swingOf = (specularAntialias) => {
+    const totals = [0, 1, 2, 3, 4].map((step) => {
+      const material = { shading: 'pbr', diffuse: 1, metallic: 1, roughness: 0.15 };
+      const bead = { mesh: sphere({ radius: 0.25 }), material, transform: { position: [step / 256, 1 / 64, 0] } };
+      const lamp = lightFrom([0, 0, 1], { intensity: 0.002 });
+      const { data } = stage({ ...DARK, toneMapping: 'none', specularAntialias }, bead, lamp).render();
+      return data.filter((_, at) => at % 4 === 0).reduce((sum, byte) => sum + toLinear(byte / 255), 0);
     });
-    return contrastOf(peaks) / Math.max(...peaks);
+    return Math.max(...totals) / Math.min(...totals);
   };
-  expect(glitter(false)).toBeGreaterThan(0.8);
-  expect(glitter(true)).toBeLessThan(0.6);
+  expect(swingOf(false)).toBeGreaterThan(20);
+  expect(swingOf(true)).toBeLessThan(3);
 });
 
 describe('a frame of high range', () => {
