@@ -1,10 +1,11 @@
 // Bundles the entry points that package.json names, and the command, into dist/.
-import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'rolldown';
 import manifest from '../package.json' with { type: 'json' };
 import { ENTRY_POINTS } from './entry-points.ts';
 import { licenseTexts } from './license-texts.ts';
+import { rawText } from './raw-text.ts';
 
 const LIBRARIES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -24,16 +25,6 @@ const sharedBinaries: Plugin = {
   resolveId(source, importer = '') {
     const file = resolve(dirname(importer), source);
     return BINARIES.includes(file) ? { id: `../${nameOfBinary(file)}.js`, external: true } : undefined;
-  },
-};
-
-/** Vite's `?raw`: a file's text as a module. */
-const rawText: Plugin = {
-  name: 'raw-text',
-  resolveId: (source, importer = '') => (source.endsWith('?raw') ? resolve(dirname(importer), source) : undefined),
-  load(id) {
-    if (!id.endsWith('?raw')) return undefined;
-    return `export default ${JSON.stringify(readFileSync(id.slice(0, -'?raw'.length), 'utf8'))};`;
   },
 };
 

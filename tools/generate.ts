@@ -55,6 +55,19 @@ const STEPS: Step[] = [
     folder: 'src/geometry/generated',
     make: () => import('./embed-manifold.ts'),
   },
+  {
+    // It holds all of the above, and the package leaves it out too.
+    inputs: [
+      ...readdirSync('src').flatMap((name) => (name === 'studio' ? 'src/studio/playground/sandbox' : `src/${name}`)),
+      'components',
+      'systems',
+      'package.json',
+      'package-lock.json',
+      'tools/build-playground.ts',
+    ],
+    folder: 'public/playground',
+    make: () => import('./build-playground.ts'),
+  },
 ];
 
 function filesUnder(path: string): string[] {

@@ -16,6 +16,11 @@ export const EMBEDDED = [
   'property-graph',
 ];
 
+/** The playground's editor, type stripper and linker. What they depend on is built in too. */
+const IN_THE_PLAYGROUND = Object.keys(manifest.devDependencies).filter((name) =>
+  /^(@codemirror\/|@lezer\/|sucrase$|es-module-lexer$)/.test(name),
+);
+
 interface Manifest {
   version: string;
   license: string;
@@ -24,10 +29,10 @@ interface Manifest {
 
 const manifestIn = (folder: string): Manifest => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
-/** The folders of the packages that users install, and of those that these need. */
+/** The folders of the packages that users install and the playground uses, and of those that these need. */
 function installedFolders(): string[] {
   const { 'occt-import-js': _neverCarried, ...peers } = manifest.peerDependencies;
-  const names = Object.keys({ ...manifest.dependencies, ...peers });
+  const names = [...Object.keys({ ...manifest.dependencies, ...peers }), ...IN_THE_PLAYGROUND];
   const folders = new Set(names.map((name) => join('node_modules', name)));
   for (const folder of folders) {
     for (const name of Object.keys(manifestIn(folder).dependencies ?? {})) {
