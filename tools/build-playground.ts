@@ -7,6 +7,7 @@ import manifest from '../package.json' with { type: 'json' };
 import type { Library } from '../src/studio/playground/sandbox/protocol.ts';
 import { ENTRY_POINTS } from './entry-points.ts';
 import { licenseTexts } from './license-texts.ts';
+import { EXAMPLE_GROUPS } from './playground-examples.ts';
 import { rawText } from './raw-text.ts';
 
 const OUT = 'public/playground';
@@ -50,6 +51,7 @@ await build({ ...common, input: `${SANDBOX}/boot.ts`, output: { file: `${OUT}/bo
 for (const [name, file] of Object.entries(PEERS)) cpSync(join('node_modules', name, file), join(OUT, fileOfPeer(name)));
 for (const [name, text] of Object.entries(ABSENT)) writeFileSync(join(OUT, fileOfPeer(name)), text);
 cpSync(`${SANDBOX}/sandbox.html`, `${OUT}/sandbox.html`);
+writeFileSync(`${OUT}/examples.json`, JSON.stringify(EXAMPLE_GROUPS));
 cpSync('src/browser/worker.js', `${OUT}/frusta/worker.js`);
 cpSync('LICENSE', `${OUT}/frusta/LICENSE.txt`);
 writeFileSync(`${OUT}/frusta/LICENSES.txt`, licenseTexts());

@@ -58,12 +58,14 @@ const STEPS: Step[] = [
   {
     // It holds all of the above, and the package leaves it out too.
     inputs: [
-      ...readdirSync('src').flatMap((name) => (name === 'studio' ? 'src/studio/playground/sandbox' : `src/${name}`)),
+      ...readdirSync('src').flatMap((name) => (name === 'studio' ? 'src/studio/playground' : `src/${name}`)),
       'components',
       'systems',
+      'scenes',
       'package.json',
       'package-lock.json',
       'tools/build-playground.ts',
+      'tools/playground-examples.ts',
     ],
     folder: 'public/playground',
     make: () => import('./build-playground.ts'),

@@ -4,7 +4,7 @@ import { button } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
 import { messageOf, notify, withProgress } from '../ui/notices.ts';
 import { download } from './download/download.ts';
-import { EXAMPLES } from './gallery/examples.ts';
+import { type ExampleGroup, loadExamples } from './gallery/examples.ts';
 import { showGallery } from './gallery/gallery.ts';
 import { Playground } from './playground.ts';
 import { allKeptWork, keptWork, type Work } from './project/shelf.ts';
@@ -14,7 +14,7 @@ import { share } from './share/share-dialog.ts';
 /** Each tab comes back to its own work, which the address does not name, since no other browser has it. */
 const showKept = ({ kept }: Work): void => history.replaceState({ kept: kept?.id }, '', '?playground');
 
-async function workInAddress(): Promise<Work> {
+async function workInAddress(groups: readonly ExampleGroup[]): Promise<Work> {
   const name = new URLSearchParams(location.search).get('playground');
   if (holdsProject(location.hash)) {
     try {
@@ -23,15 +23,16 @@ async function workInAddress(): Promise<Work> {
       notify('error', `The project in this address cannot be opened: ${messageOf(error)}`);
     }
   }
-  const example = EXAMPLES.find((one) => one.name === name);
+  const examples = groups.flatMap((group) => group.examples);
+  const example = examples.find((one) => one.name === name);
   if (example) return { project: example.project, isTrusted: true };
   if (name) notify('warning', `There is no example "${name}".`);
-  return keptWork(history.state?.kept) ?? allKeptWork()[0] ?? { project: EXAMPLES[0].project, isTrusted: true };
+  return keptWork(history.state?.kept) ?? allKeptWork()[0] ?? { project: examples[0].project, isTrusted: true };
 }
 
-function openGallery(playground: Playground): void {
+function openGallery(playground: Playground, groups: readonly ExampleGroup[]): void {
   playground.preview.holds++;
-  showGallery({
+  showGallery(groups, {
     onExample({ name, project }) {
       history.replaceState(null, '', `?playground=${name}`);
       playground.open({ project, isTrusted: true });
@@ -45,7 +46,7 @@ function openGallery(playground: Playground): void {
   });
 }
 
-function barOf(playground: Playground): HTMLElement {
+function barOf(playground: Playground, groups: readonly ExampleGroup[]): HTMLElement {
   const attempt = (what: string, work: () => Promise<void>) => (): void =>
     void work().catch((error) => notify('error', `The project cannot be ${what}: ${messageOf(error)}`));
   const pack = (): Promise<void> => withProgress('Packing the project', () => download(playground.project));
@@ -55,7 +56,7 @@ function barOf(playground: Playground): HTMLElement {
     element('h1', {}, element('a', { href: './' }, 'Frusta'), element('span', {}, ' playground')),
     playground.name,
     playground.keeping,
-    button('Gallery', () => openGallery(playground)),
+    button('Gallery', () => openGallery(playground, groups)),
     button(
       'Share',
       attempt('shared', () => share(playground.project)),
@@ -65,14 +66,15 @@ function barOf(playground: Playground): HTMLElement {
 }
 
 export async function openPlayground(): Promise<void> {
-  const work = await workInAddress();
+  const groups = await loadExamples();
+  const work = await workInAddress(groups);
   const playground = new Playground(work, showKept);
   document.body.classList.add('playground');
-  document.body.append(element('main', {}, barOf(playground), ...playground.panels));
+  document.body.append(element('main', {}, barOf(playground, groups), ...playground.panels));
   playground.open(work);
   if (work.kept && !location.hash) showKept(work);
 
-  addEventListener('hashchange', async () => playground.open(await workInAddress()));
+  addEventListener('hashchange', async () => playground.open(await workInAddress(groups)));
   addEventListener('keydown', ({ key, ctrlKey, metaKey }) => {
     if (key === 'Enter' && (ctrlKey || metaKey)) playground.run();
   });

@@ -1,5 +1,4 @@
 // Sets the user's own system or shader against what was there before. It runs in a sandbox, as all their code does.
-import '../../comparison/comparison.css';
 import './compare.css';
 import { resultView } from '../../comparison/result-view.ts';
 import { button } from '../../ui/controls.ts';

@@ -33,9 +33,23 @@ const frame = EditorView.theme(
     '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
       background: '#33466b',
     },
-    '.cm-lintRange-error': { backgroundColor: 'rgb(240 113 103 / 16%)' },
+    // Its own marks are `data:` images, which a strict content security policy refuses.
+    '.cm-lintRange-error, .cm-lint-marker-error': { '--mark': '#f07167' },
+    '.cm-lintRange-warning, .cm-lint-marker-warning': { '--mark': 'var(--accent)' },
+    '.cm-lintRange': {
+      textDecoration: 'underline wavy var(--mark)',
+      textUnderlineOffset: '3px',
+      background: 'color-mix(in srgb, var(--mark) 16%, transparent)',
+    },
     '.cm-gutter-lint': { width: '1.2em' },
-    '.cm-lint-marker': { width: '0.8em', height: '0.8em', marginTop: '0.25em' },
+    '.cm-lint-marker': {
+      width: '8px',
+      height: '8px',
+      margin: '4px 2px',
+      borderRadius: '50%',
+      content: 'normal',
+      background: 'var(--mark)',
+    },
     '.cm-panels, .cm-tooltip': { border: '1px solid var(--line)', color: 'var(--text)', background: 'var(--night)' },
     '.cm-button': { height: 'auto', lineHeight: 'normal', background: 'var(--raised)' },
   },

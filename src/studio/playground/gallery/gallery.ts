@@ -3,7 +3,7 @@ import { button } from '../../ui/controls.ts';
 import { element } from '../../ui/element.ts';
 import { showDialog } from '../dialog.ts';
 import { allKeptWork, discard, type KeptWork } from '../project/shelf.ts';
-import { EXAMPLE_GROUPS, type Example } from './examples.ts';
+import type { Example, ExampleGroup } from './examples.ts';
 import { Stills } from './stills.ts';
 
 export interface GalleryOptions {
@@ -16,7 +16,10 @@ export interface GalleryOptions {
 const section = (title: string, cards: readonly HTMLElement[]): HTMLElement =>
   element('section', { ariaLabel: title }, element('h3', {}, title), element('ul', {}, ...cards));
 
-export function showGallery({ onExample, onWork, onDiscard, onClose }: GalleryOptions): void {
+export function showGallery(
+  groups: readonly ExampleGroup[],
+  { onExample, onWork, onDiscard, onClose }: GalleryOptions,
+): void {
   const stills = new Stills();
 
   function opener(open: () => void, title: string, about: string): HTMLButtonElement {
@@ -60,7 +63,7 @@ export function showGallery({ onExample, onWork, onDiscard, onClose }: GalleryOp
   const dialog = showDialog(
     'Gallery',
     section('Your work', allKeptWork().map(workCard)),
-    ...EXAMPLE_GROUPS.map(([title, examples]) => section(title, examples.map(exampleCard))),
+    ...groups.map(({ title, examples }) => section(title, examples.map(exampleCard))),
   );
   dialog.className = 'gallery';
   dialog.addEventListener('close', () => {

@@ -104,7 +104,9 @@ export class Preview {
     const running = this.#running;
     if (!running || running.sandbox.waitedMs > STUCK_MS) return false;
     const edits = shaderEdits(running.project, project, running.shaders);
-    const report = edits && (await running.sandbox.call('editShaders', edits).catch(() => undefined));
+    if (!edits) return false;
+    const tooLate = new Promise<undefined>((resolve) => setTimeout(resolve, STUCK_MS));
+    const report = await Promise.race([running.sandbox.call('editShaders', edits), tooLate]).catch(() => undefined);
     if (!report) return false;
     if (!report.mistake) running.project = project;
     this.#listener.onMistake(report.mistake, project);
