@@ -8,6 +8,7 @@ import { billboard } from './billboard.ts';
 import { blit } from './blit.ts';
 import { clipPlain } from './clip/plain.ts';
 import { clipSimd } from './clip/simd.ts';
+import { clipSixPlanes } from './clip/six-planes.ts';
 import { composePlain } from './compose/plain.ts';
 import { composeSimd } from './compose/simd.ts';
 import { cullPlain } from './cull/plain.ts';
@@ -80,7 +81,7 @@ export const SLOTS: Readonly<Record<Phase, Record<string, Record<string, System>
     ribbons: { plain: ribbons }, // trails → strips that face this view
     view: { simd: viewSimd, plain: viewPlain }, // world matrices, camera → model-view matrices, lights in view space
     cull: { simd: cullSimd, plain: cullPlain }, // bounds → visible clusters, near to far
-    clip: { simd: clipSimd, plain: clipPlain }, // crossing clusters → cut faces
+    clip: { simd: clipSimd, plain: clipPlain, 'six-planes': clipSixPlanes }, // crossing clusters → cut faces
     project: { simd: projectSimd, plain: projectPlain }, // vertices → screen positions; faces that hold a sample → tile bins
     // bins → depth and face id for each pixel
     depth: {

@@ -42,4 +42,5 @@ export { type CulledCluster, clusterNumberOf, type Fate, inspectCull } from './i
 export { type Fragment, fragmentsAt, overdrawOf } from './inspect-fragments.ts';
 export { inspectPixel, type PixelReport } from './inspect-pixel.ts';
 export { timeTiles } from './time-tiles.ts';
+export { type ClipStep, traceClip } from './trace-clip.ts';
 export { type Space, traceVertex, type VertexStop } from './trace-vertex.ts';

@@ -11,9 +11,9 @@ import { clipSpaceVertices, frontIsClockwise } from './clip-space.ts';
 
 const NOT_FINITE = 1 << MAX_PLANES;
 
-const distanceTo = (plane: Vec4, [x, y, z, w]: Vec4): number =>
+export const distanceTo = (plane: Vec4, [x, y, z, w]: Vec4): number =>
   plane[0] * x + plane[1] * y + plane[2] * z + plane[3] * w;
-const between = (a: Vec4, b: Vec4, t: number): Vec4 => [
+export const between = (a: Vec4, b: Vec4, t: number): Vec4 => [
   lerp(a[0], b[0], t),
   lerp(a[1], b[1], t),
   lerp(a[2], b[2], t),
@@ -40,8 +40,7 @@ function runsClockwise(corners: Vec4[]): boolean {
   return vec3.dot(a, vec3.cross(b, c)) < 0;
 }
 
-function clipCluster(pass: Pass, visible: Visible): Cut | undefined {
-  const planes = pass.clipPlanes;
+function clipCluster(pass: Pass, visible: Visible, planes: readonly Vec4[]): Cut | undefined {
   const vertices = clipSpaceVertices(pass, visible);
   const codes = vertices.map((vertex) => outcodeOf(planes, vertex));
   if (codes.every((code) => code === 0)) return undefined;
@@ -73,9 +72,11 @@ function clipCluster(pass: Pass, visible: Visible): Cut | undefined {
   return cut;
 }
 
-export function clipPlain({ view: { pass } }: World): void {
+export function clipAgainst(pass: Pass, planes: readonly Vec4[]): void {
   writeCuts(
     pass,
-    readVisible(pass).map((visible) => (visible.crossing ? clipCluster(pass, visible) : undefined)),
+    readVisible(pass).map((visible) => (visible.crossing ? clipCluster(pass, visible, planes) : undefined)),
   );
 }
+
+export const clipPlain = ({ view: { pass } }: World): void => clipAgainst(pass, pass.clipPlanes);

@@ -9,6 +9,7 @@ import {
   overdrawOf,
   readVisible,
   timeTiles,
+  traceClip,
   traceVertex,
 } from 'frusta/pipeline';
 import { afterAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
@@ -52,6 +53,28 @@ test('clip: a triangle with one corner past the far plane becomes two, and one w
   const [{ pieces, newVertices, cutCount, removedCount }] = inspectClip(world);
   expect([pieces.length, cutCount, removedCount]).toEqual([2, 1, 1]);
   expect(newVertices.toSorted(([a], [b]) => a - b)).toEqual([near([-0.5, -1, 0, 9]), near([0.5, -1, 0, 9])]);
+});
+
+test('clip: only `six-planes` cuts at the sides, and at the vertices that a trace finds', () => {
+  const corners = [
+    [-8, 0, -4],
+    [2, 0, -4],
+    [2, 10, -4],
+  ];
+  const { id } = engine.spawn({ mesh: { positions: corners.flat(), faces: [[0, 1, 2]] } });
+  engine.draw();
+  expect(inspectClip(world)[0].newVertices).toEqual([]);
+  engine.systems.use('clip', 'six-planes');
+  engine.draw();
+  engine.systems.use('clip', 'simd');
+  const steps = traceClip(world, id, corners);
+  expect(steps.map(({ name, kept, cutOff }) => `${name} ${kept.length} ${cutOff.length}`).join()).toBe(
+    'near 3 0,far 3 0,left 4 3,right 4 0,bottom 4 0,top 4 3',
+  );
+  const places = (vertices) => [...new Set(vertices.map(([x, y]) => `${Math.round(x)} ${Math.round(y)}`))].sort();
+  expect(places(steps[2].newVertices)).toEqual(['-4 0', '-4 4']);
+  expect(places(inspectClip(world)[0].newVertices)).toEqual(['-4 0', '-4 4', '2 4']);
+  expect(places(steps[5].kept)).toEqual(['-4 0', '-4 4', '2 0', '2 4']);
 });
 
 test('fragments and overdraw count hidden and blended faces too', () => {

@@ -1,4 +1,5 @@
 import { seededRandom } from 'frusta';
+import { inspectClip } from 'frusta/pipeline';
 import { expect, test } from 'vitest';
 import { capture, drawnPixels, engineFor, firstDifference, randomScene, shareOff, useVariants } from './support.ts';
 
@@ -26,6 +27,24 @@ test.each(seeds(100, 12))('any mix of plain and simd before shade gives the same
   expect(firstDifference(mixed.depths, simd.depths)).toBe(-1);
   expect(shareOff(mixed.data, simd.data, 0)).toBeLessThan(0.003);
 });
+
+test.each(seeds(400, 8))(
+  'six-planes leaves nothing outside the view volume, and draws alike, on scene %i',
+  async (seed) => {
+    const engine = await engineFor();
+    randomScene(engine, seed);
+    const guarded = capture(engine);
+    engine.systems.use('clip', 'six-planes');
+    const cut = capture(engine);
+    const corners = inspectClip(engine.world).flatMap(({ vertices, faces }) =>
+      faces.flatMap(({ a, b, c }) => [vertices[a], vertices[b], vertices[c]]),
+    );
+    expect(corners.length).toBeGreaterThan(0);
+    expect(corners.filter(([x, y, , w]) => Math.max(Math.abs(x), Math.abs(y)) > w + 1e-4)).toEqual([]);
+    // A wide line or a point whose middle is outside no longer reaches in.
+    expect(shareOff(cut.data, guarded.data, 2)).toBeLessThan(0.02);
+  },
+);
 
 test('frames are the same to the byte on 1, 2 and 5 threads', async () => {
   const engines = await Promise.all([1, 2, 5].map((threads) => engineFor({ width: 260, height: 200, threads })));
