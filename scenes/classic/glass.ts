@@ -1,4 +1,5 @@
 import { cylinder, disk, type Engine, sphere } from 'frusta';
+import { explain } from './notes.ts';
 import { CORAL, ink, NIGHT, orbitCamera, paint } from './stage.ts';
 
 export default function glass(engine: Engine): void {
@@ -9,7 +10,7 @@ export default function glass(engine: Engine): void {
     light: { diffuse: [0.2, 0.26, 0.4], specular: 0.6 },
     transform: { rotation: [-45, -60, 0] },
   });
-  engine.spawn({
+  const lamp = engine.spawn({
     name: 'lamp',
     light: { type: 'point', diffuse: '#ffe9c4', attenuation: [0.5, 0, 0.06] },
     mesh: sphere({ radius: 0.11, segments: 16 }),
@@ -43,5 +44,14 @@ export default function glass(engine: Engine): void {
     mesh: disk({ radius: 2.8, segments: 64 }),
     material: paint('#56627c', { specular: 0.1 }),
     transform: { position: [0, -1.5, 0] },
+  });
+  explain(engine, {
+    title: 'Transparency',
+    text: 'Opaque faces are drawn first. The glass is then blended over them from far to near, so its back goes under its front. Highlights come from a second coat that only adds light.',
+    labels: [
+      { text: 'opaque cylinder', lean: [-260, 60] },
+      { text: 'glass, 30% opaque', on: parent, at: [1.3, -0.75, 0], lean: [110, 40] },
+      { text: 'point light', on: lamp },
+    ],
   });
 }

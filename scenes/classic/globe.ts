@@ -1,5 +1,6 @@
 import { type Engine, type Image, seededRandom, sphere, type Vec3 } from 'frusta';
 import { elementary, fromPolar, toRgb, vec3 } from 'frusta/math';
+import { explain } from './notes.ts';
 import { ink, orbitCamera, paint } from './stage.ts';
 
 const { clamp, lerp } = elementary;
@@ -100,5 +101,14 @@ export default function globe(engine: Engine): void {
     name: 'stars',
     mesh: { positions: stars.flat(), points: [...stars.keys()] },
     material: ink('#aab6d3', { pointSize: 1.5 }),
+  });
+  explain(engine, {
+    title: 'Texture mapping',
+    text: 'Two maps in longitude and latitude, made from noise, are wrapped around spheres. The ground’s has three channels. The clouds’ has grey and alpha, and is blended over it.',
+    labels: [
+      { text: 'pole: the map’s top row', on: parent, at: [0, 1, 0], lean: [120, -30] },
+      { text: 'ground: 512 × 256 texels', at: [-0.7, 0.1, 0.7], lean: [-190, -60] },
+      { text: 'clouds: a slightly larger sphere', at: [0.95, -0.35, 0.1], lean: [130, 60] },
+    ],
   });
 }

@@ -1,4 +1,5 @@
 import { box, cone, disk, type Engine, plane, sphere, torus } from 'frusta';
+import { explain } from './notes.ts';
 import { BLUE, CORAL, GOLD, IVORY, ink, orbitCamera, paint, SLATE, setStage, TEAL } from './stage.ts';
 
 /** The plane takes off all that is higher than this, and only the nested shells are that tall. */
@@ -80,4 +81,14 @@ export default function mirror(engine: Engine): void {
   addMirror(engine);
   addPortal(engine);
   addShells(engine);
+  explain(engine, {
+    title: 'Mirror, portal and cut',
+    text: 'The mirror shows the scene drawn again from the reflected eye. The portal’s contents are drawn only where its disc has marked the stencil. A cutting plane takes off all that is above it.',
+    labels: [
+      { text: 'planar mirror', on: engine.find('mirror'), at: [-0.6, 0.8, 0], lean: [-50, -80] },
+      { text: 'cut by a plane', at: [0.45, CUT_HEIGHT, -1.6], lean: [30, -60] },
+      { text: 'stencil portal', on: engine.find('portal'), at: [0.3, 0, -0.7], lean: [50, -80] },
+      { text: 'the floor mirrors too', at: [0.45, 0, 0.3], lean: [-20, 70] },
+    ],
+  });
 }

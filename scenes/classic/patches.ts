@@ -1,4 +1,5 @@
 import type { Color, Engine, ShapeDescription, TransformDescription, Vec3 } from 'frusta';
+import { explain } from './notes.ts';
 import { CORAL, dim, GOLD, IVORY, ink, orbitCamera, paint, setStage, TEAL } from './stage.ts';
 
 const HEIGHTS = [
@@ -77,4 +78,15 @@ export default function patches(engine: Engine): void {
     CORAL,
     { position: [2, 0, 0], rotation: [0, 20, 0] },
   );
+  const [patch, vase] = [engine.find('Bézier patch'), engine.find('NURBS vase')];
+  explain(engine, {
+    title: 'Bézier and NURBS surfaces',
+    text: 'Each point of a surface is a weighted mean of its control points, so it follows its net without passing through most of them. The vase’s weights turn each square of its net into an exact circle.',
+    labels: [
+      { text: 'bicubic Bézier patch', on: patch, at: [0, 0.79, 1.5], lean: [0, 110] },
+      { text: 'control point', on: patch, at: sheet[1][1], lean: [-60, -50] },
+      { text: 'NURBS surface', on: vase, at: [0, 2.6, -0.7], lean: [0, -70] },
+      { text: 'weight √½', on: vase, at: points[1][7], lean: [30, 80] },
+    ],
+  });
 }

@@ -1,6 +1,7 @@
 import type { Brep, Engine, Vec3 } from 'frusta';
 import { boundsOf, box, extrude } from 'frusta/geometry';
 import { cameraPresets } from 'frusta/math';
+import { explain } from './notes.ts';
 import { BLUE, CORAL, cell, GOLD, IVORY, NIGHT, paint, setStage, TEAL } from './stage.ts';
 
 const FRAMING = { target: [0, 1.2, 0], size: 5, distance: 7 } as const;
@@ -10,7 +11,7 @@ const VIEWS = {
   front: cameraPresets.front(FRAMING),
   side: cameraPresets.side(FRAMING),
   top: cameraPresets.top(FRAMING),
-  general: {
+  'general form': {
     ...general,
     camera: { projection: 'general', zp: -7, q: 6, direction: [-0.55, 0.4, 1], height: 5.8, near: 3 },
   },
@@ -18,9 +19,9 @@ const VIEWS = {
   dimetric: cameraPresets.dimetric(FRAMING),
   trimetric: cameraPresets.trimetric(FRAMING),
   cavalier: cameraPresets.cavalier({ ...FRAMING, size: 5.6 }),
-  onePoint: cameraPresets.onePoint({ ...FRAMING, target: [1.7, 1.3, 0], size: 7.4, distance: 6 }),
-  twoPoint: cameraPresets.twoPoint({ ...FRAMING, distance: 5 }),
-  threePoint: cameraPresets.threePoint({ ...FRAMING, distance: 5 }),
+  'one-point': cameraPresets.onePoint({ ...FRAMING, target: [1.7, 1.3, 0], size: 7.4, distance: 6 }),
+  'two-point': cameraPresets.twoPoint({ ...FRAMING, distance: 5 }),
+  'three-point': cameraPresets.threePoint({ ...FRAMING, distance: 5 }),
   cabinet: cameraPresets.cabinet(FRAMING),
 } as const;
 
@@ -69,16 +70,16 @@ function buildHouse(engine: Engine): void {
   for (const z of [-0.55, 0.55]) add(box({ size: [2.08, 0.45, 0.55] }), BLUE, [0, 0.72, z]);
 }
 
-/** Clear of the studio's toolbar above, and of its statistics on the right. */
-function viewport(index: number): [number, number, number, number] {
-  const [x, y, width, height] = cell(index, 4, 3);
-  return [0.82 * x, 0.08 + 0.92 * y, 0.82 * width, 0.92 * height];
-}
-
 export default function projections(engine: Engine): void {
   setStage(engine);
   engine.configure({ ambient: 0.45 });
   buildHouse(engine);
-  for (const [index, [name, { camera, transform }]] of Object.entries(VIEWS).entries())
-    engine.spawn({ name, transform, camera: { ...camera, viewport: viewport(index) } });
+  const cameras = Object.entries(VIEWS).map(([name, { camera, transform }], index) =>
+    engine.spawn({ name, transform, camera: { ...camera, viewport: cell(index, 4, 3) } }),
+  );
+  explain(engine, {
+    title: 'Twelve projections of one house',
+    text: 'Front, side, top and the three axonometric views have parallel projectors at right angles to the picture. Those of cavalier and cabinet are parallel but slanted. In the rest they meet at an eye.',
+    views: { cameras, aspect: 1, columns: [3, 4, 6] },
+  });
 }

@@ -1,6 +1,7 @@
 import { cone, cylinder, type Engine, plane, seededRandom, sphere, torus, type Vec3 } from 'frusta';
 import { arcLengthOf, splineCurve } from 'frusta/geometry';
 import { quat, vec3 } from 'frusta/math';
+import { explain } from './notes.ts';
 import { CORAL, GOLD, IVORY, paint, setStage } from './stage.ts';
 import { tube } from './tube.ts';
 
@@ -28,7 +29,7 @@ export default function splineRide(engine: Engine): void {
     camera: { fov: 65, far: 150 },
     transform: { position: [0, 0.8, 0], rotation: [-3, 0, 0] },
   });
-  engine.spawn({
+  const pacer = engine.spawn({
     name: 'pacer',
     path: { ...path, distance: 7 },
     mesh: sphere({ radius: 0.35 }),
@@ -67,4 +68,12 @@ export default function splineRide(engine: Engine): void {
       transform: { position, scale },
     });
   }
+  explain(engine, {
+    title: 'Riding a spline',
+    text: 'The rail is a closed cubic spline through eight points. The camera and the ball move along it by arc length, so their speed is steady, and the hoops stand at equal distances.',
+    labels: [
+      { text: 'on the same path, 7 units ahead', on: pacer, lean: [0, 70] },
+      ...POINTS.map((at, index) => ({ text: `point ${index + 1}`, at })),
+    ],
+  });
 }

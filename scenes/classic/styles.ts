@@ -1,4 +1,5 @@
 import { type Engine, type MaterialDescription, torus } from 'frusta';
+import { explain } from './notes.ts';
 import { BLUE, CORAL, cell, dim, GOLD, IVORY, ink, NIGHT, paint, setStage, TEAL } from './stage.ts';
 
 const STYLES: Record<string, MaterialDescription> = {
@@ -22,12 +23,18 @@ const SPACING = 20;
 export default function styles(engine: Engine): void {
   setStage(engine);
   const mesh = torus({ radius: 1, tubeRadius: 0.48, segments: [18, 9] });
-  for (const [index, [name, material]] of Object.entries(STYLES).entries()) {
+  const cameras = Object.entries(STYLES).map(([name, material], index) => {
     const x = SPACING * index;
-    engine.spawn({ name, mesh, material, transform: { position: [x, 0, 0] }, spin: [0, 12, 0] });
-    engine.spawn({
+    engine.spawn({ name: `ring ${index + 1}`, mesh, material, transform: { position: [x, 0, 0] }, spin: [0, 12, 0] });
+    return engine.spawn({
+      name,
       camera: { fov: 38, far: 12, viewport: cell(index, 4, 2) },
       orbit: { target: [x, 0, 0], radius: 6, elevation: 48 },
     });
-  }
+  });
+  explain(engine, {
+    title: 'Drawing styles',
+    text: 'One mesh, under eight materials. A wireframe shows the edges of its polygons, and not the diagonals of their triangles. Hidden lines are removed by drawing the faces into the depth buffer alone.',
+    views: { cameras, aspect: 1, columns: [2, 3, 4] },
+  });
 }

@@ -1,6 +1,7 @@
 import { type Engine, sphere, type Vec3 } from 'frusta';
 import { box, mergeBreps, polyline } from 'frusta/geometry';
 import { bounds, mat4, projectionMatrix, vanishingPoint, vec3 } from 'frusta/math';
+import { explain } from './notes.ts';
 import { CORAL, GOLD, IVORY, ink, NIGHT, paint, setStage, TEAL } from './stage.ts';
 
 const LENS = { fov: 80, far: 4000 };
@@ -58,4 +59,9 @@ export default function vanishingPoints(engine: Engine): void {
   };
   placeMarks();
   engine.systems.add('vanishing points', placeMarks);
+  explain(engine, {
+    title: 'Vanishing points',
+    text: 'Parallel edges meet at one point of the picture, unless they are parallel to the picture too. Turn the view: face a side for one such point, a corner for two, and look up or down for a third.',
+    labels: marks.map((on, axis) => ({ text: `edges along ${'xyz'[axis]} meet here`, on, lean: [0, -60] })),
+  });
 }
