@@ -40,19 +40,22 @@ export function driveLab(page) {
   }
 
   async function pointIn(view, across, down) {
+    await labelled(`${view} view`).scrollIntoViewIfNeeded();
     const { x, y, width, height } = await labelled(`${view} view`).boundingBox();
     return [x + across * width, y + down * height];
   }
 
-  async function drag(view) {
-    await page.mouse.move(...(await pointIn(view, 0.5, 0.5)));
+  async function dragBetween(from, to) {
+    await page.mouse.move(...from);
     await page.mouse.down();
-    await page.mouse.move(...(await pointIn(view, 0.75, 0.5)), { steps: 3 });
+    await page.mouse.move(...to, { steps: 3 });
     await page.mouse.up();
   }
 
-  /** Clicks where a point of the world is in a view. */
-  async function clickAt(view, point) {
+  const drag = async (view) => dragBetween(await pointIn(view, 0.5, 0.9), await pointIn(view, 0.75, 0.9));
+
+  /** Where a point of the world is in a view. */
+  async function placeOf(view, point) {
     const [x, y] = await page.evaluate(
       ([name, point]) => {
         const { matrix, projection } = frusta[name].world.view;
@@ -63,8 +66,11 @@ export function driveLab(page) {
       },
       [view === 'Camera' ? 'engine' : 'observer', point],
     );
-    await page.mouse.click(...(await pointIn(view, (1 + x) / 2, (1 - y) / 2)));
+    return pointIn(view, (1 + x) / 2, (1 - y) / 2);
   }
+
+  const clickAt = async (view, point) => page.mouse.click(...(await placeOf(view, point)));
+  const positionOf = (name) => page.evaluate((name) => frusta.engine.find(name).worldPosition, name);
 
   async function give(button, files) {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(button)]);
@@ -93,6 +99,9 @@ export function driveLab(page) {
     shown,
     enter,
     drag,
+    dragBetween,
+    placeOf,
+    positionOf,
     clickAt,
     give,
     download,

@@ -18,7 +18,10 @@ const { labelled, press, tab, choose, notices, bodies, selected, shown, enter, g
 
 /** The saved file, with no other beside it, must draw in Node what the lab exports. */
 async function expectSavedAlike() {
+  await enter('Export width', 400);
+  await enter('Export height', 250);
   const exported = await readImage({ name: 'lab.png', bytes: await download('Export PNG') });
+  expect([exported.width, exported.height]).toEqual([400, 250]);
   const bytes = await download('Save');
   const engine = await createEngine({ width: exported.width, height: exported.height, threads: 1 });
   const scene = await readScene({ name: 'lab.json', bytes });

@@ -23,6 +23,9 @@ const {
   shown,
   enter,
   drag,
+  dragBetween,
+  placeOf,
+  positionOf,
   clickAt,
   give,
   download,
@@ -41,14 +44,15 @@ async function expectNewPictures(actions, view = 'Camera') {
 beforeEach(async () => {
   await press('Start afresh');
   await tab('Bodies');
+  await press('Move');
   await tab('shade');
 });
 afterEach(() => expect(faults).toEqual([]));
 
 test('each helper is switched for one view alone', async () => {
   for (const [view, other, count] of [
-    ['Observer', 'Camera', 6],
-    ['Camera', 'Observer', 4],
+    ['Observer', 'Camera', 7],
+    ['Camera', 'Observer', 5],
   ]) {
     const pane = page.getByRole('region', { name: view, exact: true });
     const before = await shown(other);
@@ -126,7 +130,9 @@ test('steps are added, edited, reordered and removed, before and after the view'
 test('every projection can be chosen, and an impossible camera is a message', async () => {
   await tab('Camera');
   await enter('Field of view', 90);
-  expect((await numbersOf('View → clip')).slice(0, 6)).toEqual([0.75, 0, 0, 0, 0, 1]);
+  expect((await numbersOf('View → clip')).slice(0, 6)).toEqual([expect.closeTo(0.75, 2), 0, 0, 0, 0, 1]);
+  expect((await numbersOf('Textbook form')).slice(10, 12)).toEqual([-1.435, -6.087]);
+  expect(await factsOf('Depth')).toMatchObject({ near: ['2.50', '1.000', '−1.000'], far: ['14.00', '0.000', '1.000'] });
   const thenEnter = (kind, name, value) => () => choose('Projection', kind).then(() => enter(name, value));
   await expectNewPictures([
     thenEnter('off-centre frustum', 'Left', -2),
@@ -140,8 +146,8 @@ test('every projection can be chosen, and an impossible camera is a message', as
   const before = await shown();
   await enter('Near', 20);
   expect([await notices(), await numberIn('Near'), await shown()]).toEqual([
-    [expect.stringMatching(/near/)],
-    3,
+    ['“camera”: near (20) must be less than far (7)'],
+    2.5,
     before,
   ]);
 });
@@ -194,9 +200,13 @@ test('the slots of the frozen frame are stepped through, and each shows its own 
     floor: ['0', '1', '0'],
     cone: ['0', '0', '1'],
   });
-  await expectNewPictures([next]);
-  expect(Object.keys(await factsOf('Cuts')).sort()).toEqual(['', 'cylinder', 'floor']);
+  await expectNewPictures([next, next]);
   expect(await labelled('Pipeline').textContent()).toContain('guard band');
+  const newVertices = async () => Number((await factsOf('Cuts')).floor[3]);
+  const guarded = await newVertices();
+  await expectNewPictures([() => press('Cut at all six planes')], 'Observer');
+  expect(await newVertices()).toBeGreaterThan(guarded);
+  await choose('Variant', 'simd');
   await expectNewPictures([next], 'Observer');
   await expectNewPictures([next, next]);
   expect((await factsOf('Bins')).Tiles).toEqual(['5 × 4']);
@@ -205,6 +215,101 @@ test('the slots of the frozen frame are stepped through, and each shows its own 
   await next();
   const [shaded] = (await factsOf('Work'))['Samples shaded'];
   expect(samples.slice(1).reduce((sum, count) => sum + count)).toBe(toNumber(shaded));
+});
+
+test('a polygon is chosen, and followed plane by plane to its pieces', async () => {
+  const polygon = () => labelled('Polygon').locator('option:checked').textContent();
+  const next = () => page.keyboard.press('ArrowRight');
+  await tab('clip');
+  expect(await polygon()).toBe('floor, face 0: near, left, right, bottom');
+  expect(Object.keys(await factsOf('Vertices'))).toEqual(['', 'A in', 'B out', 'C in', 'D in', '1 new', '2 new']);
+  await tab('near');
+  await expectNewPictures([next, next], 'Observer');
+  const [x, , , w] = (await factsOf('Vertices'))['3 new'].map(toNumber);
+  expect(x).toBe(-w);
+  await page.keyboard.press('End');
+  expect(Object.keys(await factsOf('Pieces')).length).toBeGreaterThan(2);
+  await clickAt('Camera', [0.6, 0.8, 0.3]);
+  expect(await polygon()).toMatch(/^sphere, face \d+: not cut$/);
+  await clickAt('Observer', [3.5, 0, 3]);
+  expect(await polygon()).toMatch(/^floor/);
+});
+
+test('gizmos move, turn and scale a body, each drag as one step to undo', async () => {
+  const start = [-1.2, 0.5, 0.5];
+  const [middle, right] = [await placeOf('Camera', start), await placeOf('Camera', [-0.2, 0.5, 0.5])];
+  await dragBetween(await placeOf('Camera', [-0.7, 0.5, 0.5]), await placeOf('Camera', [0.3, 0.5, 0.5]));
+  expect(await positionOf('cube')).toEqual([-0.2, 0.5, 0.5].map((value) => expect.closeTo(value, 1)));
+  await press('Undo');
+  expect(await numberIn('Step 2 x')).toBe(-1.2);
+
+  await press('Scale');
+  await dragBetween(middle, [middle[0] + 136, middle[1]]);
+  expect([await labelled('Product').textContent(), await numberIn('Step 2 y')]).toEqual(['T·S·R =', 2]);
+  await press('Turn');
+  // The ring about z is 68 pixels from the middle, and nearly faces the camera.
+  await dragBetween([middle[0] + 45, middle[1] - 45], [middle[0] - 45, middle[1] - 45]);
+  expect(Math.abs((await numberIn('Step 3 angle')) - 90)).toBeLessThan(15);
+  expect(await positionOf('cube')).toEqual(start.map((value) => expect.closeTo(value, 5)));
+  expect(await placeOf('Camera', [-0.2, 0.5, 0.5])).toEqual(right);
+});
+
+test.each([
+  ['lamp', 'Lights'],
+  ['camera', 'Camera'],
+])('the %s is dragged in the observer, which opens its panel', async (name, panel) => {
+  const [x, y] = await placeOf('Observer', await positionOf(name));
+  await expectNewPictures([() => dragBetween([x, y], [x + 10, y - 30])]);
+  expect(await placeOf('Observer', await positionOf(name))).toEqual(
+    [x + 10, y - 30].map((at) => expect.closeTo(at, 0)),
+  );
+  expect(await page.getByRole('tabpanel').getAttribute('aria-label')).toBe(panel);
+});
+
+test('W flies the view last used for as long as it is held, but not from a field', async () => {
+  const before = await positionOf('camera');
+  await labelled('Name').press('w');
+  expect(await positionOf('camera')).toEqual(before);
+  await labelled('Name').fill('cube');
+  await labelled('Camera view').focus();
+  await page.keyboard.down('w');
+  await eventually(async () => (await positionOf('camera'))[2]).toBeLessThan(before[2] - 0.3);
+  await page.keyboard.up('w');
+  await page.keyboard.press('Control+z');
+  expect(await positionOf('camera')).toEqual(before);
+  await expectNewPictures([() => labelled('Observer view').press('d')], 'Observer');
+  expect(await positionOf('camera')).toEqual(before);
+});
+
+test('the normal and the up vector of the camera are typed in, and are the rows of its matrix', async () => {
+  await tab('Camera');
+  await tab('view');
+  for (const [name, value] of Object.entries({ 'Normal x': 0, 'Normal y': 0, 'Normal z': 2, 'Up vector x': 0.75 }))
+    await enter(name, value);
+  const axes = [0.8, -0.6, 0, 0.6, 0.8, 0, 0, 0, 1];
+  expect([await numbersOf('Axes'), await numberIn('Normal z')]).toEqual([axes, 2]);
+  expect((await numbersOf('World → view')).filter((_, place) => place < 12 && place % 4 < 3)).toEqual(axes);
+  await enter('Normal z', 0);
+  expect([await notices(), await numberIn('Normal z')]).toEqual([[expect.stringContaining('parallel')], 2]);
+  await expectNewPictures([() => press('Frame the view volume')], 'Observer');
+});
+
+test('new bodies stand apart and in view, and a far plane that cuts one off says so', async () => {
+  for (let count = 0; count < 3; count++) await press('Add cube');
+  const places = await Promise.all(['cube', 'cube(2)', 'cube(3)', 'cube(4)'].map(positionOf));
+  for (const [index, place] of places.entries()) {
+    for (const other of places.slice(0, index))
+      expect(Math.max(...place.map((value, axis) => Math.abs(value - other[axis])))).toBeGreaterThan(1);
+  }
+  await tab('cull');
+  const kept = async () => (await factsOf('Clusters'))['cube(4)'][2] === '0';
+  expect(await kept()).toBe(true);
+  await enter('Step 1 z', -30);
+  await tab('shade');
+  await press('Move the far plane back');
+  await enter('Step 1 y', -8);
+  await tab('cull');
+  expect(await kept()).toBe(true);
 });
 
 test('a pixel is taken apart, and a vertex followed to where it is drawn', async () => {
@@ -283,6 +388,50 @@ test.each(['<img src=x>', '=1+1'])('a body named %s stays text, in the SVG too',
     String(await download('Export SVG')),
   );
   expect(drawing).toEqual({ titles: expect.arrayContaining([name, 'sphere']), strays: 0 });
+});
+
+test('on a phone nothing is cut off, every control has a name, and fingers pinch and drag', async () => {
+  const phone = await openPage(browser, `${site.url}?lab`, { viewport: { width: 390, height: 844 }, hasTouch: true });
+  const lab = driveLab(phone.page);
+  for (const [panel, slot] of Object.entries({ Material: 'view', Lights: 'cull', Vertex: 'depth', Camera: 'clip' })) {
+    await lab.tab(panel);
+    await lab.tab(slot);
+    const strays = await phone.page.locator('.lab :is(button, input, select, table, p):visible').evaluateAll((all) =>
+      all
+        .filter((one) => {
+          const isNamed = one.matches('table, p, :disabled') || one.ariaLabel || one.labels[0] || one.textContent;
+          return (
+            !isNamed || one.getBoundingClientRect().right > one.closest('.card, .lab').getBoundingClientRect().right
+          );
+        })
+        .map((one) => one.outerHTML),
+    );
+    expect(strays).toEqual([]);
+  }
+
+  const heightOf = async () => (await lab.labelled('Camera view').boundingBox()).height;
+  const small = await heightOf();
+  await phone.page.getByRole('button', { name: 'Camera', exact: true }).tap();
+  await eventually(heightOf).toBeGreaterThan(small);
+  expect(await lab.labelled('Observer view').isVisible()).toBe(false);
+
+  const screen = await phone.page.context().newCDPSession(phone.page);
+  async function swipe(...moments) {
+    for (const [index, points] of [...moments, []].entries()) {
+      const type = index === 0 ? 'touchStart' : points.length > 0 ? 'touchMove' : 'touchEnd';
+      await screen.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+    }
+  }
+  const [x, y] = await lab.placeOf('Camera', [0, 0.55, 0]);
+  await swipe(...[30, 60].map((reach) => [-reach, reach].map((side) => [x + side, y])));
+  await eventually(() => lab.numberIn('Camera radius')).toBeCloseTo(6.5 / 2, 1);
+  await lab.press('Undo');
+  await lab.tab('Bodies');
+  const knob = await lab.placeOf('Camera', [-1.2, 0.5, 0.5]);
+  await swipe([knob], [[knob[0], knob[1] - 40]]);
+  await eventually(() => lab.numberIn('Step 2 y')).toBeGreaterThan(1);
+  expect(phone.faults).toEqual([]);
+  await phone.page.close();
 });
 
 test('the frame is drawn again only for the graph of its time', async () => {

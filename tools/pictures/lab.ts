@@ -9,9 +9,9 @@ const path = fileURLToPath(new URL('../../docs/pictures/lab.png', import.meta.ur
 const server = await (await createServer({ logLevel: 'error', server: { port: 0, hmr: false } })).listen();
 const browser = await chromium.launch({ executablePath: browserPath() });
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${server.resolvedUrls?.local[0]}?lab`);
-  await page.getByRole('tab', { name: 'clip' }).click();
+  for (const name of ['clip', 'right', 'Camera']) await page.getByRole('tab', { name, exact: true }).click();
   await page.screenshot({ path });
 } finally {
   await browser.close();

@@ -1,30 +1,27 @@
 // The lab's state: the document, the engine that holds it, and how the user is looking at both.
-import type { Engine, Entity, Image, Scene } from 'frusta';
-import type { Vec2 } from 'frusta/math';
+import type { CameraDescription, Engine, Entity, Image, Scene } from 'frusta';
 import { clearNotices, messageOf, notify } from '../ui/notices.ts';
-import { changeEntry, type Edit, isBody, type LabDocument, labelOf, lineageOf } from './document/document.ts';
+import { byName, changeEntry, type Edit, isBody, type LabDocument, labelOf, lineageOf } from './document/document.ts';
 import { History } from './document/history.ts';
-import { type Placement, placementOf, placing, positionOf } from './document/placement.ts';
-
-/** What is not part of the document, and so is neither saved nor undone. */
-export interface Outlook {
-  tab: string;
-  /** The selected body and light, by their places in the document. */
-  body: number;
-  light: number;
-  /** The output on show, and the variant of its slot that the picture is compared with. */
-  stop: string;
-  rival?: string;
-  /** As shares of the picture's width and height, so that it outlasts a change of size. */
-  pixel?: Vec2;
-  vertex: number;
-  observer: Placement;
-}
+import { type Placement, placementOf, placing } from './document/placement.ts';
+import { repose } from './document/repose.ts';
+import type { Outlook } from './outlook.ts';
+import { framing } from './views/framing.ts';
 
 /** The frozen frame. While it is current, the engine's buffers are those that made it. */
 export type Frame = { picture: Image; rivalPicture?: Image; fault?: undefined } | { fault: string };
 
-const NO_CAMERA: Placement = { target: [0, 0, 0], radius: 6, azimuth: 0, elevation: 0 };
+const FIRST_OUTLOOK = {
+  tab: 'Bodies',
+  stop: 'Colour',
+  tool: 'Move',
+  shown: 'Both',
+  exported: { width: 1920 },
+} as const;
+/** The starting camera is this many units from its target. */
+const USUAL_DISTANCE = 6.5;
+/** At first the observer sees the view volume up to this many times as far as the camera's target. */
+const FIRST_REACH = 2.2;
 
 export class Lab {
   readonly engine: Engine;
@@ -41,7 +38,7 @@ export class Lab {
     this.engine = engine;
     this.entities = engine.load(document as Scene);
     this.history = new History(document);
-    this.outlook = { tab: 'Bodies', stop: 'Colour', ...this.#firstLook() };
+    this.outlook = { ...FIRST_OUTLOOK, ...this.#firstLook() };
   }
 
   get document(): LabDocument {
@@ -51,6 +48,11 @@ export class Lab {
   /** The place of the main camera, or −1 if the document lists none. */
   get camera(): number {
     return this.entities.indexOf(this.engine.camera as Entity);
+  }
+
+  /** A length that suits the scene, going by how far away the camera looks. It is 1 in the starting scene. */
+  get unit(): number {
+    return this.camera < 0 ? 1 : this.placementOf(this.camera).radius / USUAL_DISTANCE || 1;
   }
 
   /** Makes an edit, or says why the engine refuses it. Returns whether it was made. */
@@ -66,7 +68,7 @@ export class Lab {
   open(document: LabDocument): void {
     if (!this.edit(() => document)) return;
     this.look(this.#firstLook());
-    for (const warning of document.warnings) notify('warning', warning);
+    for (const warning of document.warnings) notify('warning', byName(document, warning));
   }
 
   /** Undo (−1) or redo (1). */
@@ -95,6 +97,12 @@ export class Lab {
     this.#changed();
   }
 
+  /** Changes the parts of the main camera's lens that are given. */
+  setLens(change: Partial<CameraDescription>): void {
+    const camera = { ...this.document.entities[this.camera].camera, ...change } as CameraDescription;
+    this.edit(changeEntry(this.camera, { camera }));
+  }
+
   placementOf(place: number): Placement {
     return placementOf(this.document.entities[place], this.entities[place]);
   }
@@ -119,7 +127,10 @@ export class Lab {
     const { document, outlook } = this;
     const lineage = lineageOf(document, this.placeOf(id)).filter((place) => isBody(document.entities[place]));
     const body = lineage.at(lineage.includes(outlook.body) ? 0 : -1);
-    if (body !== undefined && body !== outlook.body) this.look({ body, vertex: 0 });
+    if (body === undefined) return;
+    // The gizmo follows the panel.
+    const tab = ['Lights', 'Camera'].includes(outlook.tab) ? 'Bodies' : outlook.tab;
+    this.look({ tab, body, vertex: body === outlook.body ? outlook.vertex : 0 });
   }
 
   /** Drawn when first asked for, and kept until something that it depends on changes. */
@@ -154,27 +165,27 @@ export class Lab {
     clearNotices();
     this.#changed();
     try {
-      this.entities = this.engine.load(document as Scene);
+      if (!repose(this.entities, this.document, document)) this.entities = this.engine.load(document as Scene);
     } catch (error) {
-      notify('error', messageOf(error));
+      // Only a file that is being opened needs naming.
+      const message = messageOf(error).replace(`${this.document.name}: entities[`, 'entities[');
+      notify('error', byName(document, message));
       return false;
     }
     this.#frame = undefined;
     return true;
   }
 
-  #firstLook(): Pick<Outlook, 'body' | 'light' | 'pixel' | 'vertex' | 'observer'> {
+  #firstLook(): Pick<Outlook, 'body' | 'light' | 'pixel' | 'vertex' | 'polygon' | 'plane' | 'observer'> {
     const { entities } = this.document;
-    const seen = this.camera < 0 ? NO_CAMERA : this.placementOf(this.camera);
-    const { target, radius, azimuth, elevation } = seen;
-    // The view volume is widest at its far end, so the whole is centred a little short of the target.
-    const middle = positionOf({ target, radius: 0.22 * radius, azimuth, elevation });
     return {
       body: entities.findIndex(isBody),
       light: entities.findIndex(({ light }) => light),
       pixel: undefined,
       vertex: 0,
-      observer: { target: middle, radius: 2.65 * radius, azimuth: azimuth + 56, elevation: 27 },
+      polygon: undefined,
+      plane: undefined,
+      observer: framing(this.engine, FIRST_REACH * USUAL_DISTANCE * this.unit),
     };
   }
 

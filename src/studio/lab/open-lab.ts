@@ -6,44 +6,34 @@ import './styles/readouts.css';
 import './styles/inspector.css';
 import { createEngine, type Engine, type Scene } from 'frusta';
 import { addNeededFields } from '../load-scene.ts';
-import { button } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
-import { acceptDrops, fileButton } from '../ui/file-inputs.ts';
+import { acceptDrops } from '../ui/file-inputs.ts';
 import { notify } from '../ui/notices.ts';
-import { signButton } from './controls/fields.ts';
 import { morph } from './controls/morph.ts';
 import { Autosave } from './document/autosave.ts';
+import type { LabDocument } from './document/document.ts';
 import { STARTING_SCENE } from './document/starting-scene.ts';
-import { exportPng, exportSvg, openFiles, saveDocument } from './files.ts';
+import { openFiles, saveDocument } from './files.ts';
 import { type Frame, Lab } from './lab.ts';
+import { openLive } from './live/open-live.ts';
 import { inspector, stepThrough } from './panels/inspector.ts';
 import { Sidebar } from './panels/sidebar.ts';
+import { TopBar } from './panels/top-bar.ts';
 import { slotOf, stopNamed } from './stops/index.ts';
 import { difference } from './stops/shade.ts';
 import type { Exhibit } from './stops/stop.ts';
 import { Views } from './views/views.ts';
 
-async function resume(engine: Engine, autosave: Autosave): Promise<Lab> {
-  const resumed = await autosave.restore(async (document) => {
+/** The observer's first place is chosen before the views have their sizes. */
+const FIRST_SIZE = { width: 600, height: 400 };
+
+/** The scene that the viewer has handed over, if the address asks for it, or else the work that is kept. */
+async function begin(engine: Engine, autosave: Autosave, isLive: boolean): Promise<Lab> {
+  async function open(document: LabDocument): Promise<Lab> {
     await addNeededFields(engine, document as Scene);
     return new Lab(engine, document);
-  });
-  return resumed ?? new Lab(engine, STARTING_SCENE);
-}
-
-function toolbar(lab: Lab, travel: HTMLElement, status: HTMLElement): HTMLElement {
-  return element(
-    'header',
-    { className: 'bar' },
-    element('h1', {}, element('a', { href: location.pathname }, 'Frusta'), ' pipeline lab'),
-    button('Start afresh', () => lab.open(STARTING_SCENE)),
-    fileButton('Open…', 'files', (files) => openFiles(lab, files)),
-    button('Save', () => saveDocument(lab)),
-    button('Export PNG', () => exportPng(lab)),
-    button('Export SVG', () => exportSvg(lab)),
-    travel,
-    status,
-  );
+  }
+  return (isLive ? await openLive(open) : undefined) ?? (await autosave.restore(open)) ?? open(STARTING_SCENE);
 }
 
 function onKey(lab: Lab, event: KeyboardEvent): void {
@@ -78,26 +68,29 @@ function exhibitor(lab: Lab): (frame: Frame) => Exhibit | undefined {
 export async function openLab(): Promise<void> {
   document.title = 'Pipeline lab · Frusta';
   const onWarning = (message: string): void => notify('warning', message);
-  const [engine, observer] = await Promise.all([createEngine({ onWarning }), createEngine({ onWarning })]);
+  const [engine, observer] = await Promise.all([
+    createEngine({ onWarning, ...FIRST_SIZE }),
+    createEngine({ onWarning }),
+  ]);
   const status = element('span', { className: 'status' });
-  const autosave = new Autosave(status);
-  const lab = await resume(engine, autosave);
+  // Once it is kept, a reload has to come back to the work, and not to the scene that it began as.
+  const autosave = new Autosave(status, () => history.replaceState(null, '', '?lab'));
+  const lab = await begin(engine, autosave, new URLSearchParams(location.search).get('lab') === 'live');
 
   const views = new Views(lab, observer);
   const sidebar = new Sidebar();
   const pipeline = element('section', { className: 'card inspector', ariaLabel: 'Pipeline' });
-  const travel = element('span', { className: 'travel' });
-  const panes = [views.camera.element, views.observer.element];
-  const page = element('main', { className: 'lab' }, toolbar(lab, travel, status), ...panes, pipeline, sidebar.element);
+  const bar = new TopBar(lab, status);
+  const panes = element('div', { className: 'views' }, views.camera.element, views.observer.element);
+  const page = element('main', { className: 'lab' }, bar.files, bar.tools, panes, pipeline, sidebar.element);
   document.body.append(page);
 
   const exhibitOf = exhibitor(lab);
   lab.onChange = () => {
-    autosave.follow(lab.document);
-    morph(travel, [
-      signButton('Undo', 'Undo', () => lab.travel(-1), Boolean(lab.history.neighbour(-1))),
-      signButton('Redo', 'Redo', () => lab.travel(1), Boolean(lab.history.neighbour(1))),
-    ]);
+    autosave.follow(lab.history);
+    bar.show();
+    page.dataset.shown = lab.outlook.shown;
+    views.fit();
     const frame = lab.frame(slotOf(lab.outlook.stop));
     try {
       const exhibit = exhibitOf(frame);
@@ -111,12 +104,11 @@ export async function openLab(): Promise<void> {
     }
   };
 
-  // A slider or a colour well reports `change` when it is let go.
-  page.addEventListener('change', () => lab.history.endGesture());
+  // A slider or a colour well reports `change` when it is let go, unless it is back where it was.
+  for (const type of ['change', 'pointerup']) page.addEventListener(type, () => lab.history.endGesture());
   addEventListener('keydown', (event) => onKey(lab, event));
   acceptDrops('Drop a model to add it, or a scene file to open it', (files) => openFiles(lab, files));
-  views.fit();
   lab.redraw();
-  new ResizeObserver(() => views.fit()).observe(views.camera.canvas);
+  new ResizeObserver(() => lab.look({})).observe(panes);
   Object.assign(window, { frusta: { engine, observer, lab } });
 }

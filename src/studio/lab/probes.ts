@@ -1,5 +1,5 @@
 // The pixel and the vertex that the user is following.
-import type { Engine, Vec3 } from 'frusta';
+import type { Engine, Entity, Vec3 } from 'frusta';
 import { vertexCount } from 'frusta/geometry';
 import { type Vec2, vec3 } from 'frusta/math';
 import type { Lab } from './lab.ts';
@@ -12,13 +12,20 @@ export function sampleAt({ world, width, height }: Engine, [across, down]: Vec2)
   return [middleOf(across, width) - left, middleOf(down, height) - top];
 }
 
-/** The selected entity and all below it that have a mesh. */
-export function selectedMeshes({ entities, outlook }: Lab): number[] {
-  const selected = entities[outlook.body];
-  const subtree = selected ? [selected] : [];
-  for (const { children } of subtree) subtree.push(...children);
-  return subtree.filter(({ world, id }) => world.components.Mesh.brep[id]).map(({ id }) => id);
+/** The entity, and then all below it. */
+export function familyOf(root: Entity): Entity[] {
+  const family = [root];
+  for (const { children } of family) for (const child of children) family.push(child);
+  return family;
 }
+
+export const meshesUnder = (root: Entity): number[] =>
+  familyOf(root)
+    .filter(({ world, id }) => world.components.Mesh.brep[id])
+    .map(({ id }) => id);
+
+export const selectedMeshes = ({ entities, outlook: { body } }: Lab): number[] =>
+  entities[body] ? meshesUnder(entities[body]) : [];
 
 export interface FollowedVertex {
   entity: number;

@@ -15,6 +15,29 @@ export const row = (label: string, ...controls: Node[]): HTMLElement =>
 export const section = (title: string, ...content: Node[]): HTMLElement =>
   element('section', { ariaLabel: title }, element('h2', {}, title), ...content);
 
+export const buttonRow = (...buttons: Node[]): HTMLElement => element('div', { className: 'buttons' }, ...buttons);
+
+/** Side by side where there is room, and else one under the other. */
+export const columns = (...stacks: readonly Node[][]): Node[] =>
+  stacks.map((stack) => element('div', { className: 'column' }, ...stack));
+
+/** Buttons of which one is down. */
+export function segments<Value extends string>(
+  name: string,
+  choices: readonly Value[],
+  chosen: Value,
+  onValue: OnValue<Value>,
+): HTMLElement {
+  const buttons = choices.map((choice) =>
+    element(
+      'button',
+      { type: 'button', ariaPressed: String(choice === chosen), onclick: () => onValue(choice) },
+      choice,
+    ),
+  );
+  return element('div', { className: 'switch', role: 'group', ariaLabel: name }, ...buttons);
+}
+
 /** A button whose face is a sign, with a name for those who cannot see it. */
 export const signButton = (sign: string, name: string, onclick: () => void, enabled = true): HTMLElement =>
   element(

@@ -39,9 +39,9 @@ export function table(name: string, rows: readonly (readonly Cell[])[], columns:
   return element('table', { className: 'facts', ariaLabel: name }, ...(columns.length > 0 ? [head] : []), ...body);
 }
 
-export function matrixTable(name: string, matrix: Mat4): HTMLElement {
+export function matrixTable(name: string, matrix: Mat4, written: (value: number) => string = fixed): HTMLElement {
   const cell = (value: number): HTMLElement =>
-    element('td', { className: Math.abs(value) < 5e-4 ? 'zero' : '' }, fixed(value));
+    element('td', { className: Math.abs(value) < 5e-4 ? 'zero' : '' }, written(value));
   const rows = [0, 1, 2, 3].map((place) => element('tr', {}, ...mat4.row(matrix, place).map(cell)));
   return element('table', { className: 'matrix', ariaLabel: name }, ...rows);
 }

@@ -16,8 +16,18 @@ export type Edit = (document: LabDocument) => LabDocument;
 /** Whether an entry belongs among the bodies: all do but bare cameras and lights. */
 export const isBody = ({ mesh, model, light, camera }: Entry): boolean => Boolean(mesh ?? model) || !(light ?? camera);
 
-export const labelOf = ({ entities }: LabDocument, place: number): string =>
-  entities[place].name || `${entities[place].light ? 'light' : 'entity'} ${place}`;
+export function labelOf({ entities }: LabDocument, place: number): string {
+  const { name, light, camera } = entities[place];
+  return name || `${light ? 'light' : camera ? 'camera' : 'entity'} ${place}`;
+}
+
+/** One of the engine's messages, with the name that the lab shows in place of a path such as `entities[8].camera`. */
+export const byName = (document: LabDocument, message: string): string =>
+  message.replace(/entities\[(\d+)\](?:\.([^\s:]+))?/g, (path, place, field) => {
+    if (!document.entities[place]) return path;
+    const label = labelOf(document, Number(place));
+    return field && field !== label ? `the ${field} of “${label}”` : `“${label}”`;
+  });
 
 /** The entry, then its parent, and so on up. */
 export function lineageOf({ entities }: LabDocument, place: number): number[] {

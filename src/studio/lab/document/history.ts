@@ -11,6 +11,10 @@ export class History<Value> {
     this.present = first;
   }
 
+  get isInGesture(): boolean {
+    return this.#inGesture;
+  }
+
   /** The value that undo (−1) or redo (1) would give. */
   neighbour(direction: -1 | 1): Value | undefined {
     return (direction < 0 ? this.#past : this.#future).at(-1);

@@ -1,4 +1,4 @@
-import type { Source } from 'frusta';
+import type { Source, Vec3 } from 'frusta';
 import { measureModel, readModel, readScene } from 'frusta/formats';
 import { bounds, vec3 } from 'frusta/math';
 import type { Entry, LabDocument } from './document.ts';
@@ -21,7 +21,7 @@ export async function readDocument(source: Source): Promise<LabDocument> {
 }
 
 /** A model file as one body around the origin, at rest, with an entry for each part so that its material can be edited. */
-export async function readBody(source: Source): Promise<{ entries: Entry[]; warnings: readonly string[] }> {
+export async function readBody(source: Source): Promise<{ entries: Entry[]; size: Vec3; warnings: readonly string[] }> {
   const model = await readModel(source);
   const nodes = model.nodes.map(({ name, parent, transform, mesh, material }) => ({
     name,
@@ -35,10 +35,10 @@ export async function readBody(source: Source): Promise<{ entries: Entry[]; warn
   const root: Entry = {
     name: source.name.replace(/\.\w+$/, ''),
     transform: { position: vec3.scale(bounds.center(box), -scale), scale },
-    steps: { model: [{ translate: [0, 1.2, 0] }] },
   };
   const [{ transform, mesh, material } = {} as Entry] = nodes;
   const isSimple = nodes.length === 1 && !transform;
   const parts = nodes.map((node) => ({ ...node, parent: (node.parent ?? -1) + 1 }));
-  return { entries: isSimple ? [{ ...root, mesh, material }] : [root, ...parts], warnings: model.warnings };
+  const entries = isSimple ? [{ ...root, mesh, material }] : [root, ...parts];
+  return { entries, size: vec3.scale(bounds.size(box), scale), warnings: model.warnings };
 }

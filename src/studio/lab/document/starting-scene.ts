@@ -15,7 +15,7 @@ export const PRIMITIVES = {
 
 export const CAMERA: Entry = {
   name: 'camera',
-  camera: { fov: 36, near: 3, far: 9.5 },
+  camera: { fov: 36, near: 2.5, far: 14 },
   orbit: { target: [0, 0.55, 0], radius: 6.5, azimuth: 12, elevation: 20 },
 };
 
@@ -34,7 +34,7 @@ const body = (name: keyof typeof PRIMITIVES, color: string, ...model: TransformS
   steps: { model },
 });
 
-/** The cone is out of view, the far plane cuts the floor and the cylinder, and the torus passes through the sphere. */
+/** The cone is out of view, the floor crosses four planes of the view volume, and the torus passes through the sphere. */
 export const STARTING_SCENE: LabDocument = {
   name: 'lab',
   warnings: [],
@@ -47,7 +47,7 @@ export const STARTING_SCENE: LabDocument = {
     body('cone', '#7fc881', { translate: [-2.9, 0.65, 3.1] }),
     {
       name: 'floor',
-      mesh: { shape: 'plane', size: 8, segments: 4 },
+      mesh: { shape: 'plane', size: 8 },
       material: { ...glossy('#77869e'), specular: 0, texture: { image: TEXTURES.checker } },
     },
     {

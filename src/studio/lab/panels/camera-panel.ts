@@ -1,8 +1,10 @@
 import type { CameraDescription, Vec3 } from 'frusta';
-import { PROJECTION_DEFAULTS, projectionMatrix } from 'frusta/math';
+import { PROJECTION_DEFAULTS } from 'frusta/math';
 import {
+  buttonRow,
   checkField,
   choiceField,
+  columns,
   numberField,
   type OnValue,
   row,
@@ -12,11 +14,13 @@ import {
   vectorInputs,
 } from '../controls/fields.ts';
 import { placementFields } from '../controls/placement-fields.ts';
-import { captioned } from '../controls/readouts.ts';
 import { addEntries, changeEntry } from '../document/document.ts';
 import { withinLimits } from '../document/placement.ts';
 import { CAMERA } from '../document/starting-scene.ts';
 import type { Lab } from '../lab.ts';
+import { matrixSection } from '../projection/matrix-section.ts';
+import { framing } from '../views/framing.ts';
+import { axesSection } from './axes-section.ts';
 
 type Kind = NonNullable<CameraDescription['projection']>;
 type Value = number | string | boolean | Vec3;
@@ -90,9 +94,9 @@ function cameraSections(lab: Lab, place: number, lens: CameraDescription): Node[
         setLens({ projection: kind, ...lenses[kind], near, far, viewport, stereo }),
       ),
       ...fields,
-      captioned('View → clip', projectionMatrix(lens, aspect)),
     ),
     section('Main camera', ...placementFields('Camera', placement, (moved) => lab.place(place, moved))),
+    axesSection(lab, place),
   ];
 }
 
@@ -101,6 +105,12 @@ export function cameraPanel(lab: Lab): Node[] {
   const observer = placementFields('Observer', lab.outlook.observer, (moved) =>
     lab.look({ observer: withinLimits(moved) }),
   );
+  const frame = signButton('Frame the view volume', 'Frame the view volume', () =>
+    lab.look({ observer: framing(lab.engine) }),
+  );
+  const watcher = section('Observer', ...observer, buttonRow(frame));
   const adder = signButton('Add a camera', 'Add a camera', () => lab.edit(addEntries([CAMERA])));
-  return [...(lens ? cameraSections(lab, lab.camera, lens) : [adder]), section('Observer', ...observer)];
+  if (!lens) return columns([adder, watcher]);
+  const aspect = lab.engine.width / lab.engine.height;
+  return columns([...cameraSections(lab, lab.camera, lens), watcher], [matrixSection(lens, aspect)]);
 }

@@ -3,6 +3,7 @@ import {
   checkField,
   choiceField,
   colorField,
+  columns,
   type OnValue,
   row,
   section,
@@ -77,5 +78,6 @@ export function lightsPanel(lab: Lab): Node[] {
       lab.edit(changeSettings({ localViewer })),
     ),
   );
-  return [chooser, ...(outlook.light < 0 ? [] : lightSections(lab, outlook.light)), scene];
+  const sections = outlook.light < 0 ? [] : lightSections(lab, outlook.light);
+  return columns([chooser, ...sections.slice(0, 1)], [...sections.slice(1), scene]);
 }

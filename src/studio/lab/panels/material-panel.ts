@@ -1,7 +1,15 @@
 import type { MaterialDescription, TextureDescription } from 'frusta';
 import { MATERIAL_DEFAULTS, type Material } from 'frusta';
 import { fileButton } from '../../ui/file-inputs.ts';
-import { checkField, choiceField, colorField, type OnValue, section, sliderField } from '../controls/fields.ts';
+import {
+  checkField,
+  choiceField,
+  colorField,
+  columns,
+  type OnValue,
+  section,
+  sliderField,
+} from '../controls/fields.ts';
 import { kept } from '../controls/morph.ts';
 import { note } from '../controls/readouts.ts';
 import { changeMaterials, subtreeOf } from '../document/document.ts';
@@ -141,10 +149,8 @@ export function materialPanel(lab: Lab): Node[] {
       changeMaterials(outlook.body, (one) => ({ ...one, ...values })),
       gesture,
     );
-  return [
-    bodyChooser(lab),
-    drawingSection(material, change),
-    shadingSection(material, Boolean(colors ?? faceColors), change),
-    textureSection(lab, material, change),
-  ];
+  return columns(
+    [bodyChooser(lab), drawingSection(material, change), textureSection(lab, material, change)],
+    [shadingSection(material, Boolean(colors ?? faceColors), change)],
+  );
 }

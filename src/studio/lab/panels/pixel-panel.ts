@@ -1,7 +1,7 @@
 import type { Image, Vec3 } from 'frusta';
 import { elementary, vec3 } from 'frusta/math';
 import { fragmentsAt, inspectPixel, type PixelReport } from 'frusta/pipeline';
-import { numberInput, row, section } from '../controls/fields.ts';
+import { columns, numberInput, row, section } from '../controls/fields.ts';
 import { type Cell, fixed, note, swatch, table, tuple } from '../controls/readouts.ts';
 import type { Lab } from '../lab.ts';
 import { sampleAt } from '../probes.ts';
@@ -63,7 +63,7 @@ export function pixelPanel(lab: Lab, picture: Image): Node[] {
     ]);
   const covering =
     layers.length > 0 ? [section('Faces that cover it', table('Fragments', layers, ['', 'face id', 'depth', '']))] : [];
-  if (!report) return [...head, table('Pixel', [colorFact, ['Entity', 'none']]), ...covering];
+  if (!report) return columns([...head, table('Pixel', [colorFact, ['Entity', 'none']])], covering);
 
   const facts = table('Pixel', [
     colorFact,
@@ -73,5 +73,5 @@ export function pixelPanel(lab: Lab, picture: Image): Node[] {
     ['In view space', tuple(report.position)],
     ['Normal', tuple(report.normal)],
   ]);
-  return [...head, facts, section('Each light’s share', ...sharesOf(lab, report)), ...covering];
+  return columns([...head, facts], [section('Each light’s share', ...sharesOf(lab, report)), ...covering]);
 }

@@ -1,7 +1,15 @@
 import type { Vec3 } from 'frusta';
 import { composeSteps, type TransformStep } from 'frusta/math';
 import { element } from '../../ui/element.ts';
-import { choiceInput, numberInput, type OnValue, section, signButton, vectorInputs } from '../controls/fields.ts';
+import {
+  buttonRow,
+  choiceInput,
+  numberInput,
+  type OnValue,
+  section,
+  signButton,
+  vectorInputs,
+} from '../controls/fields.ts';
 import { matrixTable, tuple } from '../controls/readouts.ts';
 
 type Kind = keyof typeof NEW_STEPS;
@@ -61,10 +69,5 @@ export function stepsEditor(
     element('output', { ariaLabel: 'Product' }, `${product.join('·')} =`),
     matrixTable('Matrix', composeSteps(steps)),
   );
-  return section(
-    title,
-    element('ol', {}, ...rows),
-    element('div', { className: 'buttons' }, ...adders),
-    ...(steps.length > 0 ? [result] : []),
-  );
+  return section(title, element('ol', {}, ...rows), buttonRow(...adders), ...(steps.length > 0 ? [result] : []));
 }

@@ -1,7 +1,7 @@
 import { elementary } from 'frusta/math';
 import { type Space, traceVertex, type VertexStop } from 'frusta/pipeline';
 import { element } from '../../ui/element.ts';
-import { sliderField } from '../controls/fields.ts';
+import { columns, sliderField } from '../controls/fields.ts';
 import { fixed, matrixTable, note } from '../controls/readouts.ts';
 import type { Lab } from '../lab.ts';
 import { followedVertex } from '../probes.ts';
@@ -37,12 +37,13 @@ export function vertexPanel(lab: Lab): Node[] {
   const [x, y, z, w] = stops.find(({ space }) => space === 'clip')?.point ?? [0, 0, 0, 0];
   const isInside = Math.abs(x) <= w && Math.abs(y) <= w && z >= 0 && z <= w;
   const verdict = isInside ? 'inside the view volume' : w > 0 ? 'outside the view volume' : 'behind the eye';
-  return [
+  const head = [
     bodyChooser(lab),
     sliderField('Vertex', index, [0, count - 1, 1], (wanted) =>
       lab.look({ vertex: elementary.clamp(Math.round(wanted), 0, count - 1) }),
     ),
-    note(`It lies ${verdict}. Each matrix acts on the point above.`),
-    element('ol', {}, ...stops.map(stopOf)),
+    note(`It lies ${verdict}. Each matrix acts on the point before it.`),
   ];
+  const listOf = (some: VertexStop[]): Node => element('ol', {}, ...some.map(stopOf));
+  return columns([...head, listOf(stops.slice(0, 2))], [listOf(stops.slice(2))]);
 }

@@ -1,13 +1,14 @@
 import type { Vec3 } from 'frusta';
 import { bounds, mat4, type Vec4 } from 'frusta/math';
 import { type ClippedCluster, inspectClip } from 'frusta/pipeline';
+import { buttonRow, signButton } from '../controls/fields.ts';
 import { note, swatch, table } from '../controls/readouts.ts';
 import type { Lab } from '../lab.ts';
 import { INKS } from '../views/pen.ts';
 import { bodyOf, groupBy, MOST_ROWS, total } from './patches.ts';
 import type { Exhibit } from './stop.ts';
 
-const PIECE_INK = '#8ff0c0';
+const SIX_PLANES = 'six-planes';
 
 const divided = ([x, y, z, w]: Vec4): Vec3 => [x / w, y / w, z / w];
 
@@ -25,19 +26,27 @@ export function cuts(lab: Lab): Exhibit {
       total(own, ({ pieces }) => pieces.length),
       total(own, ({ newVertices }) => newVertices.length),
     ]);
-  const columns = ['', 'removed', 'cut', swatch(PIECE_INK, 'pieces'), swatch(INKS.mark, 'new vertices')];
+  const columns = ['', 'removed', 'cut', swatch(INKS.piece, 'pieces'), swatch(INKS.mark, 'new vertices')];
+  const { systems } = lab.engine;
+  const cutsSides = systems.list().some(({ name, variant }) => name === 'clip' && variant === SIX_PLANES);
+  const cutSides = (): void => {
+    systems.use('clip', SIX_PLANES);
+    lab.redraw();
+  };
   return {
-    account:
-      'Faces are cut at the near and far planes, and at any cutting planes. At the sides they are cut only at the guard band, far outside the picture: up to there it is cheaper to skip pixels than to cut.',
+    account: cutsSides
+      ? 'This variant cuts every triangle at all six planes of the view volume, and at any cutting planes. What is left of each is fanned into pieces, and nothing outside the picture goes on.'
+      : 'Triangles are cut at the near and far planes, and at any cutting planes. At the sides they are cut only at the guard band, far outside the picture: up to there it is cheaper to skip pixels than to cut.',
     facts: () => [
       rows.length > 0 ? table('Cuts', rows, columns) : note('Nothing is cut. Move the near or the far plane.'),
+      ...(cutsSides ? [] : [buttonRow(signButton('Cut at all six planes', 'Cut at all six planes', cutSides))]),
     ],
     annotate(pen) {
       for (const { vertices, pieces } of changed) {
         for (const { a, b, c } of pieces)
           pen.outline(
             [a, b, c].map((corner) => inWorld(vertices[corner])),
-            PIECE_INK,
+            INKS.piece,
           );
       }
       for (const { newVertices } of changed) for (const vertex of newVertices) pen.dot(inWorld(vertex), INKS.mark, 2.5);

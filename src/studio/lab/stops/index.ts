@@ -2,6 +2,7 @@ import { canonical, cuts } from './clip.ts';
 import { clusters } from './cull.ts';
 import { depths, faceIds, normals, overdraw } from './depth.ts';
 import { modelView, worldMatrix } from './matrices.ts';
+import { planeByPlane } from './plane-by-plane.ts';
 import { bins, faces } from './project.ts';
 import { color } from './shade.ts';
 import type { Stop } from './stop.ts';
@@ -11,6 +12,7 @@ export const STOPS: readonly Stop[] = [
   { slot: 'compose', name: 'World matrix', exhibit: worldMatrix },
   { slot: 'view', name: 'Model-view matrix', exhibit: modelView },
   { slot: 'cull', name: 'Clusters', exhibit: clusters },
+  { slot: 'clip', name: 'Plane by plane', exhibit: planeByPlane },
   { slot: 'clip', name: 'Cut faces', exhibit: cuts },
   { slot: 'clip', name: 'Canonical volume', exhibit: canonical },
   { slot: 'project', name: 'Screen faces', exhibit: faces },

@@ -1,8 +1,8 @@
-import { mat4 } from 'frusta/math';
 import { drawnMatrixOf, modelViewOf } from 'frusta/pipeline';
 import { captioned, note } from '../controls/readouts.ts';
 import type { Lab } from '../lab.ts';
 import { selectedMeshes } from '../probes.ts';
+import { HELPERS } from '../views/helpers.ts';
 import type { Exhibit } from './stop.ts';
 
 const forSelected = (lab: Lab, facts: (id: number) => Node[]): Node[] =>
@@ -31,7 +31,7 @@ export function modelView(lab: Lab): Exhibit {
       ...forSelected(lab, (id) => [captioned(`${lab.nameOf(id)}: object → view`, modelViewOf(view.pass, id))]),
     ],
     annotate(pen, name) {
-      if (name === 'observer') pen.axes(mat4.invert(view.matrix), pen.unit, ['u', 'v', 'n']);
+      if (name === 'observer') HELPERS['Camera axes']?.(pen, lab, name);
     },
   };
 }

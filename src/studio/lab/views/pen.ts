@@ -1,11 +1,19 @@
 // Draws lines and labels over a frame. They never enter its buffers, so the inspector sees the scene alone.
 import type { Engine, Vec3 } from 'frusta';
-import { clipSegment, type Mat4, mat4, type Vec2, type Vec4, vec3 } from 'frusta/math';
+import { clipPolygon, clipSegment, type Mat4, mat4, type Vec2, vec3 } from 'frusta/math';
 import type { View } from 'frusta/pipeline';
 
-export const INKS = { accent: '#f4b860', mark: '#ff5fa2', plain: '#a9d4f5', faint: '#56647a', white: '#ffffff' };
-const AXIS_INKS = ['#ff7b72', '#7ee787', '#79b8ff'];
-const HALO = '#0c1017';
+export const INKS = {
+  accent: '#f4b860',
+  mark: '#ff5fa2',
+  piece: '#8ff0c0',
+  waste: '#ff6b6b',
+  plain: '#a9d4f5',
+  faint: '#56647a',
+  white: '#ffffff',
+};
+export const AXIS_INKS = ['#ff7b72', '#7ee787', '#79b8ff'];
+export const HALO = '#0c1017';
 /** What lies behind a face is drawn this faintly. */
 const HIDDEN_ALPHA = 0.22;
 /** A line is tested against the depth buffer once in this many samples. */
@@ -14,6 +22,8 @@ const STRIDE = 3;
 const LIFT = 0.012;
 /** Lets through what lies just on a plane of the view volume. */
 const SLACK = 1e-3;
+/** In a view that is wider than this many CSS pixels, lines and words grow with it. */
+const WIDEST_AT_SIZE = 900;
 const PICTURE = { min: [-1, -1, -Infinity], max: [1, 1, Infinity] } as const;
 
 export class Pen {
@@ -34,7 +44,7 @@ export class Pen {
     this.#toClip = mat4.multiply(view.projection, view.matrix);
     this.#depths = view.pass.depths;
     this.#scale = context.canvas.width / (width * view.pass.samples);
-    this.#thin = Math.max(context.canvas.width / 480, 1);
+    this.#thin = Math.max(context.canvas.width / Math.min(context.canvas.clientWidth, WIDEST_AT_SIZE), 1);
     context.font = `600 ${12 * this.#thin}px system-ui, sans-serif`;
     Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
   }
@@ -56,6 +66,16 @@ export class Pen {
   outline(corners: readonly Vec3[], ink: string, width?: number): void {
     for (const [place, corner] of corners.entries())
       this.line(corner, corners[(place + 1) % corners.length], ink, width);
+  }
+
+  /** A veil over a polygon, whatever lies in front of it. */
+  fill(corners: readonly Vec3[], ink: string, alpha: number): void {
+    const context = Object.assign(this.#context, { fillStyle: ink, globalAlpha: alpha });
+    context.beginPath();
+    for (const corner of clipPolygon(corners, (point) => this.#clearanceOf(point), vec3.lerp))
+      context.lineTo(...this.#onCanvas(this.#toSample(mat4.transformPoint(this.#toClip, corner))));
+    context.fill();
+    context.globalAlpha = 1;
   }
 
   /** The edges between eight corners, whose indices differ in one bit. */
@@ -160,10 +180,15 @@ export class Pen {
     return w > 0 && z <= w * (1 + SLACK) ? this.#toSample([x / w, y / w, z / w]) : undefined;
   }
 
+  /** Negative for a point that is nearer than the near plane. */
+  #clearanceOf(point: Vec3): number {
+    const [, , z, w] = mat4.transform(this.#toClip, [...point, 1]);
+    return w * (1 + SLACK) - z;
+  }
+
   /** Cuts a line at the near plane, and then at the edges of the picture. */
   #clipLine(from: Vec3, to: Vec3): Vec3[] | undefined {
-    const clearanceOf = ([, , z, w]: Vec4): number => w * (1 + SLACK) - z;
-    const [first, second] = [from, to].map((end) => clearanceOf(mat4.transform(this.#toClip, [...end, 1])));
+    const [first, second] = [from, to].map((end) => this.#clearanceOf(end));
     if (!(first >= 0 || second >= 0) || !Number.isFinite(first + second)) return undefined;
     const onPlane = vec3.lerp(from, to, first / (first - second));
     const [start, end] = [first < 0 ? onPlane : from, second < 0 ? onPlane : to].map((point) =>

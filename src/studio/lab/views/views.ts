@@ -1,18 +1,23 @@
 // The camera's picture and the observer's, side by side.
-import type { Engine, Image } from 'frusta';
+import { castRay, type Engine, type Image, pick } from 'frusta';
+import type { Vec2 } from 'frusta/math';
 import { messageOf } from '../../ui/notices.ts';
 import type { Placement } from '../document/placement.ts';
+import { Gizmo, type Mark } from '../gizmo/gizmo.ts';
 import type { Frame, Lab } from '../lab.ts';
 import type { Exhibit } from '../stops/stop.ts';
 import { entityAt } from './entity-at.ts';
-import { HELPERS, markProbe, type ViewName } from './helpers.ts';
+import { farPlaneHint } from './far-plane-hint.ts';
+import { flyByKeys } from './flying.ts';
+import { HELPERS, MOST_MARKS, markProbe, type ViewName } from './helpers.ts';
 import { Observer } from './observer.ts';
 import { Pane } from './pane.ts';
 import { Pen } from './pen.ts';
-import { steer } from './steering.ts';
+import { Sight } from './sight.ts';
+import { type Steered, steer } from './steering.ts';
 
-/** Helpers are drawn at this share of the camera's distance from its target. */
-const UNIT_SHARE = 1 / 6.5;
+/** Under these panels a gizmo would hide what is being looked at. */
+const PROBE_TABS = ['Pixel', 'Vertex'];
 
 export class Views {
   readonly camera: Pane;
@@ -22,6 +27,8 @@ export class Views {
   /** What the observer last took up, and its last picture: each is made again only if its inputs change. */
   #watched: readonly unknown[] = [];
   #seen?: { from: Placement; picture: Image };
+  #exhibit?: Exhibit;
+  #gizmos: Partial<Record<ViewName, Gizmo>> = {};
 
   constructor(lab: Lab, observerEngine: Engine) {
     this.#lab = lab;
@@ -30,30 +37,36 @@ export class Views {
     const all = Object.fromEntries(Object.keys(HELPERS).map((name) => [name, true]));
     this.camera = new Pane(
       'Camera',
-      { Lights: false, 'World axes': false, 'Camera axes': false, Selection: true },
+      'Drag to orbit · W A S D to fly',
+      { Lights: false, 'World axes': false, 'Camera axes': false, Selection: true, Gizmo: true },
       repaint,
     );
-    this.observer = new Pane('Observer', all, repaint);
+    this.observer = new Pane('Observer', 'Drag a light or the camera to move it', all, repaint);
 
-    steer(this.camera.canvas, {
-      placement: () => (lab.camera < 0 ? undefined : lab.placementOf(lab.camera)),
-      move: (placement) => lab.place(lab.camera, placement, true),
-      rest: () => lab.history.endGesture(),
-      click(pixel) {
-        const entity = entityAt(lab.engine, pixel);
-        if (entity !== undefined) lab.select(entity);
-        lab.look({ pixel });
+    const steered: Record<ViewName, Steered> = {
+      camera: {
+        placement: () => (lab.camera < 0 ? undefined : lab.placementOf(lab.camera)),
+        move: (placement) => lab.place(lab.camera, placement, true),
+        rest: () => lab.history.endGesture(),
+        click: (place) => this.#clickInCamera(place),
+        grab: (point, reach) => this.#gizmos.camera?.grab(point, reach),
       },
-    });
-    steer(this.observer.canvas, {
-      placement: () => lab.outlook.observer,
-      move: (observer) => lab.look({ observer }),
-      rest: () => undefined,
-      click: (place) => {
-        const entity = this.#observer.originals.get(entityAt(observerEngine, place) ?? 0);
-        if (entity !== undefined) lab.select(entity);
+      observer: {
+        placement: () => lab.outlook.observer,
+        move: (observer) => lab.look({ observer }),
+        rest: () => lab.history.endGesture(),
+        click: (place) => this.#clickInObserver(place),
+        grab: (point, reach) => this.#gizmos.observer?.grab(point, reach),
       },
-    });
+    };
+    let lastUsed: ViewName = 'camera';
+    for (const view of ['camera', 'observer'] as const) {
+      steer(this[view].canvas, steered[view]);
+      this[view].canvas.onfocus = () => {
+        lastUsed = view;
+      };
+    }
+    flyByKeys(() => steered[({ Both: lastUsed, Camera: 'camera', Observer: 'observer' } as const)[lab.outlook.shown]]);
   }
 
   /** Matches the engines to the canvases. */
@@ -63,14 +76,18 @@ export class Views {
   }
 
   show(frame: Frame, exhibit?: Exhibit): void {
-    const { engine, outlook } = this.#lab;
-    if (frame.fault === undefined) {
+    const lab = this.#lab;
+    const { engine, outlook } = lab;
+    this.#exhibit = exhibit;
+    this.#gizmos = {};
+    this.camera.showHint(exhibit && !exhibit.picture ? farPlaneHint(lab) : []);
+    if (frame.fault !== undefined) this.camera.showFault(frame.fault);
+    else if (outlook.shown !== 'Observer') {
       const shown = outlook.rival ? `Differences from ${outlook.rival}` : exhibit?.picture && outlook.stop;
       this.camera.show(exhibit?.picture ?? frame.picture, shown ?? `${engine.width} × ${engine.height}`);
       this.#annotate('camera', engine, exhibit);
-    } else {
-      this.camera.showFault(frame.fault);
     }
+    if (outlook.shown === 'Camera') return;
     try {
       this.observer.show(this.#observe(frame, exhibit), exhibit?.bodies ? outlook.stop : '');
       if (exhibit) this.#annotate('observer', this.#observer.engine, exhibit);
@@ -79,13 +96,29 @@ export class Views {
     }
   }
 
-  get #unit(): number {
+  #clickInCamera(pixel: Vec2): void {
     const lab = this.#lab;
-    return lab.camera < 0 ? 1 : UNIT_SHARE * lab.placementOf(lab.camera).radius;
+    const { engine } = lab;
+    const hit = this.#exhibit?.choose && pick(engine, pixel[0] * engine.width, pixel[1] * engine.height);
+    const entity = entityAt(engine, pixel);
+    if (hit) this.#exhibit?.choose?.(hit);
+    else if (entity !== undefined) lab.select(entity);
+    lab.look({ pixel });
+  }
+
+  #clickInObserver([across, down]: Vec2): void {
+    const { engine, originals } = this.#observer;
+    const { canvas } = this.observer;
+    const id = originals.get(entityAt(engine, [across, down]) ?? 0);
+    if (id === undefined) return;
+    const ray = new Sight(engine, canvas).rayAt([across * canvas.clientWidth, down * canvas.clientHeight]);
+    const hit = this.#exhibit?.choose && castRay(this.#lab.engine, ray, { filter: (entity) => entity.id === id });
+    if (hit) this.#exhibit?.choose?.(hit);
+    else this.#lab.select(id);
   }
 
   #observe(frame: Frame, exhibit?: Exhibit): Image {
-    const cameraSize = this.observer.helpers.Camera ? this.#unit : 0;
+    const cameraSize = this.observer.helpers.Camera ? this.#lab.unit : 0;
     const inputs = [frame, exhibit?.bodies, cameraSize];
     if (inputs.some((input, place) => input !== this.#watched[place])) {
       this.#observer.watch(this.#lab, exhibit, cameraSize);
@@ -97,16 +130,34 @@ export class Views {
     return this.#seen.picture;
   }
 
+  /** The lights and the camera that a view's helpers show. */
+  #marksFor(helpers: Pane['helpers']): Mark[] {
+    const { document, camera } = this.#lab;
+    const lights = [...document.entities.keys()].filter((place) => helpers.Lights && document.entities[place].light);
+    return [
+      ...(helpers.Camera && camera >= 0 ? [{ place: camera, selection: { tab: 'Camera' } }] : []),
+      ...lights.slice(0, MOST_MARKS).map((place) => ({ place, selection: { tab: 'Lights', light: place } })),
+    ];
+  }
+
   #annotate(view: ViewName, engine: Engine, exhibit?: Exhibit): void {
-    const { context, helpers } = this[view];
-    const pen = new Pen(context, engine, this.#unit);
+    const lab = this.#lab;
+    const { canvas, context } = this[view];
+    const helpers = {
+      ...this[view].helpers,
+      ...Object.fromEntries(exhibit?.hides?.map((name) => [name, false]) ?? []),
+    };
+    const pen = new Pen(context, engine, lab.unit);
     const isInWorld = !(view === 'observer' && exhibit?.canonical);
     // A buffer on show is left clear.
     const isClear = view === 'camera' && exhibit?.picture;
     for (const [name, draw] of Object.entries(HELPERS)) {
-      if (isInWorld && helpers[name] && !(isClear && name === 'Selection')) draw?.(pen, this.#lab, view);
+      if (isInWorld && helpers[name] && !(isClear && name === 'Selection')) draw?.(pen, lab, view);
     }
     exhibit?.annotate?.(pen, view);
-    if (isInWorld) markProbe(pen, this.#lab, view);
+    if (isInWorld) markProbe(pen, lab, view);
+    if (!isInWorld || isClear || !helpers.Gizmo || PROBE_TABS.includes(lab.outlook.tab)) return;
+    this.#gizmos[view] = new Gizmo(lab, new Sight(engine, canvas), this.#marksFor(helpers), view === 'observer');
+    this.#gizmos[view].paint(context);
   }
 }
