@@ -3,7 +3,7 @@ import { type Engine, type Entity, pixelOf, type Vec3 } from 'frusta';
 import { addHud, type Hud } from 'frusta/browser';
 import { elementary, mat4, type Vec2 } from 'frusta/math';
 import { drawnMatrixOf } from 'frusta/pipeline';
-import { fitViews, TOP_MARGIN, type Views } from './fit-views.ts';
+import { type Grid, layoutOf, TOP_MARGIN } from './grid.ts';
 import { GOLD, IVORY, NIGHT } from './stage.ts';
 
 export interface Label {
@@ -13,8 +13,6 @@ export interface Label {
   at?: Vec3;
   /** From there to the label, in pixels to the right and down. [up] */
   lean?: Vec2;
-  /** Whose picture it is in. [the main camera's] */
-  camera?: Entity;
 }
 
 export interface Notes {
@@ -23,7 +21,7 @@ export interface Notes {
   text: string | (() => string);
   labels?: readonly Label[];
   /** Cameras with viewports. They are laid out to suit the window, each over its name. */
-  views?: Views;
+  views?: Grid;
 }
 
 const FONT = { fontFamily: 'system-ui, sans-serif', fontSize: 13, fill: IVORY };
@@ -60,15 +58,15 @@ function addCaption(hud: Hud, { title, text }: Notes): () => number {
 }
 
 function addLabel(engine: Engine, hud: Hud, label: Label, floor: () => number): void {
-  const { text, on, at = [0, 0, 0], lean = [0, -44], camera } = label;
+  const { text, on, at = [0, 0, 0], lean = [0, -44] } = label;
   const lines = hud.root.addChild(new hud.pixi.Graphics());
   const words = hud.root.addChild(hud.text(text, FONT));
   hud.onFrame(() => {
     const { width, height } = hud.stage;
-    const isThere = (on?.alive ?? true) && on?.get('visible') !== false && (camera?.alive ?? true);
+    const isThere = (on?.alive ?? true) && on?.get('visible') !== false;
     const point =
       isThere && mat4.transformPoint(on ? drawnMatrixOf(engine.world.components.Transform, on.id) : mat4.IDENTITY, at);
-    const pixel = point ? pixelOf(engine, point, { camera, drawn: true }) : undefined;
+    const pixel = point ? pixelOf(engine, point, { drawn: true }) : undefined;
     const [x, y] = pixel ? [(pixel.x * width) / engine.width, (pixel.y * height) / engine.height] : [0, 0];
     words.visible = pixel?.inView === true && y < floor();
     lines.clear();
@@ -98,10 +96,10 @@ function addViewName(hud: Hud, camera: Entity): void {
 
 export function explain(engine: Engine, notes: Notes): void {
   const { labels = [], views } = notes;
-  const layOut = fitViews(engine, views);
+  const layOut = views && layoutOf(views);
   addHud(engine, 'notes', (hud) => {
     const floor = addCaption(hud, notes);
-    hud.onResize((width, height) => layOut(width, height, floor()));
+    layOut?.(hud, floor);
     for (const camera of views?.cameras ?? []) addViewName(hud, camera);
     for (const label of labels) addLabel(engine, hud, label, floor);
   });

@@ -204,6 +204,37 @@ test('work that cannot be opened, or is another tab’s, is not written over una
   await other.page.close();
 });
 
+test('a captioned scene goes from the viewer to the lab as it is seen, and leaves the kept work alone', async () => {
+  const other = await openPage(browser, `${site.url}?lab`, SMALL);
+  const lab = driveLab(other.page);
+  await lab.press('Add cone');
+  await other.page.getByText('Kept in this browser').waitFor();
+
+  await other.page.goto(`${site.url}?scene=cycle`);
+  const notes = () =>
+    other.page.evaluate(() => {
+      const textsOf = ({ text, children, visible }) => (visible ? [text ?? [], ...children.map(textsOf)].flat(2) : []);
+      return window.frusta ? textsOf(frusta.stage.hud) : [];
+    });
+  await eventually(notes).toEqual(expect.arrayContaining(['Cyclic overlap', 'red, over blue']));
+  const pose = () => other.page.evaluate(() => frusta.engine.camera.worldMatrix);
+  await lab.dragBetween([300, 400], [360, 380]);
+  await eventually(() => other.page.url()).toContain('view=');
+  const seen = await pose();
+  const more = other.page.getByRole('button', { name: 'More' });
+  if (await more.isVisible()) await more.click();
+  await lab.press('To lab');
+
+  await eventually(() => lab.bodies()).toContain('\u2003bar 1');
+  expect(await pose()).toEqual(seen.map((value) => expect.closeTo(value, 3)));
+  await lab.press('Add torus');
+  await other.page.getByText('this browser holds other work').waitFor();
+  await other.page.goto(`${site.url}?lab`);
+  await eventually(() => lab.bodies()).toEqual([...STARTING_BODIES, 'cone(2)']);
+  expect(other.faults).toEqual([]);
+  await other.page.close();
+});
+
 test('storage that is full or blocked is a warning', async () => {
   const other = await openPage(browser, `${site.url}?lab`, SMALL);
   const refuse = ([type, method, name]) => {

@@ -19,6 +19,7 @@ import { Rest } from './rest/rest.ts';
 import { Statistics } from './statistics.ts';
 import { StatusLine } from './status-line.ts';
 import { subjectOf } from './subject-of.ts';
+import { toLabButton } from './to-lab.ts';
 
 /** On a phone these wait behind a button, so that the toolbar leaves the scene some room. */
 function foldable(...controls: HTMLElement[]): HTMLElement[] {
@@ -126,6 +127,7 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
       fileButton('Open…', 'files', openFiles),
       fileButton('Folder…', 'folder', openFiles),
       button('Save PNG', () => savePicture(engine, stage, rest, opener.current)),
+      toLabButton(engine, () => opener.current?.title ?? 'scene'),
       element('a', { href: '?lab', title: 'See inside the pipeline' }, 'Lab'),
       element('a', { href: '?playground', title: 'Change the code and see it at once' }, 'Playground'),
     ),
