@@ -38,7 +38,7 @@ let isLoading = false;
 function load(engine: Engine): void {
   if (isLoading) return;
   isLoading = true;
-  import('pixi.js').then(
+  import('./all-of-pixi.ts').then(
     (pixi) => {
       loadedPixi = pixi;
     },
