@@ -37,21 +37,20 @@ function colorOfCluster(pass: Pass, index: number): Vec3 {
   return hsvToRgb([(number * GOLDEN_ANGLE) % 360, 0.45 + 0.1 * (number % 3), 1 - 0.07 * (number % 4)]);
 }
 
-function paintClusters({ picture: { data, width }, views }: World): undefined {
-  for (const { pass, left, top } of views) {
+/** The clay's grey becomes the brightness of its cluster's colour. */
+function paintClusters({ picture: { data, width, height }, views }: World): undefined {
+  const isTaken = new Uint8Array(width * height);
+  // A later view lies over those before it.
+  for (const { pass, left, top } of views.toReversed()) {
     const { faceIds } = pass;
-    const colors = new Map<number, Vec3>();
-    let [cluster, color] = [NO_FACE, toRgb(0)];
+    const colors: Vec3[] = [];
     for (let y = 0; y < pass.height; y++) {
-      for (let x = 0, byte = 4 * ((top + y) * width + left); x < pass.width; x++, byte += 4) {
+      for (let x = 0, pixel = (top + y) * width + left; x < pass.width; x++, pixel++) {
         const faceId = faceIds[pass.indexOf(x, y)];
-        if (faceId === NO_FACE) continue;
-        if (faceId >> FACE_ID_BITS !== cluster) {
-          cluster = faceId >> FACE_ID_BITS;
-          color = colors.get(cluster) ?? colorOfCluster(pass, cluster);
-          colors.set(cluster, color);
-        }
-        setPixel(data, byte, color, data[byte]);
+        if (isTaken[pixel]++ || faceId === NO_FACE) continue;
+        const cluster = faceId >> FACE_ID_BITS;
+        colors[cluster] ??= colorOfCluster(pass, cluster);
+        setPixel(data, 4 * pixel, colors[cluster], data[4 * pixel]);
       }
     }
   }
@@ -98,7 +97,7 @@ const UNSMOOTHED = { antialias: false, supersample: 1 };
 
 export const COST_VIEWS: Readonly<Record<string, SceneView>> = {
   Overdraw: {
-    account: 'How many faces cover each pixel, hidden ones too. Of solid faces, only the nearest is lit.',
+    account: 'How many faces cover each pixel, hidden ones too. Particles, trails and text are not counted.',
     disguise: () => ({
       shows: `vec3(${STEP_PER_FACE}.0 / 255.0)`,
       changes: { shading: 'unlit', blend: 'add', opacity: 1, texture: undefined, vertexColors: false, alphaTest: 0 },

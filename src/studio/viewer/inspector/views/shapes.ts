@@ -21,6 +21,7 @@ export const SHAPE_VIEWS: Readonly<Record<string, SceneView>> = {
         blend: 'none',
       },
     }),
+    settings: { background: '#0c1017' },
   },
   Normals: { account: `The normals that light meets, after normal maps. ${AXES}`, disguise: () => ({ shows: NORMAL }) },
   'Mesh normals': {

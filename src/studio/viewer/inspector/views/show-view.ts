@@ -6,9 +6,9 @@ import type { Legend, SceneView } from './scene-view.ts';
 
 const VARIANT = 'inspector';
 
-/** Under these a pixel is shown as its material made it. */
+/** Under these a pixel is shown as its material made it, and black stands out from the background. */
 const BARE: Partial<Settings> = {
-  background: '#0c1017',
+  background: '#2c3646',
   sky: null,
   picture: null,
   effects: [],
