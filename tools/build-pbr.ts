@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { LIBRARY } from '../src/programs/library.ts';
 import { COLOR } from '../src/programs/pbr/color.ts';
-import { AIM, ENVIRONMENT } from '../src/programs/pbr/environment.ts';
+import { ENVIRONMENT, IN_STUDIO, VIEW } from '../src/programs/pbr/environment.ts';
 import { LIGHT } from '../src/programs/pbr/light.ts';
 import { REFRACTION } from '../src/programs/pbr/refraction.ts';
 import { SURFACE } from '../src/programs/pbr/surface.ts';
@@ -13,7 +13,8 @@ import { parse } from '../src/shading/text/parse.ts';
 
 const STEPS = {
   surface: SURFACE,
-  aim: AIM,
+  view: VIEW,
+  studio: IN_STUDIO,
   environment: ENVIRONMENT,
   light: LIGHT,
   color: COLOR,

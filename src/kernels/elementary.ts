@@ -62,11 +62,13 @@ export function srgbToLinear(x: v128): v128 {
 /** For 0..1, within a tenth of a step of 255. */
 export function linearToSrgb(x: v128): v128 {
   const root = f32x4.sqrt(x);
-  const curve = madd(
-    f32x4.sqrt(root),
-    splat(0.29844154),
-    madd(root, splat(0.83342187), madd(x, splat(-0.055252497), splat(-0.076985896))),
+  // A quintic in the root, in pairs of terms, since the root's square is at hand.
+  const high = madd(
+    madd(root, splat(0.5628931), splat(-1.7493525)),
+    x,
+    madd(root, splat(2.1584533), splat(-1.4596609)),
   );
+  const curve = madd(high, x, madd(root, splat(1.5288092), splat(-0.0407686)));
   return atMost(times(x, 12.92), atLeast(curve, splat(0.04045)));
 }
 

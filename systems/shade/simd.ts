@@ -7,7 +7,7 @@ import { runShaders } from './run-shaders.ts';
 function seesRefractingGlass({ raster: { heap, assets }, record }: Pass): boolean {
   for (let index = 0; assets.refractingParts > 0 && index < record.visibleCount; index++) {
     const { part } = VisibleCluster.at(heap, record.visible, index);
-    if (assets.parts.get(part)?.material.glass === Glass.REFRACTING) return true;
+    if ((assets.parts.get(part)?.material.glass ?? Glass.NONE) > Glass.THIN) return true;
   }
   return false;
 }

@@ -9,7 +9,7 @@ import { fromPolar } from '../../src/math/polar.ts';
 import * as quat from '../../src/math/quat.ts';
 import * as vec3 from '../../src/math/vec3.ts';
 import { compileEnvironment } from '../../src/raster/assets/compiled-environment.ts';
-import { Softbox } from '../../src/raster/layout/index.ts';
+import { Environment, Softbox } from '../../src/raster/layout/index.ts';
 
 /** The studio's key, fill and rim lamps. */
 const SOFTBOXES = [
@@ -17,6 +17,9 @@ const SOFTBOXES = [
   { direction: fromPolar(1, 110, 12), brightness: 1.6, sharpness: 14 },
   { direction: fromPolar(1, 235, 30), brightness: 3, sharpness: 24 },
 ];
+
+/** A background has no detail that half of the pixels would miss, if its texels are this many wide or it is this blurred. */
+const [SMOOTH_TEXEL, SMOOTH_BLUR] = [4, 0.25];
 
 const SKY_ROWS = 64;
 
@@ -70,6 +73,9 @@ export function writeEnvironment(world: World): void {
   lighting.environment.floats.fill(settings.environment);
   lighting.map = findMap(world);
   lighting.backgroundBlur = visible && settings.background !== 'transparent' ? blur : -1;
+  const texelsPerRadian = lighting.map && Environment.at(raster.heap, lighting.map).picture.width / (2 * Math.PI);
+  const pixelsPerRadian = (Math.abs(view.projection[5]) * view.pass.height) / 2;
+  lighting.backgroundIsSmooth = Number(pixelsPerRadian > SMOOTH_TEXEL * texelsPerRadian || blur >= SMOOTH_BLUR);
   const turnedBack = mat4.compose({ quaternion: quat.fromEuler([0, -rotation, 0]) });
   lighting.toMap.floats.set(mat4.multiply(turnedBack, mat4.invert(view.matrix)));
   for (const [index, { direction, ...lamp }] of SOFTBOXES.entries()) {

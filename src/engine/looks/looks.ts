@@ -173,7 +173,7 @@ export class Looks {
     });
     const part = new Part(address, geometry, material.value, next);
     const layered = Number(material.value.layer !== Layer.SOLID);
-    const refracting = Number(material.value.glass === Glass.REFRACTING);
+    const refracting = Number(material.value.glass > Glass.THIN);
     assets.parts.set(address, part);
     assets.layeredParts += layered;
     assets.refractingParts += refracting;

@@ -17,7 +17,9 @@ export const isSeenThrough = (material: Material): boolean =>
 function glassOf(material: Material): number {
   if (!LAYERS.transmission(material) || material.shadowOnly) return Glass.NONE;
   const mayBlur = material.roughness > CLEAR_ROUGHNESS || material.program !== undefined;
-  return material.ior > 1 && (mayBlur || LAYERS.volume(material)) ? Glass.REFRACTING : Glass.THIN;
+  if (material.ior === 1 || !(mayBlur || LAYERS.volume(material))) return Glass.THIN;
+  const { blend, alphaTest, stencil, program, smoothLines } = material;
+  return blend !== 'none' || alphaTest > 0 || stencil || program || smoothLines ? Glass.REFRACTING : Glass.WHOLE;
 }
 
 function writeMaps(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {

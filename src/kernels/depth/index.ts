@@ -3,6 +3,7 @@ import {
   BLOCKS_ACROSS,
   CLUSTERS_AHEAD,
   FACE_ID_BITS,
+  Glass,
   Layer,
   NO_FACE,
   OUTSIDE_DEPTH,
@@ -15,9 +16,9 @@ import {
   Tile,
   VisibleCluster,
 } from '../generated/layout';
-import { fill, splat, splatInt, wordAt, zero } from '../simd';
+import { copyWords, fill, splat, splatInt, wordAt, zero } from '../simd';
 import { depthOffsetOf } from '../thickness';
-import { binEnd, binEntry, binStart, enterTile, pixelAt } from '../tile';
+import { binEnd, binEntry, binStart, enterTile, pixelAt, useOwnVisibility } from '../tile';
 import { warm } from '../warm';
 import { blocksHide, blocksUnder } from './coarse';
 import { drawStrokes, setBreadth, setUpStrokes } from './dots';
@@ -89,18 +90,16 @@ function drawCluster(scratch: Scratch, visible: VisibleCluster, idBase: i32): vo
 }
 
 /** Lists those of the next few clusters that are not hidden yet, fetches their faces, and returns how many there are. */
-function lookAhead(scratch: Scratch, from: i32, to: i32): i32 {
+function lookAhead(scratch: Scratch, from: i32, to: i32, ofGlass: bool): i32 {
   const tile = scratch.tile;
   const visibles = tile.pass.visible;
   for (let place = from; place < to; place++) warm(visibles.plus(binEntry(tile, place)).address, VisibleCluster.SIZE);
   let count = 0;
   for (let place = from; place < to; place++) {
     const visible = visibles.plus(binEntry(tile, place));
-    if (
-      visible.part.material.layer !== Layer.SOLID ||
-      blocksHide(tile, blocksUnder(tile, visible.box), visible.nearest)
-    )
-      continue;
+    const material = visible.part.material;
+    const isWanted = ofGlass ? material.glass === Glass.WHOLE : material.layer === Layer.SOLID;
+    if (!isWanted || blocksHide(tile, blocksUnder(tile, visible.box), visible.nearest)) continue;
     store<i32>(wordAt(scratch.upcoming, count++), binEntry(tile, place));
   }
   for (let index = 0; index < count; index++) {
@@ -110,13 +109,12 @@ function lookAhead(scratch: Scratch, from: i32, to: i32): i32 {
   return count;
 }
 
-export function resolveTile(scratch: Scratch): void {
+function drawClusters(scratch: Scratch, ofGlass: bool): void {
   const tile = scratch.tile;
-  clearTile(tile);
   fill(tile.farthest, BLOCKS_ACROSS * BLOCKS_ACROSS * sizeof<f32>(), zero());
   tile.staleBlocks = 0;
   for (let place = binStart(tile), end = binEnd(tile); place < end; place += CLUSTERS_AHEAD) {
-    const count = lookAhead(scratch, place, min(place + CLUSTERS_AHEAD, end));
+    const count = lookAhead(scratch, place, min(place + CLUSTERS_AHEAD, end), ofGlass);
     for (let index = 0; index < count; index++) {
       const number = load<i32>(wordAt(scratch.upcoming, index));
       const visible = tile.pass.visible.plus(number);
@@ -127,6 +125,19 @@ export function resolveTile(scratch: Scratch): void {
       tile.staleBlocks |= blocks;
     }
   }
+}
+
+export function resolveTile(scratch: Scratch): void {
+  clearTile(scratch.tile);
+  drawClusters(scratch, false);
+}
+
+/** Gives the tile a visibility buffer in the thread's own memory, of the glass in front of what it holds. */
+export function resolveGlass(scratch: Scratch): void {
+  copyWords(scratch.ownDepths, scratch.tile.depths, TILE_PIXELS);
+  useOwnVisibility(scratch);
+  fill(scratch.tile.faceIds, TILE_PIXELS * sizeof<i32>(), splatInt(NO_FACE));
+  drawClusters(scratch, true);
 }
 
 export function depth(pass: Pass, scratch: Scratch, job: i32): void {

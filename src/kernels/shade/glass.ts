@@ -1,35 +1,47 @@
 // The light that comes through glass, from what has been drawn behind it.
-import { Colors, Glass, Packet, Pass, Scratch, TILE, Tile } from '../generated/layout';
-import { lookUpPyramid } from '../light/radiance';
+import { Colors, Glass, Scratch, TILE, Tile } from '../generated/layout';
+import { lookUpAll } from '../light/look-up';
 import { runStage } from '../programs/stage';
 import { add, atMost, fill, madd, mul, one, positive, splat, sub, times, zero } from '../simd';
 import { readLight } from './linear';
 import { packetCount } from './needs';
 
-/** Leaves the light in the first probe. With dispersion, each channel comes from a probe of its own. */
-function lookBehind(packet: Packet, pass: Pass, channels: i32): void {
+/** Leaves the light in each packet's first probe. With dispersion, each channel comes from a probe of its own. */
+function lookBehind(scratch: Scratch): void {
+  const batch = scratch.batch;
+  const pass = scratch.tile.pass;
+  const channels = batch.material.dispersion > 0 && batch.material.thickness > 0 ? 3 : 1;
+  runStage(batch.material.stages.refraction, scratch, packetCount(batch));
   for (let channel = 0; channel < channels; channel++) {
-    const probe = packet.probes.plus(channel);
-    const detail = atMost(positive(probe.z), splat(<f32>pass.lastBehind));
-    lookUpPyramid(Colors.at(probe.address), pass.behind, probe.x, probe.y, detail, true);
+    let lookup = scratch.lookups;
+    for (
+      let packet = batch.packets, end = batch.end;
+      packet !== end;
+      packet = packet.plus(1), lookup = lookup.plus(1)
+    ) {
+      const probe = packet.probes.plus(channel);
+      lookup.u = probe.x;
+      lookup.v = probe.y;
+      lookup.detail = atMost(positive(probe.z), splat(<f32>pass.lastBehind));
+      lookup.target = Colors.at(probe.address);
+    }
+    lookUpAll(scratch.lookups, lookup, pass.behind, true);
   }
-  if (channels === 1) return;
-  packet.probes.y = packet.probes.plus(1).y;
-  packet.probes.z = packet.probes.plus(2).z;
+  for (let packet = batch.packets, end = batch.end; channels > 1 && packet !== end; packet = packet.plus(1)) {
+    packet.probes.y = packet.probes.plus(1).y;
+    packet.probes.z = packet.probes.plus(2).z;
+  }
 }
 
 /** Adds it to each packet's `radiance`, and makes `coverage` the alpha of the two together. */
 export function seeThrough(scratch: Scratch): void {
   const batch = scratch.batch;
-  const material = batch.material;
-  const refracts = material.glass === Glass.REFRACTING;
-  const channels = material.dispersion > 0 && material.thickness > 0 ? 3 : 1;
-  if (refracts) runStage(material.stages.refraction, scratch, packetCount(batch));
+  const refracts = batch.material.glass !== Glass.THIN;
+  if (refracts) lookBehind(scratch);
   else fill(scratch.tile.glazed, TILE * sizeof<u64>(), zero());
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const behind = Colors.at(packet.probes.address);
-    if (refracts) lookBehind(packet, scratch.tile.pass, channels);
-    else readLight(behind, scratch.tile, packet);
+    if (!refracts) readLight(behind, scratch.tile, packet);
     const passing = packet.passing;
     const light = packet.radiance;
     light.r = madd(behind.r, passing.x, light.r);

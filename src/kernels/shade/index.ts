@@ -1,12 +1,12 @@
 // A tile is coloured in the thread's own memory, and copied to the picture once.
-import { clearTile, resolveTile } from '../depth/index';
+import { clearTile, resolveGlass, resolveTile } from '../depth/index';
 import { Material, NO_FACE, NO_NORMAL, Pass, Scratch, Survey, TILE_PIXELS, Tile } from '../generated/layout';
 import { enlargeOpenness } from '../light/openness';
 import { copyWords, fill, splatInt, wordAt, zero } from '../simd';
 import { enterTile, pixelAt, rowIn, useOwnVisibility } from '../tile';
 import { paintBackdrop } from './backdrop';
 import { emptyBatch, flushBatch } from './batch';
-import { BLENDED, CUTOUTS, kindsIn, MASKS, REFRACTING_GLASS, shadeLayers, THIN_GLASS } from './layers';
+import { BLENDED, CUTOUTS, kindsIn, MASKS, REFRACTING_GLASS, shadeLayers, THIN_GLASS, WHOLE_GLASS } from './layers';
 import { completeLight, copyLight } from './linear';
 import { shadeSolids } from './solid';
 import { copyToPlane, findDistances, findEntities } from './survey';
@@ -76,7 +76,7 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
     completeLight(tile, scratch.batch.packets.color);
   }
   if (layers && pass.behind.exists) {
-    if (!shadeBehindGlass(scratch, <bool>(kinds & REFRACTING_GLASS))) return;
+    if (!shadeBehindGlass(scratch, <bool>(kinds & (REFRACTING_GLASS | WHOLE_GLASS)))) return;
   } else {
     if (layers && pass.layered && !shadeLayers(scratch, MASKS | CUTOUTS | BLENDED | THIN_GLASS)) return;
     saveTile(scratch);
@@ -86,9 +86,14 @@ export function shade(pass: Pass, scratch: Scratch, job: i32, solids: bool, laye
 
 export function shadeGlass(pass: Pass, scratch: Scratch, job: i32): void {
   const tile = beginTile(pass, scratch, job);
-  if (load<bool>(pass.finishedTiles + job) || !(kindsIn(tile) & REFRACTING_GLASS)) return;
+  const kinds = kindsIn(tile);
+  if (load<bool>(pass.finishedTiles + job) || !(kinds & (REFRACTING_GLASS | WHOLE_GLASS))) return;
   tile.keepsLight = 1;
   restoreTile(tile);
+  if (kinds & WHOLE_GLASS) {
+    resolveGlass(scratch);
+    shadeSolids(scratch);
+  }
   if (!shadeLayers(scratch, MASKS | BLENDED | THIN_GLASS | REFRACTING_GLASS)) return;
   saveTile(scratch);
   store<bool>(pass.finishedTiles + job, true);

@@ -177,6 +177,7 @@ export const CUTOUTS = 1 << Layer.CUTOUT;
 export const BLENDED = 1 << Layer.BLENDED;
 export const THIN_GLASS = BLENDED << Glass.THIN;
 export const REFRACTING_GLASS = BLENDED << Glass.REFRACTING;
+export const WHOLE_GLASS = BLENDED << Glass.WHOLE;
 
 function kindOf(visible: VisibleCluster): i32 {
   return 1 << (visible.part.material.layer + visible.part.material.glass);

@@ -8,6 +8,7 @@ import {
   Glass,
   Layer,
   Level,
+  Material,
   Packet,
   RADIANCE_BYTES,
   TILE_PIXELS,
@@ -35,7 +36,7 @@ import {
 } from '../simd';
 import { pixelAt } from '../tile';
 import { readPixels, writePixels } from './output';
-import { alphaOf, blueOf, greenOf, redOf, scaledPair } from './texels';
+import { alphaOf, blueOf, greenOf, highOf, redOf, rgbaOf, scaledPair } from './texels';
 
 function byteOf(rgba: v128, channel: i32): v128 {
   return toFloat(v128.and(i32x4.shr_u(rgba, 8 * channel), splatInt(255)));
@@ -67,12 +68,22 @@ export function showRadiance(batch: Batch, isHighRange: bool): void {
 }
 
 /** The other way round: all that is known of the light of a colour that was not worked out from one. */
+function takeResult(packet: Packet): void {
+  packet.radiance.r = srgbToLinear(redOf(packet.result));
+  packet.radiance.g = srgbToLinear(greenOf(packet.result));
+  packet.radiance.b = srgbToLinear(blueOf(packet.result));
+}
+
 export function takeResultAsRadiance(batch: Batch): void {
-  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
-    packet.radiance.r = srgbToLinear(redOf(packet.result));
-    packet.radiance.g = srgbToLinear(greenOf(packet.result));
-    packet.radiance.b = srgbToLinear(blueOf(packet.result));
-  }
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) takeResult(packet);
+}
+
+/** Whether a blended packet leaves nothing of what it is laid on, as glass over anything solid does. */
+function hidesAll(packet: Packet, material: Material): bool {
+  if (material.blend === Blend.ADD) return false;
+  const isWhole = material.blend === Blend.NONE && material.glass !== Glass.NONE;
+  const isOpaque = isWhole || i32x4.all_true(i32x4.eq(highOf(packet.result.greenAlpha), splatInt(255)));
+  return isOpaque && (material.glass === Glass.NONE || i32x4.all_true(f32x4.gt(packet.coverage, splat(0.998))));
 }
 
 /** Lays a packet's `radiance` on the premultiplied light in `below`. */
@@ -93,9 +104,13 @@ function blend(below: Colors, packet: Packet, batch: Batch): void {
 
 /** As `writeColors` does for a blended material, but in linear light. */
 export function blendColors(batch: Batch, tile: Tile): void {
-  takeResultAsRadiance(batch);
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const stored = readPixels(tile.colors, packet);
+    if (hidesAll(packet, batch.material)) {
+      writePixels(tile.colors, packet, v128.or(rgbaOf(packet.result), splatInt(0xff000000)), stored);
+      continue;
+    }
+    takeResult(packet);
     decode(packet.color, stored);
     blend(packet.color, packet, batch);
     writePixels(tile.colors, packet, encode(packet.color), stored);

@@ -1,4 +1,4 @@
-import { BACK_FACE, Layer, Overlay, Pass, VisibleCluster } from '../generated/layout';
+import { BACK_FACE, Glass, Layer, Overlay, Pass, VisibleCluster } from '../generated/layout';
 import { transformPoint } from '../vector';
 
 const LAYER_SHIFT = 30;
@@ -12,13 +12,19 @@ function viewDepth(pass: Pass, visible: VisibleCluster, vertex: i32): f32 {
   );
 }
 
+/** Whether it is glass of many faces, which is too small for anything to lie between them. */
+function isFine(visible: VisibleCluster): bool {
+  return visible.part.material.glass !== Glass.NONE && visible.cluster.faceCount > 32;
+}
+
 /** By layer; and blended faces by the z of their centroids, whose bits are made to rise as the number does. */
 function rankOf(pass: Pass, overlay: Overlay): u32 {
   const visible = pass.visible.plus(overlay.cluster);
   const layer = <u32>visible.part.material.layer;
   // A floor is large, so its faces' centroids say nothing of what stands on it.
   if (layer !== <u32>Layer.BLENDED || visible.part.material.shadowOnly) return layer << LAYER_SHIFT;
-  const face = visible.cluster.faces.plus(overlay.face.face.number & (BACK_FACE - 1));
+  // Panes of glass look much the same in either order, so a fine cluster's faces stay together, and share its vertices.
+  const face = visible.cluster.faces.plus(isFine(visible) ? 0 : overlay.face.face.number & (BACK_FACE - 1));
   const bits = reinterpret<i32>(
     viewDepth(pass, visible, face.a) + viewDepth(pass, visible, face.b) + viewDepth(pass, visible, face.c),
   );

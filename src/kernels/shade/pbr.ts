@@ -1,39 +1,20 @@
 // What the kernels do for `pbr`: they fetch its texels, its surroundings and its shadows. The formulas are GLSL, in
 // src/programs/pbr.
-import { Batch, Colors, Layer, Light, Lighting, LightType, Probe, Scratch, Tile, Vectors } from '../generated/layout';
-import { lookAround } from '../light/environment';
+import { Batch, Layer, Light, Lighting, LightType, Scratch, Tile, Vector, Vectors } from '../generated/layout';
 import { runStage } from '../programs/stage';
-import { dot3, one, signBits, splat, sub, times, zero } from '../simd';
+import { atLeast, atMost, dot3, one, signBits, splat, sub, times, wordAt, zero } from '../simd';
+import { allW, dot, greatest } from '../vector';
 import { sampleMaps } from './maps';
 import { packetCount } from './needs';
 import { readPixels } from './output';
 import { unshadowed } from './shadow';
+import { sendProbes } from './surroundings';
 
 /** Fills the batch's `maps`, and from them each packet's surface. */
 export function findPbrSurface(scratch: Scratch): void {
   const batch = scratch.batch;
   sampleMaps(batch, scratch.tile.pass.lighting.taps);
   runStage(batch.material.stages.surface, scratch, packetCount(batch));
-}
-
-/** Replaces one probe of each packet by the light that it finds. */
-function sendProbes(batch: Batch, lighting: Lighting, which: Probe): void {
-  const isMatte = which === Probe.MATTE || which === Probe.BACK;
-  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
-    const probe = packet.probes.plus(which);
-    lookAround(Colors.at(probe.address), lighting, probe.x, probe.y, probe.z, probe.w, isMatte);
-  }
-}
-
-function findSurroundings(scratch: Scratch, lighting: Lighting): void {
-  const batch = scratch.batch;
-  const material = batch.material;
-  runStage(material.stages.aim, scratch, packetCount(batch));
-  for (let which = Probe.MATTE; which <= Probe.BACK; which++) {
-    if ((which === Probe.COAT && !material.clearcoat) || (which === Probe.BACK && !material.diffuseTransmission))
-      continue;
-    sendProbes(batch, lighting, which);
-  }
 }
 
 /** Only solid faces are in the depth buffer that it was found from. */
@@ -65,16 +46,50 @@ function findShadow(batch: Batch, light: Light): void {
   }
 }
 
+/** Leaves a box around the batch's pixels in `scratch.box`. */
+function boundBatch(scratch: Scratch): void {
+  const batch = scratch.batch;
+  for (let axis: usize = 0; axis < 3; axis++) {
+    let least = splat(Infinity);
+    let most = splat(-Infinity);
+    for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
+      const places = v128.load(packet.position.address + axis * sizeof<v128>());
+      least = atMost(places, least);
+      most = atLeast(places, most);
+    }
+    store<f32>(wordAt(scratch.box.address, <i32>axis), -greatestOfFour(f32x4.neg(least)));
+    store<f32>(wordAt(scratch.box.plus(1).address, <i32>axis), greatestOfFour(most));
+  }
+}
+
+function greatestOfFour(lanes: v128): f32 {
+  return greatest(atLeast(lanes, allW(lanes)));
+}
+
+function reaches(light: Light, box: Vector): bool {
+  const place = light.position.vector;
+  const way = times(sub(atMost(atLeast(place, box.vector), box.plus(1).vector), place), light.inverseRange);
+  return dot(way, way) < 1;
+}
+
 /** Fills each packet's `radiance`, from its surface. */
 export function lightPbr(scratch: Scratch, lighting: Lighting): void {
   const batch = scratch.batch;
   const material = batch.material;
   const count = packetCount(batch);
-  if (lighting.map.exists) findSurroundings(scratch, lighting);
-  if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
-  runStage(material.stages.environment, scratch, count);
-  for (let index = 0; index < lighting.lightCount; index++) {
+  runStage(material.stages.view, scratch, count);
+  if (lighting.environment.r) {
+    sendProbes(scratch, lighting);
+    if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
+    runStage(material.stages.environment, scratch, count);
+  }
+  for (let index = 0, isBounded = false; index < lighting.lightCount; index++) {
     const light = lighting.lights.plus(index);
+    if (light.inverseRange && (light.type === LightType.POINT || light.type === LightType.SPOT)) {
+      if (!isBounded) boundBatch(scratch);
+      isBounded = true;
+      if (!reaches(light, scratch.box)) continue;
+    }
     if (light.shadowMap && material.receiveShadows) findShadow(batch, light);
     scratch.call.task = light.address;
     runStage(material.stages.light, scratch, count);

@@ -17,6 +17,7 @@ import { pixelAt } from '../tile';
 import { warmLine } from '../warm';
 import { backdropAt } from './backdrop';
 import { enterFace } from './gradients';
+import { changesIn, gapsIn } from './rows';
 import { addDotsToBatch } from './scattered';
 import { addSpans } from './spans';
 import { quantize } from './texels';
@@ -28,34 +29,6 @@ const SHORTEST_SPAN = 4;
 /** Fibonacci hashing. */
 function hash(key: i32, bits: i32): i32 {
   return <i32>((<u32>key * 0x9e3779b1) >> (32 - bits));
-}
-
-function sixteenBits(a: v128, b: v128, c: v128, d: v128): u64 {
-  return <u64>i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)));
-}
-
-function sameAsLeft(address: usize): v128 {
-  return i32x4.eq(v128.load(address), v128.load(address - sizeof<i32>()));
-}
-
-/** A bit for each pixel of the row whose id is not its left neighbour's. */
-function changesIn(row: usize): u64 {
-  let same: u64 = 0;
-  for (let x = 0; x < TILE; x += 16) {
-    const at = wordAt(row, x);
-    same |= sixteenBits(sameAsLeft(at), sameAsLeft(at + 16), sameAsLeft(at + 32), sameAsLeft(at + 48)) << x;
-  }
-  return ~same | 1;
-}
-
-/** A bit for each pixel of the row that shows no face, which is the only negative id. */
-function gapsIn(row: usize): u64 {
-  let gaps: u64 = 0;
-  for (let x = 0; x < TILE; x += 16) {
-    const at = wordAt(row, x);
-    gaps |= sixteenBits(v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48)) << x;
-  }
-  return gaps;
 }
 
 function holdsOther(slot: usize, key: i32): bool {

@@ -1,9 +1,11 @@
-// The steps of `pbr` that find the viewer, and start the sums with the light from all around. If that is a map, `AIM`
-// says where to look, and the kernels look there before `ENVIRONMENT` runs.
+// The steps of `pbr` that start the sums with the light from all around. `VIEW` aims a probe for each lobe; the kernels
+// look those up in a map, or `IN_STUDIO` works them out; and `ENVIRONMENT` weighs what they have found.
+import { COMMON } from './common.ts';
+import { MICROFACETS } from './microfacets.ts';
 import { STEP } from './steps.ts';
 import { STUDIO } from './studio.ts';
 
-const LOBES = /* glsl */ `${STEP}
+export const VIEW = /* glsl */ `${STEP}
 // A rough surface's lobe leans from the mirror direction towards the normal.
 vec3 lobeOf(vec3 facing, float alpha, vec3 toViewer) {
   float lean = 1.0 - square(alpha);
@@ -19,25 +21,9 @@ vec3 glossyLobe(vec3 toViewer) {
   }
   return lobeOf(facing, alpha, toViewer);
 }
-`;
-
-export const AIM = /* glsl */ `${LOBES}
-void run() {
-  vec3 toViewer = findViewer();
-  packet.toViewer.xyz = toViewer;
-  packet.probes[PROBE_GLOSSY] = vec4(glossyLobe(toViewer), packet.roughness);
-  packet.probes[PROBE_MATTE].xyz = normal;
-  if (has_clearcoat) packet.probes[PROBE_COAT] = vec4(lobeOf(packet.coatNormal, coatAlpha, toViewer), packet.coatRoughness);
-  if (has_diffuseTransmission) packet.probes[PROBE_BACK].xyz = -normal;
-}
-`;
-
-export const ENVIRONMENT = /* glsl */ `${LOBES}${STUDIO}
-vec3 glossOfStudio(vec3 lobe, float alpha) { return vec3(studioLight(unit(lobe), min(2.0 * square(alpha), MATTE_SPREAD))); }
 
 void run() {
-  bool hasMap = uint(lighting.map) != 0u;
-  View view = viewFrom(hasMap ? packet.toViewer.xyz : findViewer());
+  View view = viewFrom(unit(lighting.viewer.xyz - lighting.viewer.w * packet.position.xyz));
   packet.toViewer = vec4(view.direction, view.onNormal);
   packet.viewMasking = view.masking;
   packet.albedo = view.albedo;
@@ -45,23 +31,32 @@ void run() {
     store(DARK);
     return;
   }
+  // The roughest lobe is Lambert's cosine.
+  packet.probes[PROBE_MATTE] = vec4(normal, 1.0);
+  packet.probes[PROBE_GLOSSY] = vec4(glossyLobe(view.direction), packet.roughness);
+  if (has_clearcoat) packet.probes[PROBE_COAT] = vec4(lobeOf(packet.coatNormal, coatAlpha, view.direction), packet.coatRoughness);
+  if (has_diffuseTransmission) packet.probes[PROBE_BACK] = vec4(-normal, 1.0);
+}
+`;
 
-  vec3 matte, glossy, onCoat, back;
-  if (hasMap) {
-    matte = packet.probes[PROBE_MATTE].rgb;
-    glossy = packet.probes[PROBE_GLOSSY].rgb;
-    if (has_clearcoat) onCoat = packet.probes[PROBE_COAT].rgb;
-    if (has_diffuseTransmission) back = packet.probes[PROBE_BACK].rgb;
-  } else {
-    matte = vec3(studioLight(normal, MATTE_SPREAD));
-    glossy = glossOfStudio(glossyLobe(view.direction), alpha);
-    if (has_clearcoat) onCoat = glossOfStudio(lobeOf(packet.coatNormal, coatAlpha, view.direction), coatAlpha);
-    if (has_diffuseTransmission) back = vec3(studioLight(-normal, MATTE_SPREAD));
-  }
+export const IN_STUDIO = /* glsl */ `${COMMON}${MICROFACETS}${STUDIO}
+void run() {
+  vec4 probe = packet.probes[call.left];
+  float light;
+  if (call.left == PROBE_MATTE || call.left == PROBE_BACK) light = studioLight(probe.xyz, MATTE_SPREAD);
+  else light = studioLight(unit(probe.xyz), min(2.0 * pow(max(probe.w, LEAST_ROUGHNESS), 4.0), MATTE_SPREAD));
+  packet.probes[call.left].rgb = vec3(light);
+}
+`;
+
+export const ENVIRONMENT = /* glsl */ `${STEP}
+void run() {
   float open = uint(call.tile.pass.openness) != 0u ? packet.unshadowed : 1.0;
   if (has_occlusionMap) open *= mix(1.0, occlusionMapTexel().r, occlusionStrength());
   float share = open * lighting.environment.r;
-  Sums sums = respondToSurroundings(view, matte * share, glossy * share, onCoat * share, back * share);
+  vec3 matte = packet.probes[PROBE_MATTE].rgb;
+  Sums sums = respondToSurroundings(
+    storedView(), matte * share, packet.probes[PROBE_GLOSSY].rgb * share, packet.probes[PROBE_COAT].rgb * share, packet.probes[PROBE_BACK].rgb * share);
   if (has_shadowOnly) {
     sums.diffuse = matte * share;
     sums.specular = matte * lighting.environment.r;

@@ -24,6 +24,8 @@ float meet(out vec3 toLight) {
 }
 
 void run() {
+  vec3 way = (light.position.xyz - packet.position.xyz) * light.inverseRange;
+  if (light.inverseRange > 0.0 && light.type != LIGHT_PLANE && light.type != LIGHT_DIRECTIONAL && !anyLane(dot(way, way) < 1.0)) return;
   vec3 toLight;
   float inTheOpen = meet(toLight), share = inTheOpen, onLight = dot(normal, toLight);
   if (light.shadowMap != 0u && material.receiveShadows != 0) share *= packet.unshadowed;

@@ -35,6 +35,6 @@ vec3 albedoOf(float cosine, float alpha) {
   float whole = square(cosine) * (cosine - 1.4424 * alpha) + square(alpha) * (0.4951 + 4.8224 * cosine);
   float regained = lost / (whole - lost), rim = square(1.0 - cosine);
   float grazing = rim * (rim * (1.0 - cosine) + 0.7511 * alpha) / (1.0 + alpha * (10.42 * square(rim) + 40.41 * alpha));
-  return vec3(max(1.0 / (1.0 + regained) - grazing, 0.0), grazing, regained);
+  return vec3(max(1.0 - lost / whole - grazing, 0.0), grazing, regained);
 }
 `;

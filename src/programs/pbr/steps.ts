@@ -2,7 +2,6 @@
 import { LAYERS } from './layers.ts';
 
 export const STEP = /* glsl */ `${LAYERS}
-vec3 findViewer() { return unit(lighting.viewer.xyz - lighting.viewer.w * packet.position.xyz); }
 View storedView() { return View(packet.toViewer.xyz, packet.toViewer.w, packet.viewMasking, packet.albedo); }
 
 Sums storedSums() {

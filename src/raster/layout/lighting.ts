@@ -49,6 +49,8 @@ export const Lighting = record('Lighting', {
   toMap: Matrix,
   /** The roughness that the map is the background at; negative if it is not. */
   backgroundBlur: 'f32',
+  /** Whether it changes little from a pixel to the next. */
+  backgroundIsSmooth: 'i32',
   toneCurve: 'i32',
   /** Whether tones are mapped only once the pass's `radiance` is finished. */
   highRange: 'i32',

@@ -56,8 +56,11 @@ export const Side = { FRONT: 1, BACK: 2, BOTH: 3 } as const;
 /** `depth` resolves SOLID faces. The others depend on more than their shape, and `shade` lays them on in this order. */
 export const Layer = { SOLID: 0, MASK: 1, CUTOUT: 2, BLENDED: 3 } as const;
 
-/** THIN glass tints what its own pixel shows. Through the other kind, light comes from other pixels. */
-export const Glass = { NONE: 0, THIN: 1, REFRACTING: 2 } as const;
+/**
+ * THIN glass tints what its own pixel shows. Through the other kinds, light comes from other pixels. WHOLE glass has no
+ * holes and no opacity, so only its nearest face counts.
+ */
+export const Glass = { NONE: 0, THIN: 1, REFRACTING: 2, WHOLE: 3 } as const;
 
 /** What a user's program does with a surface, as bits. */
 export const Hook = { NEEDS_SURFACE: 1, PAINTS: 2, BENDS: 4, GLOWS: 8 } as const;
@@ -82,7 +85,8 @@ const stored = Object.fromEntries(
 /** In the order in which they run. */
 export const PbrStages = record('PbrStages', {
   surface: pointer('Stage'),
-  aim: pointer('Stage'),
+  view: pointer('Stage'),
+  studio: pointer('Stage'),
   environment: pointer('Stage'),
   light: pointer('Stage'),
   color: pointer('Stage'),

@@ -43,7 +43,7 @@ export const Call = record('Call', {
   inputs: pointer('Inputs'),
   /** The Painting, the Mover, the Sweep or the Light. */
   task: 'address',
-  /** Where a picture's piece begins, or in `left` a system's first entity. */
+  /** Where a picture's piece begins, or in `left` a system's first entity or the probe in hand. */
   left: 'i32',
   bottom: 'i32',
   results: 'address',

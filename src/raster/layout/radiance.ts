@@ -10,6 +10,20 @@ import { Matrix, Vector } from './vectors.ts';
  */
 export const RADIANCE_BYTES = 8;
 
+/** Four places in a pyramid of them, on the way to the light that is there. */
+export const Lookup = record('Lookup', {
+  u: 'floats',
+  v: 'floats',
+  /** Between two levels, and at most the number of the last. */
+  detail: 'floats',
+  /** In the level in hand: the addresses of the pairs of texels above and below, and the weights between them. */
+  upper: 'ints',
+  lower: 'ints',
+  across: 'floats',
+  down: 'floats',
+  target: pointer('Colors'),
+});
+
 export const ToneCurve = { NEUTRAL: 0, AGX: 1, ACES: 2, NONE: 3 } as const;
 
 /** The roughness of an environment's levels rises from 0 to 1 in this many steps. */

@@ -2,6 +2,7 @@
 import { CLUSTER_FACES, CLUSTER_VERTICES, Face } from './geometry.ts';
 import { MAX_PLANES, TILE, TILE_PIXELS } from './pass.ts';
 import { Call, STAGE_SLOTS } from './programs.ts';
+import { Lookup } from './radiance.ts';
 import { record, run } from './record.ts';
 import { CLUSTERS_AHEAD, Dots, Setup, Strokes, Tile } from './scanning.ts';
 import {
@@ -15,7 +16,7 @@ import {
   Span,
   VertexCache,
 } from './shading.ts';
-import { Matrix, Vectors } from './vectors.ts';
+import { Matrix, Vector, Vectors } from './vectors.ts';
 
 /** Each plane can add one corner to a convex polygon. */
 export const MAX_CORNERS = 3 + MAX_PLANES;
@@ -58,6 +59,9 @@ export const Scratch = record(
     neighbours: run(Packet, 2 * BATCH_PACKETS),
     /** The background's own, since the batch may be in use. */
     backdrop: Packet,
+    /** The least and the greatest corner. */
+    box: run(Vector, 2),
+    lookups: run(Lookup, BATCH_PACKETS),
     cache: VertexCache,
     call: Call,
     /** The serial of the stage that each slot of this thread's table holds. */

@@ -121,6 +121,8 @@ export const Packet = record('Packet', {
   radiance: Colors,
   /** Places in pictures of light, and then what was found there. */
   probes: run(Vectors, 4),
+  /** An earlier packet's probe whose last lane answers for all of this one's, or 0. */
+  answer: pointer('Vectors'),
   coatNormal: Triples,
   coatRoughness: 'floats',
   /** The direction in which highlights are drawn out. */

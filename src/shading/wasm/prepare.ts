@@ -1,7 +1,18 @@
 // Readies a routine for the machine: what is the same for all packets is worked out once, before the first, and
 // addresses go to integer registers.
-import { isConstant, isValue, makeValue, type Routine, type Step, type Value, visit } from '../ssa/graph.ts';
+import {
+  type Guard,
+  isConstant,
+  isValue,
+  makeValue,
+  type Routine,
+  type Step,
+  stepsIn,
+  type Value,
+  visit,
+} from '../ssa/graph.ts';
 import { prune } from '../ssa/prune.ts';
+import { sink } from '../ssa/sink.ts';
 import { dependents } from '../ssa/uniformity.ts';
 import { ADDRESS_OPCODES, FEATURE_OPCODES, SHIFT_OPCODES } from './instructions.ts';
 
@@ -29,7 +40,7 @@ export function isFeatureTest(value: Value, depth = 4): boolean {
 export const isAlwaysAtHand = (value: Value): boolean =>
   /^(constant|argument|packet|lane|neighbour)$/.test(value.op) || isFeatureTest(value);
 
-export const usedBy = (step: Step): Value[] =>
+const usedBy = (step: Step): Value[] =>
   isValue(step) ? step.args : [...step.masks, ...step.phis.flatMap(({ args }) => args)];
 
 function mapBlocks(steps: readonly Step[], change: (block: readonly Step[]) => Step[]): Step[] {
@@ -78,15 +89,46 @@ function withScalars(steps: readonly Step[], varying: Set<Value>, isLeaf: (value
   });
 }
 
-function invariantsUsedBy(body: readonly Step[], isInvariant: (step: Step) => boolean): Set<Value> {
-  const used = new Set<Value>();
-  visit(body, (step) => {
-    for (const value of usedBy(step)) if (isInvariant(value) && !isAlwaysAtHand(value)) used.add(value);
-  });
+/** The tests of features that hold wherever a lane of the mask is set. */
+function featuresOf(mask: Value): Value[] {
+  if (isFeatureTest(mask)) return [mask];
+  return mask.op === 'and' ? mask.args.flatMap(featuresOf) : mask.op === 'andNot' ? featuresOf(mask.args[0]) : [];
+}
+
+/** Each with the tests of features that hold wherever it is used. */
+function invariantsUsedBy(body: readonly Step[], isInvariant: (step: Step) => boolean): Map<Value, Value[]> {
+  const used = new Map<Value, Value[]>();
+  const note = (values: readonly Value[], tests: Value[]): void => {
+    for (const value of values.filter((one) => isInvariant(one) && !isAlwaysAtHand(one)))
+      used.set(value, used.get(value)?.filter((test) => tests.includes(test)) ?? tests);
+  };
+  const survey = (steps: readonly Step[], tests: Value[]): void => {
+    for (const step of steps) {
+      note(usedBy(step), tests);
+      if (isValue(step)) continue;
+      const own = step.op === 'guard' && step.masks.length === 1 ? featuresOf(step.masks[0]) : [];
+      survey(stepsIn(step), [...tests, ...own]);
+    }
+  };
+  survey(body, []);
   return used;
 }
 
-export function prepare({ steps, slots }: Routine, hoists: boolean): Prepared {
+/** Puts each step under guards of its tests, which those with the same tests share. */
+function underGuards(steps: readonly [Step, Value[]][]): Step[] {
+  const [bare, groups]: [Step[], Map<Value, [Step, Value[]][]>] = [[], new Map()];
+  for (const [step, [test, ...rest]] of steps) {
+    if (test) groups.set(test, [...(groups.get(test) ?? []), [step, rest]]);
+    else bare.push(step);
+  }
+  return [
+    ...bare,
+    ...[...groups].map(([test, group]): Guard => ({ op: 'guard', masks: [test], body: underGuards(group), phis: [] })),
+  ];
+}
+
+export function prepare({ steps: given, slots }: Routine, hoists: boolean): Prepared {
+  const steps = hoists ? sink(given) : given;
   const varying = dependents(steps, ['lanes', 'lane', 'fetch', 'across', 'up']);
   const changing = dependents(steps, ['packet', 'lanes', 'fetch', 'phi', 'store', 'put', 'anyLane']);
   const invariants = new Set<Step>();
@@ -97,8 +139,11 @@ export function prepare({ steps, slots }: Routine, hoists: boolean): Prepared {
 
   // V8 would sink such values back into the loops that use them, and builds a constant anew each time. A load it leaves.
   const body = prune(withScalars(rest(), varying, isInvariant));
-  const hoisted = new Map([...invariantsUsedBy(body, isInvariant)].map((value, place) => [value, slots + place]));
+  const used = invariantsUsedBy(body, isInvariant);
+  const hoisted = new Map([...used.keys()].map((value, place) => [value, slots + place]));
   const [zero, all] = [0, -1].map((bits) => makeValue('constant', [], bits));
-  const puts = [...hoisted].map(([value, slot]) => makeValue('put', [zero, value, all], slot));
-  return { prologue: prune(withScalars([...invariants, ...puts], varying, () => false)), body, hoisted };
+  const puts = underGuards(
+    [...used].map(([value, tests]) => [makeValue('put', [zero, value, all], hoisted.get(value)), tests]),
+  );
+  return { prologue: prune(withScalars(sink(prune([...invariants, ...puts])), varying, () => false)), body, hoisted };
 }
