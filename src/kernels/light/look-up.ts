@@ -18,6 +18,7 @@ import {
   toInt,
   zero,
 } from '../simd';
+import { warmLine } from '../warm';
 import { firstOf, secondOf } from './radiance';
 
 /** In texels from the middle of the border's. Without a border it stays between the first and the last. NaN is safe. */
@@ -124,6 +125,15 @@ function locateInOwnLevels(first: Lookup, end: Lookup, levels: Level, ofFrame: b
   }
 }
 
+function warmTexels(first: Lookup, end: Lookup): void {
+  for (let lookup = first; lookup !== end; lookup = lookup.plus(1)) {
+    warmLine(lookup.upperLane(0));
+    warmLine(lookup.lowerLane(0));
+    warmLine(lookup.upperLane(3));
+    warmLine(lookup.lowerLane(3));
+  }
+}
+
 function fetch(first: Lookup, end: Lookup, isCoarser: bool, ofFrame: bool): void {
   for (let lookup = first; lookup !== end; lookup = lookup.plus(1)) {
     const weight = isCoarser ? fractionOf(lookup.detail) : sub(one(), fractionOf(lookup.detail));
@@ -146,6 +156,7 @@ export function lookUpAll(first: Lookup, end: Lookup, levels: Level, ofFrame: bo
   for (let step = 0, steps = v128.any_true(between) ? 2 : 1; step < steps; step++) {
     if (v128.any_true(strays)) locateInOwnLevels(first, end, levels.plus(step), ofFrame);
     else locateInOneLevel(first, end, levels.plus(<i32>firstLevel + step), ofFrame);
+    warmTexels(first, end);
     if (step) fetch(first, end, true, ofFrame);
     else fetch(first, end, false, ofFrame);
   }

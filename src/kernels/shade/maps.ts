@@ -1,6 +1,7 @@
 // The textures of `pbr`. Texels are summed in linear light, and the sums keep more than eight bits for the GLSL.
 import { BATCH_PACKETS, Batch, IntColors, MAP_WEIGHT, Mipmap, Packet, Sampler } from '../generated/layout';
 import { copyWords, evenLanes, loadHalves, oddLanes, splatInt, zero } from '../simd';
+import { warmLine } from '../warm';
 import { locateInOneLevel, locateLanes } from './filter';
 import { packetCount } from './needs';
 import { chooseLevels, findLookups, isInOneLevel, locateFiner } from './sample';
@@ -99,6 +100,16 @@ function locateCoarser(batch: Batch, sampler: Sampler, lookup: usize): void {
     if (v128.any_true(packet.coarserWeight)) locateLanes(packet, lookup, 1, false);
 }
 
+/** The outer two of four pixels in a row are most likely to lie in other lines of the cache. */
+function warmTexels(batch: Batch): void {
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
+    warmLine(packet.texelPlace.lowerLane(0));
+    warmLine(packet.texelPlace.upperLane(0));
+    warmLine(packet.texelPlace.lowerLane(3));
+    warmLine(packet.texelPlace.upperLane(3));
+  }
+}
+
 function sampleMap(sums: IntColors, batch: Batch, sampler: Sampler, mostTaps: i32): void {
   const isSmooth = sampler.mipmap === Mipmap.LINEAR && !sampler.magNearest;
   const tapBits = 32 - clz(chooseLevels(batch, sampler, isSmooth ? mostTaps : 1) - 1);
@@ -108,6 +119,7 @@ function sampleMap(sums: IntColors, batch: Batch, sampler: Sampler, mostTaps: i3
     for (let level = 0; level < levels; level++) {
       if (level) locateCoarser(batch, sampler, lookup);
       else locateFiner(batch, sampler, lookup);
+      if (!level || isInOneLevel(batch)) warmTexels(batch);
       addLevel(sums, batch, sampler, <bool>level, tap, tapBits);
     }
   }

@@ -35,6 +35,8 @@ void run() {
   packet.probes[PROBE_MATTE] = vec4(normal, 1.0);
   packet.probes[PROBE_GLOSSY] = vec4(glossyLobe(view.direction), packet.roughness);
   if (has_clearcoat) packet.probes[PROBE_COAT] = vec4(lobeOf(packet.coatNormal, coatAlpha, view.direction), packet.coatRoughness);
+  // Where a map leaves no varnish, all ask the same, and so are answered once.
+  if (has_clearcoatMap && !anyLane(clearcoat() > 0.0)) packet.probes[PROBE_COAT] = vec4(1.0);
   if (has_diffuseTransmission) packet.probes[PROBE_BACK] = vec4(-normal, 1.0);
 }
 `;
