@@ -5,6 +5,7 @@ import { COLOR } from '../src/programs/pbr/color.ts';
 import { ENVIRONMENT, IN_STUDIO, VIEW } from '../src/programs/pbr/environment.ts';
 import { LIGHT } from '../src/programs/pbr/light.ts';
 import { REFRACTION } from '../src/programs/pbr/refraction.ts';
+import { SMOOTHING } from '../src/programs/pbr/smoothing.ts';
 import { SURFACE } from '../src/programs/pbr/surface.ts';
 import { packBytes } from '../src/raster/packed-bytes.ts';
 import { checkProgram } from '../src/shading/check/program.ts';
@@ -13,6 +14,7 @@ import { parse } from '../src/shading/text/parse.ts';
 
 const STEPS = {
   surface: SURFACE,
+  smoothing: SMOOTHING,
   view: VIEW,
   studio: IN_STUDIO,
   environment: ENVIRONMENT,

@@ -9,6 +9,9 @@ import { identityOf } from '../../raster/shared-cache.ts';
 /** Smoother glass than this blurs by less than a pixel. */
 const CLEAR_ROUGHNESS = 0.05;
 
+/** A rougher surface's highlights are wider than any pixel. */
+const GLITTERING_ROUGHNESS = 0.6;
+
 const ALPHA_MAPS = new Set(PROPERTY_LIST.flatMap(([, { map }]) => (map?.[1] === 'a' ? [map[0]] : [])));
 
 export const isSeenThrough = (material: Material): boolean =>
@@ -44,5 +47,8 @@ export function writePbr(record: MaterialRecord, material: Material, layer: numb
   record.glass = glassOf(material);
   // A volume is as thick as its entity is large.
   record.pbrVaryings = (needsTangents(material) ? Varying.TANGENT : 0) | (LAYERS.volume(material) ? Varying.ENTITY : 0);
+  const { roughness, metalRoughnessMap, clearcoat, program } = material;
+  if (roughness < GLITTERING_ROUGHNESS || metalRoughnessMap || clearcoat > 0 || program)
+    record.pbrVaryings |= Varying.BEND;
   if (material.shadowOnly) record.blend = Blend.ALPHA;
 }

@@ -13,9 +13,6 @@ import {
 } from '../generated/layout';
 import { needsFootprint } from './sample';
 
-/** A rougher surface's highlights are wider than any pixel. */
-const GLITTERING_ROUGHNESS: f32 = 0.6;
-
 export function packetCount(batch: Batch): i32 {
   return <i32>((batch.end.address - batch.packets.address) / Packet.SIZE);
 }
@@ -52,7 +49,5 @@ export function varyingsOf(material: Material, pass: Pass): i32 {
   if (material.shading !== Shading.PBR) return varyings;
   for (let maps = material.maps; maps; maps &= maps - 1)
     varyings |= varyingsOfSampler(material.texture.plus(ctz(maps)));
-  const glitters =
-    material.roughness < GLITTERING_ROUGHNESS || material.metalRoughnessMap.levels.exists || material.clearcoat > 0;
-  return varyings | material.pbrVaryings | (lighting.smoothsHighlights && glitters ? Varying.BEND : 0);
+  return (varyings | material.pbrVaryings) & (lighting.smoothsHighlights ? ~0 : ~Varying.BEND);
 }

@@ -1,6 +1,6 @@
 // What the kernels do for `pbr`: they fetch its texels, its surroundings and its shadows. The formulas are GLSL, in
 // src/programs/pbr.
-import { Batch, Layer, Light, Lighting, LightType, Scratch, Tile, Vector, Vectors } from '../generated/layout';
+import { Batch, Layer, Light, Lighting, LightType, Scratch, Tile, Varying, Vector, Vectors } from '../generated/layout';
 import { runStage } from '../programs/stage';
 import { atLeast, atMost, dot3, one, signBits, splat, sub, times, wordAt, zero } from '../simd';
 import { allW, dot, greatest } from '../vector';
@@ -77,6 +77,7 @@ export function lightPbr(scratch: Scratch, lighting: Lighting): void {
   const batch = scratch.batch;
   const material = batch.material;
   const count = packetCount(batch);
+  if (batch.varyings & Varying.BEND) runStage(material.stages.smoothing, scratch, count);
   runStage(material.stages.view, scratch, count);
   if (lighting.environment.r) {
     sendProbes(scratch, lighting);

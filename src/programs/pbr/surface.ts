@@ -18,25 +18,13 @@ vec3 grainOf(vec3 normal) {
   return unit(grain - normal * dot(normal, grain));
 }
 
-// Normals that disagree have a short mean, as Toksvig saw. The margin is for their rounding to bytes.
-float spreadOf(vec3 slope, float strength) { return max(0.98 - dot(slope, slope), 0.0) * square(strength); }
-
-// The spread of the normals within a pixel adds to that of the microfacets, after Tokuyoshi and Kaplanyan,
-// "Improved geometric specular antialiasing" (2019).
-float widened(float roughness, float spread) { return sqrt(sqrt(min(pow(roughness, 4.0) + min(spread, 0.18), 1.0))); }
-
 void run() {
   vec4 base = material.diffuse;
   if ((call.batch.varyings & VARYING_COLOR) != 0) base = packet.color;
   if (has_texture) base *= textureTexel();
-  vec3 slope = vec3(0.0, 0.0, 1.0), normal = smoothNormal;
-  if (has_normalMap) normal = bentBy(slope = normalMapTexel().xyz * 2.0 - 1.0, normalScale());
+  vec3 normal = has_normalMap ? bentBy(normalMapTexel().xyz * 2.0 - 1.0, normalScale()) : smoothNormal;
   vec3 glow = emission() * emissionStrength();
   vec2 finish = vec2(metallic(), roughness());
-  bool smooths = (call.batch.varyings & VARYING_BEND) != 0;
-  // The variance over a box one pixel wide.
-  float spread = packet.bend * (1.0 / 12.0);
-  if (smooths) finish.y = widened(finish.y, has_normalMap ? spread + spreadOf(slope, normalScale()) : spread);
 
   packet.base = base;
   packet.facing = normal;
@@ -46,6 +34,6 @@ void run() {
   if (has_anisotropy) packet.grain = grainOf(normal);
   if (!has_clearcoat) return;
   packet.coatNormal = has_clearcoatNormalMap ? bentBy(clearcoatNormalMapTexel().xyz * 2.0 - 1.0, clearcoatNormalScale()) : smoothNormal;
-  packet.coatRoughness = smooths ? widened(clearcoatRoughness(), spread) : clearcoatRoughness();
+  packet.coatRoughness = clearcoatRoughness();
 }
 `;

@@ -85,6 +85,7 @@ const stored = Object.fromEntries(
 /** In the order in which they run. */
 export const PbrStages = record('PbrStages', {
   surface: pointer('Stage'),
+  smoothing: pointer('Stage'),
   view: pointer('Stage'),
   studio: pointer('Stage'),
   environment: pointer('Stage'),
