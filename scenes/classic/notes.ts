@@ -26,10 +26,10 @@ export interface Notes {
 
 const FONT = { fontFamily: 'system-ui, sans-serif', fontSize: 13, fill: IVORY };
 const PLATE = { color: NIGHT, alpha: 0.85 };
-/** In pixels. The studio's keys lie in the bottom margin. */
-const [SIDE_MARGIN, BOTTOM_MARGIN, PADDING, WIDEST_CAPTION] = [14, 62, 12, 720];
+/** In pixels. The studio's keys lie in the bottom margin, in two lines if the window is not roomy. */
+const [SIDE_MARGIN, BOTTOM_MARGIN, KEYS_LINE, PADDING, WIDEST_CAPTION] = [14, 58, 24, 12, 720];
 /** In a window narrower than this, labels lean less. */
-const ROOMY_WIDTH = 900;
+const ROOMY_WIDTH = 1000;
 
 /** Returns a function that gives the height of its top edge. */
 function addCaption(hud: Hud, { title, text }: Notes): () => number {
@@ -42,7 +42,7 @@ function addCaption(hud: Hud, { title, text }: Notes): () => number {
     const across = Math.max(Math.min(width - 2 * SIDE_MARGIN, WIDEST_CAPTION), 4 * PADDING);
     body.style.wordWrapWidth = across - 2 * PADDING;
     const [left, down] = [Math.round((width - across) / 2), heading.height + body.height + 2 * PADDING];
-    top = Math.round(height - BOTTOM_MARGIN - down);
+    top = Math.round(height - BOTTOM_MARGIN - (width < ROOMY_WIDTH ? KEYS_LINE : 0) - down);
     // In a small window it would hide what it is about.
     for (const part of [plate, heading, body]) part.visible = top > 0.6 * height;
     if (!plate.visible) top = height;

@@ -221,6 +221,8 @@ test('a captioned scene goes from the viewer to the lab as it is seen, and leave
   await lab.dragBetween([300, 400], [360, 380]);
   await eventually(() => other.page.url()).toContain('view=');
   const seen = await pose();
+  const fetched = await other.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  expect(fetched.filter((name) => /lab|hand-over|storage|placement/.test(name))).toEqual([]);
   const more = other.page.getByRole('button', { name: 'More' });
   if (await more.isVisible()) await more.click();
   await lab.press('To lab');

@@ -14,6 +14,9 @@ import type { Lab } from './lab.ts';
 
 type Files = DataTransfer | File[];
 
+/** In a scene of about the starting one's scale, a new body keeps its own size. */
+const USUAL_UNITS = { least: 0.3, most: 5 };
+
 const attempt = (label: string, work: () => Promise<void>): Promise<void> =>
   withProgress(label, work).catch((error) => notify('error', messageOf(error)));
 
@@ -23,7 +26,7 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 /** Adds a body that lies around the origin and has that size, wherever there is room. It is scaled to suit the scene. */
 export function addBody(lab: Lab, [root, ...parts]: readonly Entry[], size: Vec3): void {
   const body = lab.document.entities.length;
-  const scale = Number(`1e${Math.round(Math.log10(lab.unit))}`);
+  const scale = lab.unit > USUAL_UNITS.least && lab.unit < USUAL_UNITS.most ? 1 : Number(lab.unit.toPrecision(1));
   const model = [...(scale === 1 ? [] : [{ scale }]), { translate: freeSpot(lab, vec3.scale(size, scale)) }];
   if (lab.edit(addEntries([{ ...root, steps: { model } }, ...parts]))) lab.look({ body, vertex: 0 });
 }

@@ -15,6 +15,8 @@ export interface Mark {
   selection: Partial<Outlook>;
 }
 
+const NOTHING = -1;
+
 /** One view's gizmo, in its latest frame. */
 export class Gizmo {
   readonly #lab: Lab;
@@ -26,7 +28,8 @@ export class Gizmo {
   /** A camera cannot be dragged in its own picture, so `showsCamera` is false there. */
   constructor(lab: Lab, sight: Sight, marks: readonly Mark[], showsCamera: boolean) {
     const { tab, body, light, tool } = lab.outlook;
-    const placed = { Lights: light, Camera: showsCamera ? lab.camera : -1 }[tab];
+    // Under a probe's panel it would hide what is being looked at.
+    const placed = { Lights: light, Camera: showsCamera ? lab.camera : NOTHING, Pixel: NOTHING, Vertex: NOTHING }[tab];
     this.#lab = lab;
     this.#sight = sight;
     this.#marks = marks;

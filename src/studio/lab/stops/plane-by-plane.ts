@@ -168,7 +168,7 @@ export function planeByPlane(lab: Lab): Exhibit {
         const ink = isNew ? INKS.mark : kept.includes(vertex) ? INKS.piece : INKS.waste;
         const [point] = inWorld([vertex]);
         pen.dot(point, ink);
-        pen.label(point, names.get(vertex) ?? '', ink);
+        pen.label(point, names.get(vertex) ?? '', ink, kept.includes(vertex) ? 'above' : 'below');
       }
     },
   };

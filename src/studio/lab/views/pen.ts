@@ -1,6 +1,6 @@
 // Draws lines and labels over a frame. They never enter its buffers, so the inspector sees the scene alone.
 import type { Engine, Vec3 } from 'frusta';
-import { clipPolygon, clipSegment, type Mat4, mat4, type Vec2, vec3 } from 'frusta/math';
+import { clipPolygon, clipSegment, elementary, type Mat4, mat4, type Vec2, vec3 } from 'frusta/math';
 import type { View } from 'frusta/pipeline';
 
 export const INKS = {
@@ -107,12 +107,20 @@ export class Pen {
     context.globalAlpha = 1;
   }
 
-  /** Words just above a point. */
-  label(point: Vec3, words: string, ink: string): void {
+  /** Words just above a point, or below it. Those of a point in the picture stay inside its edges. */
+  label(point: Vec3, words: string, ink: string, side: 'above' | 'below' = 'above'): void {
     const sample = this.#project(point);
     if (!sample) return;
     const [x, y] = this.#onCanvas(sample);
-    this.#write(words, [x, y - 12 * this.#thin], ink);
+    const { width, height } = this.#context.canvas;
+    if (Math.abs(2 * x - width) > width + 2 || Math.abs(2 * y - height) > height + 2) return;
+    const [across, down] = [this.#context.measureText(words).width / 2 + 6 * this.#thin, 12 * this.#thin];
+    const level = side === 'above' ? y - down : y + down;
+    this.#write(
+      words,
+      [elementary.clamp(x, across, width - across), elementary.clamp(level, down, height - down)],
+      ink,
+    );
   }
 
   /** This and the two below take samples of the view, not points of the world. */

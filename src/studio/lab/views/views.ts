@@ -16,9 +16,6 @@ import { Pen } from './pen.ts';
 import { Sight } from './sight.ts';
 import { type Steered, steer } from './steering.ts';
 
-/** Under these panels a gizmo would hide what is being looked at. */
-const PROBE_TABS = ['Pixel', 'Vertex'];
-
 export class Views {
   readonly camera: Pane;
   readonly observer: Pane;
@@ -156,7 +153,7 @@ export class Views {
     }
     exhibit?.annotate?.(pen, view);
     if (isInWorld) markProbe(pen, lab, view);
-    if (!isInWorld || isClear || !helpers.Gizmo || PROBE_TABS.includes(lab.outlook.tab)) return;
+    if (!isInWorld || isClear || !helpers.Gizmo) return;
     this.#gizmos[view] = new Gizmo(lab, new Sight(engine, canvas), this.#marksFor(helpers), view === 'observer');
     this.#gizmos[view].paint(context);
   }
