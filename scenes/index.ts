@@ -23,6 +23,12 @@ const SHOWCASE_SCENES: readonly SceneEntry[] = [
     description: 'Metals and glazes in a colonnade, lit by coloured lamps that circle.',
     load: () => import('./hall.ts'),
   },
+  {
+    name: 'showroom',
+    title: 'Showroom',
+    description: 'Glass, brushed steel, car paint, velvet and a soap film, by the light of a room.',
+    load: () => import('./showroom.ts'),
+  },
 ];
 
 const PART_SCENES: readonly SceneEntry[] = [

@@ -81,6 +81,8 @@ export interface Settings {
   anisotropicFiltering: number;
   /** Widens `pbr` highlights where the normal changes within a pixel, so that they do not glitter. */
   specularAntialias: boolean;
+  /** Lights smooth stretches of `pbr` surfaces at every fourth pixel. Edges and textures keep the full rate. */
+  coarseLighting: boolean;
   /** Smooths edges in the finished picture. */
   antialias: boolean;
   /** Samples to a pixel, each way. It is lowered where they would pass 8192 a side. */
@@ -107,6 +109,7 @@ export const SETTINGS_DEFAULTS: Readonly<Settings> = {
   ambientOcclusion: false,
   anisotropicFiltering: 1,
   specularAntialias: true,
+  coarseLighting: false,
   antialias: false,
   supersample: 1,
   cuttingPlanes: [],
@@ -161,6 +164,7 @@ export const settingsSchemaWith = (program: v.GenericSchema, environmentMap = en
       ambientOcclusion: switchOr({ radius: positive, strength: notNegative }),
       anisotropicFiltering: wholeNumber(1, 16),
       specularAntialias: v.boolean(),
+      coarseLighting: v.boolean(),
       antialias: v.boolean(),
       supersample: wholeNumber(1, 8),
       cuttingPlanes: v.pipe(v.array(plane), v.maxLength(6)),

@@ -163,3 +163,25 @@ describe.each(['pbr', 'phong'])('ambient occlusion on %s', (shading) => {
     expectColor(draw(true, far), draw(false, far), 2);
   });
 });
+
+describe('coarse lighting', () => {
+  const draw = (coarseLighting, ...entities) => [...stage({ coarseLighting }, ...entities).render().data];
+  const lamp = { light: { type: 'point', range: 3 }, transform: { position: [0.3, 0, 1] } };
+
+  test.each([{}, { clearcoat: 1, clearcoatRoughness: 0.6, sheen: 'red', sheenRoughness: 0.5, anisotropy: 0.3 }])(
+    'of %o keeps textures sharp, and light nearly as it is',
+    (layers) => {
+      const texture = { image: imageOf(64, (x, y) => 255 * ((x + y) % 2)) };
+      const occlusionMap = { image: imageOf(8, (x) => 100 + 20 * x), wrap: 'clamp' };
+      const wall = { mesh: square(), material: { shading: 'pbr', roughness: 0.7, texture, occlusionMap, ...layers } };
+      const [fine, coarse] = [false, true].map((setting) => draw(setting, wall, lamp));
+      expect(coarse).not.toEqual(fine);
+      expectColor(coarse, fine, 8);
+    },
+  );
+
+  test('leaves a surface that turns quickly at the full rate', () => {
+    const bead = { mesh: sphere({ radius: 0.3, segments: 8 }), material: { shading: 'pbr' } };
+    expect(draw(true, bead, lamp)).toEqual(draw(false, bead, lamp));
+  });
+});

@@ -85,7 +85,7 @@ test("a spot's rim and a light's range fade as glTF's lights do", () => {
     expectShare({ type: 'spot', innerCutoff: 10, cutoff: 40 }, [0, angle, 0], share ** 2);
   }
   for (const range of [40, 55, 70, 500])
-    expectShare({ type: 'point', range }, [0, 0, 0], Math.max(1 - (50 / range) ** 4, 0));
+    expectShare({ type: 'point', range }, [0, 0, 0], Math.max(1 - (50 / range) ** 4, 0) ** 2);
 });
 
 test('maps multiply their factors: colours in sRGB, and the rest as they are', () => {

@@ -1,5 +1,11 @@
 // What the kernels need to know of a `pbr` material besides its plain values.
-import { type Material, PROPERTIES, PROPERTY_LIST, TEXTURE_FIELDS } from '../../description/material.ts';
+import {
+  type Material,
+  PROPERTIES,
+  PROPERTY_LIST,
+  TEXTURE_FIELDS,
+  type TextureField,
+} from '../../description/material.ts';
 import type { MaterialRecord } from '../../raster/assets/part.ts';
 import { type AcquireTexture, writeSampler } from '../../raster/assets/sampler.ts';
 import { Blend, Glass, Layer, Varying } from '../../raster/layout/index.ts';
@@ -13,6 +19,14 @@ const CLEAR_ROUGHNESS = 0.05;
 const GLITTERING_ROUGHNESS = 0.6;
 
 const ALPHA_MAPS = new Set(PROPERTY_LIST.flatMap(([, { map }]) => (map?.[1] === 'a' ? [map[0]] : [])));
+/** The first step is done with these. */
+const SURFACE_MAPS = new Set<TextureField>([
+  'texture',
+  'metalRoughnessMap',
+  'normalMap',
+  'emissionMap',
+  'clearcoatNormalMap',
+]);
 
 export const isSeenThrough = (material: Material): boolean =>
   material.shading === 'pbr' && (material.shadowOnly || LAYERS.transmission(material));
@@ -39,12 +53,14 @@ function writeMaps(record: MaterialRecord, material: Material, layer: number, ac
     Object.assign(record[field], { readsAlpha: Number(readsAlpha), twin: place - (places.get(key) ?? place) });
     places.set(key, place);
     record.maps |= 1 << place;
+    if (!SURFACE_MAPS.has(field)) record.lightingMaps |= 1 << place;
   }
 }
 
 export function writePbr(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {
   writeMaps(record, material, layer, acquire);
   record.glass = glassOf(material);
+  record.hasLayers = Number(Object.values(LAYERS).some((has) => has(material)));
   // A volume is as thick as its entity is large.
   record.pbrVaryings = (needsTangents(material) ? Varying.TANGENT : 0) | (LAYERS.volume(material) ? Varying.ENTITY : 0);
   const { roughness, metalRoughnessMap, clearcoat, program } = material;

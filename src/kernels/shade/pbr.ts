@@ -4,6 +4,7 @@ import { Batch, Layer, Light, Lighting, LightType, Scratch, Tile, Varying, Vecto
 import { runStage } from '../programs/stage';
 import { atLeast, atMost, dot3, one, signBits, splat, sub, times, wordAt, zero } from '../simd';
 import { allW, dot, greatest } from '../vector';
+import { gatherCoarsely, spreadLight } from './coarse-light';
 import { sampleMaps } from './maps';
 import { packetCount } from './needs';
 import { readPixels } from './output';
@@ -47,8 +48,7 @@ function findShadow(batch: Batch, light: Light): void {
 }
 
 /** Leaves a box around the batch's pixels in `scratch.box`. */
-function boundBatch(scratch: Scratch): void {
-  const batch = scratch.batch;
+function boundBatch(scratch: Scratch, batch: Batch): void {
   for (let axis: usize = 0; axis < 3; axis++) {
     let least = splat(Infinity);
     let most = splat(-Infinity);
@@ -72,22 +72,19 @@ function reaches(light: Light, box: Vector): bool {
   return dot(way, way) < 1;
 }
 
-/** Fills each packet's `radiance`, from its surface. */
-export function lightPbr(scratch: Scratch, lighting: Lighting): void {
-  const batch = scratch.batch;
+/** Fills each packet's view and its sums of light. */
+function sumLight(scratch: Scratch, batch: Batch, lighting: Lighting): void {
   const material = batch.material;
   const count = packetCount(batch);
-  if (batch.varyings & Varying.BEND) runStage(material.stages.smoothing, scratch, count);
   runStage(material.stages.view, scratch, count);
   if (lighting.environment.r) {
-    sendProbes(scratch, lighting);
-    if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
+    sendProbes(scratch, batch, lighting);
     runStage(material.stages.environment, scratch, count);
   }
   for (let index = 0, isBounded = false; index < lighting.lightCount; index++) {
     const light = lighting.lights.plus(index);
     if (light.inverseRange && (light.type === LightType.POINT || light.type === LightType.SPOT)) {
-      if (!isBounded) boundBatch(scratch);
+      if (!isBounded) boundBatch(scratch, batch);
       isBounded = true;
       if (!reaches(light, scratch.box)) continue;
     }
@@ -95,5 +92,18 @@ export function lightPbr(scratch: Scratch, lighting: Lighting): void {
     scratch.call.task = light.address;
     runStage(material.stages.light, scratch, count);
   }
-  runStage(material.stages.color, scratch, count);
+}
+
+/** Fills each packet's `radiance`, from its surface. */
+export function lightPbr(scratch: Scratch, lighting: Lighting): void {
+  const batch = scratch.batch;
+  const stages = batch.material.stages;
+  if (batch.varyings & Varying.BEND) runStage(stages.smoothing, scratch, packetCount(batch));
+  if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
+  const lit = lighting.isCoarse && gatherCoarsely(scratch.coarse, batch) ? scratch.coarse : batch;
+  scratch.call.batch = lit;
+  sumLight(scratch, lit, lighting);
+  scratch.call.batch = batch;
+  if (lit !== batch) spreadLight(batch);
+  runStage(stages.color, scratch, packetCount(batch));
 }

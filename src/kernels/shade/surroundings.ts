@@ -11,7 +11,7 @@ import { packetCount } from './needs';
 const SAME_DIRECTION: f32 = 0.002;
 
 /** On a flat face that is rough, one probe answers for many. Returns whether any does. */
-function queueProbes(scratch: Scratch, lighting: Lighting, which: Probe): bool {
+function queueProbes(scratch: Scratch, batch: Batch, lighting: Lighting, which: Probe): bool {
   let lookup = scratch.lookups;
   let answer = Vectors.NONE;
   let x = zero();
@@ -19,7 +19,7 @@ function queueProbes(scratch: Scratch, lighting: Lighting, which: Probe): bool {
   let z = zero();
   let roughness = zero();
   let tolerance = zero();
-  for (let packet = scratch.batch.packets, end = scratch.batch.end; packet !== end; packet = packet.plus(1)) {
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const probe = packet.probes.plus(which);
     const apart = add(
       add(square(sub(probe.x, x)), square(sub(probe.y, y))),
@@ -41,7 +41,7 @@ function queueProbes(scratch: Scratch, lighting: Lighting, which: Probe): bool {
     lookup = lookup.plus(1);
   }
   lookUpAll(scratch.lookups, lookup, lighting.map.levels, false);
-  return lookup !== scratch.lookups.plus(packetCount(scratch.batch));
+  return lookup !== scratch.lookups.plus(packetCount(batch));
 }
 
 function shareAnswers(batch: Batch, which: Probe): void {
@@ -55,14 +55,13 @@ function shareAnswers(batch: Batch, which: Probe): void {
 }
 
 /** Replaces each probe that the material has by the light that it finds. */
-export function sendProbes(scratch: Scratch, lighting: Lighting): void {
-  const batch = scratch.batch;
+export function sendProbes(scratch: Scratch, batch: Batch, lighting: Lighting): void {
   const material = batch.material;
   for (let which = Probe.MATTE; which <= Probe.BACK; which++) {
     if ((which === Probe.COAT && !material.clearcoat) || (which === Probe.BACK && !material.diffuseTransmission))
       continue;
     scratch.call.left = which;
     if (!lighting.map.exists) runStage(material.stages.studio, scratch, packetCount(batch));
-    else if (queueProbes(scratch, lighting, which)) shareAnswers(batch, which);
+    else if (queueProbes(scratch, batch, lighting, which)) shareAnswers(batch, which);
   }
 }

@@ -12,7 +12,7 @@ float meet(out vec3 toLight) {
     vec3 way = light.position.xyz - packet.position.xyz;
     float away = light.type == LIGHT_PLANE ? dot(way, toLight) : sqrt(dot(way, way) + 1e-36);
     share = away > 0.0 ? 1.0 / (light.constant + away * (light.linear + away * light.square)) : 0.0;
-    if (light.inverseRange > 0.0) share *= saturate(1.0 - pow(away * light.inverseRange, 4.0));
+    if (light.inverseRange > 0.0) share *= square(saturate(1.0 - pow(away * light.inverseRange, 4.0)));
     if (light.type != LIGHT_PLANE) toLight = way * (1.0 / away);
     if (light.type == LIGHT_SPOT) {
       float cosine = dot(light.back.xyz, toLight);

@@ -57,6 +57,7 @@ export const Lighting = record('Lighting', {
   /** The most lookups along a slanting footprint. */
   taps: 'i32',
   smoothsHighlights: 'i32',
+  isCoarse: 'i32',
   softboxes: run(Softbox, SOFTBOXES),
   fog: Fog,
   sky: Sky,

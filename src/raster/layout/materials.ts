@@ -126,6 +126,9 @@ export const Material = record('Material', {
   /** For `pbr`: a bit for each map that it has, what else it needs interpolated, and its steps, specialised to it. */
   maps: 'i32',
   pbrVaryings: 'i32',
+  /** Those of the maps that are read while light is summed, and whether it has more than the plain lobes. */
+  lightingMaps: 'i32',
+  hasLayers: 'i32',
   stages: PbrStages,
   /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
   surfaceHook: pointer('Stage'),

@@ -62,6 +62,8 @@ export const Scratch = record(
     /** The least and the greatest corner. */
     box: run(Vector, 2),
     lookups: run(Lookup, BATCH_PACKETS),
+    /** What is lit in the batch's place, when that is done coarsely. */
+    coarse: Batch,
     cache: VertexCache,
     call: Call,
     /** The serial of the stage that each slot of this thread's table holds. */

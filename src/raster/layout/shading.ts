@@ -123,6 +123,9 @@ export const Packet = record('Packet', {
   probes: run(Vectors, 4),
   /** An earlier packet's probe whose last lane answers for all of this one's, or 0. */
   answer: pointer('Vectors'),
+  /** Under coarse lighting: the packet that is lit in this one's place, and which of its lanes, or −1 for all. */
+  proxy: pointer('Packet'),
+  proxyLane: 'i32',
   coatNormal: Triples,
   coatRoughness: 'floats',
   /** The direction in which highlights are drawn out. */
