@@ -130,6 +130,8 @@ function shadeGroup(scratch: Scratch, group: Group): void {
   // Short spans become dots; long ones are listed under their face.
   const dots = scratch.dots;
   const shortest = scratch.cache.visible.part.geometry.primitive === Primitive.TRIANGLES ? SHORTEST_SPAN : TILE + 1;
+  // A packet of `pbr` is dear enough that a span's last few pixels had better share one with others.
+  const tailBits = batch.material.shading === Shading.PBR && !scratch.tile.pass.lighting.isCoarse ? 3 : 0;
   let dotCount = 0;
   let vertexGroups: u64 = 0;
   let lowFaces: u64 = 0;
@@ -144,6 +146,11 @@ function shadeGroup(scratch: Scratch, group: Group): void {
       }
       dotCount += span.length;
     } else {
+      const tail = span.length & tailBits;
+      span.length -= tail;
+      v128.store(wordAt(dots.pixels, dotCount), i32x4.add(splatInt(span.pixel + span.length), ramp()));
+      v128.store(wordAt(dots.faces, dotCount), splatInt(span.face));
+      dotCount += tail;
       span.next = Span.at(load<usize>(wordAt(scratch.faceSpans, span.face)));
       store<usize>(wordAt(scratch.faceSpans, span.face), span.address);
       if (span.face < 64) lowFaces |= (<u64>1) << span.face;

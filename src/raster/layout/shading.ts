@@ -1,5 +1,6 @@
 // What the kernels hold while they colour one tile.
 import { CLUSTER_VERTICES } from './geometry.ts';
+import { CACHE_LINE } from './jobs.ts';
 import { MAP_COUNT } from './materials.ts';
 import { pointer, record, run } from './record.ts';
 import { Colors, IntColors, Matrix, Pairs, Texels, Triples, Vector, Vectors } from './vectors.ts';
@@ -67,8 +68,7 @@ export const Incidence = record('Incidence', {
 /** For four points: the addresses of the pairs of texels below and above each, and its weights between them. */
 export const TexelPlace = record('TexelPlace', { lower: 'ints', upper: 'ints', across: 'ints', up: 'ints' }, 64);
 
-/** Four pixels, or four vertices, on their way to a colour. */
-export const Packet = record('Packet', {
+const PACKET_FIELDS = {
   /** The first of four pixels in a row, or −1 if they are `scattered`. For vertices, the number of their group. */
   pixel: 'i32',
   faceId: 'i32',
@@ -135,6 +135,15 @@ export const Packet = record('Packet', {
   backLight: Triples,
   /** The share of the light from behind that comes through. */
   passing: Triples,
+} as const;
+
+/**
+ * Four pixels, or four vertices, on their way to a colour. It fills an odd number of cache lines: with an even one, the
+ * same field of all packets would compete for a part of the cache's sets.
+ */
+export const Packet = record('Packet', {
+  ...PACKET_FIELDS,
+  ...((record('Packet', PACKET_FIELDS).size / CACHE_LINE) % 2 === 0 && { padding: run('u8', CACHE_LINE) }),
 });
 
 /** What each of a packet's probes looks for in the environment. Glass then uses one for each of red, green and blue. */
