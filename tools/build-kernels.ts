@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'binaryen';
+import * as layout from '../src/raster/layout/index.ts';
 import { packBytes } from '../src/raster/packed-bytes.ts';
 import { kernelLayout } from './kernel-layout.ts';
 import { fuseSplats, poolConstants } from './kernel-peepholes.ts';
@@ -19,7 +20,7 @@ const FEATURES = [
   'MutableGlobals',
 ] as const;
 
-async function compile(): Promise<Uint8Array> {
+export async function compileKernels(entry: string): Promise<Uint8Array> {
   const memory = [
     '--importMemory',
     '--noExportMemory',
@@ -33,7 +34,7 @@ async function compile(): Promise<Uint8Array> {
   const bare = ['--runtime', 'stub', '--noAssert', '--disableWarning', '112', '--use', 'abort=', '--enable', 'simd'];
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main(
-    ['src/kernels/index.ts', '--outFile', 'kernels.wasm', '--debug', ...memory, ...threads, ...bare],
+    [entry, '--outFile', 'kernels.wasm', '--debug', ...memory, ...threads, ...bare],
     {
       writeFile(_name, contents) {
         if (typeof contents !== 'string') binary = contents;
@@ -55,7 +56,7 @@ function polish(module: binaryen.Module): string {
   return module.emitText();
 }
 
-function optimize(binary: Uint8Array): Uint8Array {
+export function optimizeKernels(binary: Uint8Array, constantsAddress: number): Uint8Array {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setLowMemoryUnused(true);
@@ -65,14 +66,14 @@ function optimize(binary: Uint8Array): Uint8Array {
   binaryen.setOneCallerInlineMaxSize(INLINE_UP_TO_INSTRUCTIONS / 4);
   const text = polish(binaryen.parseText(fuseSplats(polish(binaryen.readBinary(binary)))));
   if (text.includes('(data ')) throw new Error('the kernels hold static data, which each new thread would reset');
-  const module = withFeatures(binaryen.parseText(poolConstants(text)));
+  const module = withFeatures(binaryen.parseText(poolConstants(text, constantsAddress)));
   if (!module.validate()) throw new Error('the optimised kernels are not valid');
   return module.emitBinary();
 }
 
 export async function buildKernels(): Promise<void> {
   for (const folder of ['src/kernels/generated', 'src/raster/generated']) mkdirSync(folder, { recursive: true });
-  writeFileSync('src/kernels/generated/layout.ts', kernelLayout());
-  const packed = JSON.stringify(packBytes(optimize(await compile())));
+  writeFileSync('src/kernels/generated/layout.ts', kernelLayout(layout));
+  const packed = JSON.stringify(packBytes(optimizeKernels(await compileKernels('src/kernels/index.ts'), 0)));
   writeFileSync('src/raster/generated/kernels-wasm.ts', `export default ${packed};\n`);
 }

@@ -13,7 +13,7 @@ const LIBRARIES = Object.keys({ ...manifest.dependencies, ...manifest.peerDepend
 const INSIDE_THE_COMMAND = /^(bitecs|color-name|earcut|fflate|jsep|valibot)/;
 
 /** The WebAssembly and its loaders are most of the package's bytes, so both bundles share one copy of each. */
-const BINARIES = ['raster', 'formats', 'geometry'].flatMap((layer) =>
+const BINARIES = ['raster', 'formats', 'geometry', 'stills'].flatMap((layer) =>
   readdirSync(`src/${layer}/generated`)
     .filter((name) => /-wasm\.ts$|-loader\.js$/.test(name))
     .map((name) => resolve(`src/${layer}/generated`, name)),

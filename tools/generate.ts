@@ -37,6 +37,23 @@ const STEPS: Step[] = [
     make: () => import('./build-pbr.ts'),
   },
   {
+    inputs: [
+      'src/kernels',
+      'src/kernels/stills',
+      'src/shading',
+      'src/programs',
+      'src/raster/layout',
+      'src/raster/pbr-features.ts',
+      'src/stills/glsl',
+      'src/stills/layout',
+      'src/description/material.ts',
+      'tools/build-kernels.ts',
+      'tools/build-stills.ts',
+    ],
+    folder: 'src/stills/generated',
+    make: () => import('./build-stills.ts'),
+  },
+  {
     inputs: ['tools/embed-codecs.ts', 'package-lock.json'],
     folder: 'src/formats/generated',
     make: () => import('./embed-codecs.ts'),
@@ -72,10 +89,11 @@ const STEPS: Step[] = [
   },
 ];
 
+/** A `stills` folder within another is a module of its own, and counts only where it is named. */
 function filesUnder(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)
-    .filter((name) => name !== 'generated')
+    .filter((name) => !['generated', 'stills'].includes(name))
     .sort()
     .flatMap((name) => filesUnder(join(path, name)));
 }

@@ -1,5 +1,4 @@
-// Writes the records and constants of src/raster/layout as AssemblyScript.
-import * as layout from '../src/raster/layout/index.ts';
+// Writes the records and constants of a layout as AssemblyScript.
 import type { AnyRecord, FieldType, Primitive } from '../src/raster/layout/record.ts';
 
 const SELF = 'changetype<usize>(this)';
@@ -51,4 +50,4 @@ function declaration([name, value]: [string, unknown]): string {
   return `export const enum ${name} { ${cases.join(', ')} }`;
 }
 
-export const kernelLayout = (): string => `${Object.entries(layout).map(declaration).join('\n\n')}\n`;
+export const kernelLayout = (layout: object): string => `${Object.entries(layout).map(declaration).join('\n\n')}\n`;

@@ -18,18 +18,18 @@ function bytesOf(shape: keyof typeof LANE_ARRAYS, literals: string): Uint8Array 
 /**
  * V8 builds a vector constant anew wherever it is used, inside loops too, from three instructions of which two compete
  * for the shuffle port. A load is one instruction, on a port that is otherwise idle. The table is never written, so it
- * does no harm that each new thread initialises it again.
+ * does no harm that each new thread initialises it again. It lies at `address`.
  */
-export function poolConstants(text: string): string {
+export function poolConstants(text: string, address: number): string {
   const offsets = new Map<string, number>();
   const pooled = text.replaceAll(CONSTANT, (whole, vectorShape, vector, splatShape, lane) => {
     const bytes = bytesOf(vectorShape ?? splatShape, vector ?? lane);
     if (bytes.every((byte) => byte === 0) || bytes.every((byte) => byte === 255)) return whole;
     const escaped = [...bytes].map((byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('');
-    if (!offsets.has(escaped)) offsets.set(escaped, 16 * offsets.size);
+    if (!offsets.has(escaped)) offsets.set(escaped, address + 16 * offsets.size);
     return `(v128.load offset=${offsets.get(escaped)} (i32.const 0))`;
   });
   if (16 * offsets.size > CONSTANT_BYTES)
     throw new Error('the kernels have more vector constants than CONSTANT_BYTES holds');
-  return pooled.replace(/^ \(export /m, ` (data (i32.const 0) "${[...offsets.keys()].join('')}")\n$&`);
+  return pooled.replace(/^ \(export /m, ` (data (i32.const ${address}) "${[...offsets.keys()].join('')}")\n$&`);
 }

@@ -17,6 +17,7 @@ export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Fin
   steady: () => import('./steady.ts'),
   games: () => import('./games.ts'),
   antialias: () => import('./antialias.ts'),
+  stills: () => import('./stills.ts'),
   timers: () => import('./timers.ts'),
   loaders: () => import('./loaders.ts'),
 };

@@ -15,6 +15,7 @@ import {
   Board,
   Entities,
   Environment,
+  Errand,
   Filter,
   Kernel,
   Mover,
@@ -35,6 +36,7 @@ import { halveTexture } from './mipmaps';
 import { chooseOccluders, drawOccluders, dropHidden, findHidden } from './occlusion';
 import { boundMoved, moveVertices } from './programs/move-vertices';
 import { paint } from './programs/paint';
+import { runErrand } from './programs/stage';
 import { sweepEntities } from './programs/sweep';
 import { project } from './project';
 import { findNeedless, findStale, signCasters, staleTile } from './redraw';
@@ -99,6 +101,7 @@ function runJob(kernel: Kernel, argument: usize, scratch: Scratch, job: i32): vo
   else if (kernel === Kernel.SURVEY) surveyTile(Survey.at(argument), scratch, job);
   else if (kernel === Kernel.MOVE_VERTICES) moveVertices(Mover.at(argument), scratch, job);
   else if (kernel === Kernel.BOUND_MOVED) boundMoved(Mover.at(argument), job);
+  else if (kernel === Kernel.RUN_STAGE) runErrand(Errand.at(argument), scratch, job);
   else sweepEntities(Sweep.at(argument), scratch, job);
 }
 

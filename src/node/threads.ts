@@ -11,7 +11,7 @@ const now = () => performance.timeOrigin + performance.now();
 const table = new WebAssembly.Table({ element: 'anyfunc', initial: slots });
 const link = (slot, bytes, length) => {
   const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes >>> 0, length).slice());
-  table.set(slot, new WebAssembly.Instance(program, { env: { memory } }).exports.run);
+  table.set(slot, new WebAssembly.Instance(program, imports).exports.run);
 };
 const imports = { env: { memory, table }, index: { now }, stage: { link } };
 const { serve, resign } = new WebAssembly.Instance(kernels, imports).exports;

@@ -57,7 +57,11 @@ function describe({ name, size, fields, offsets }: AnyRecord): [string, NonNulla
 const isRecord = (value: unknown): value is AnyRecord =>
   typeof value === 'object' && value !== null && 'fields' in value;
 
-export const RECORDS: Records = new Map([...Object.values<unknown>(layout).filter(isRecord), ...UNTYPED].map(describe));
+/** The kernels' records, and any among `more`. */
+export const recordsWith = (more: object): Records =>
+  new Map([...Object.values<unknown>({ ...layout, ...more }).filter(isRecord), ...UNTYPED].map(describe));
+
+export const RECORDS = recordsWith({});
 
 /** `const int NAME_CASE = …;` for each case of one of the layout's enumerations. */
 export const constantsOf = (name: string, cases: Readonly<Record<string, number>>): string =>

@@ -28,9 +28,11 @@ export class Heap implements Views {
   readonly #free = new FreeList();
   readonly #sizes = new Map<number, number>();
   /** Nothing is allocated from here up. */
-  #top = CONSTANT_BYTES;
+  #top = 2 * CONSTANT_BYTES;
   /** Nothing has ever been allocated from here up, so it is still zero. */
-  #untouched = CONSTANT_BYTES;
+  #untouched = this.#top;
+  /** While `keep` lasts: the blocks that it keeps, and whether each has been freed meanwhile. */
+  #kept?: Map<number, boolean>;
 
   constructor(shared: boolean, maxBytes: number) {
     this.#maxPages = Math.floor(maxBytes / PAGE);
@@ -118,10 +120,24 @@ export class Heap implements Views {
     return type.at(this, this.allocate(type.size));
   }
 
+  /** Puts off freeing any of the present blocks until the function that it returns is called. For one caller at a time. */
+  keep(): () => void {
+    const kept = new Map(Array.from(this.#sizes.keys(), (address) => [address, false]));
+    this.#kept = kept;
+    return () => {
+      this.#kept = undefined;
+      for (const [address, isFreed] of kept) if (isFreed) this.free(address);
+    };
+  }
+
   /** 0 is ignored. */
   free(address: number): void {
     const size = this.#sizes.get(address);
     if (size === undefined) return;
+    if (this.#kept?.has(address)) {
+      this.#kept.set(address, true);
+      return;
+    }
     this.#sizes.delete(address);
     this.bytesInUse -= size;
     const [start, end] = this.#free.takeAround(address, address + size);

@@ -29,9 +29,10 @@ function importsFor(memory: WebAssembly.Memory): WebAssembly.Imports {
   const table = new WebAssembly.Table({ element: 'anyfunc', initial: STAGE_SLOTS });
   const link = (slot: number, bytes: number, length: number): void => {
     const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes >>> 0, length).slice());
-    table.set(slot, new WebAssembly.Instance(program, { env: { memory } }).exports.run);
+    table.set(slot, new WebAssembly.Instance(program, imports).exports.run);
   };
-  return { env: { memory, table }, index: { now }, stage: { link } };
+  const imports = { env: { memory, table }, index: { now }, stage: { link } };
+  return imports;
 }
 
 const kernelsOf = (module: WebAssembly.Module, { exports }: WebAssembly.Instance): Kernels => ({

@@ -44,6 +44,7 @@ export class Stages {
     this.#taken[slot] = true;
     return Object.assign(Stage.at(heap, address), {
       slot,
+      features,
       serial: ++this.#lastSerial,
       bytes: code,
       length: bytes.length,

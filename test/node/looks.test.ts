@@ -33,7 +33,24 @@ test('JPEG, and WebP at a quality', async () => {
   expect([...webp.data.subarray(middle, middle + 4), webp.data[3]]).toEqual([255, 0, 0, 255, 0]);
 });
 
+test('the best quality goes with a JPEG, a channel, a floor and no background', async () => {
+  const { frusta, png, read } = workspace({ 'sofa.glb': SOFA });
+  const best = 'render sofa.glb --size 32 --floor --quality best';
+  expect(await frusta(`${best} --background transparent --out a.png --depth depth.png`)).toMatchObject(DONE);
+  expect(await frusta(`${best} --quality 50 --out a.jpg`)).toMatchObject(DONE);
+  const [red, green, , alpha] = png('a.png').at(16, 16);
+  expect([red > 245, green < 10, alpha, png('a.png').at(0, 0)[3], read('a.jpg')[1]]).toEqual([
+    true,
+    true,
+    255,
+    0,
+    0xd8,
+  ]);
+});
+
 test.each([
+  ['--quality good', 'expected best, or a whole number from 1 to 100'],
+  ['--quality best --out a.svg', '--quality best is for a picture'],
   ['--environment cut.hdr', 'cut.hdr: the file is cut off in its pixels'],
   ['--environment a.png', 'a.png would overwrite an input'],
   ['--background environment', '--background environment needs --environment FILE'],

@@ -1,5 +1,5 @@
 // Calling compiled programs.
-import { Scratch, Stage } from '../generated/layout';
+import { Errand, Scratch, Stage } from '../generated/layout';
 import { wordAt } from '../simd';
 
 /** Compiles the bytes, and puts their function in this thread's table. Threads that do so for the same bytes share the code. */
@@ -16,4 +16,10 @@ export function runStage(stage: Stage, scratch: Scratch, count: i32): bool {
   const fault = call_indirect<i32>(stage.slot, stage.pool, workspace, scratch.call.address, count);
   if (fault) stage.fault = fault;
   return !fault;
+}
+
+export function runErrand(errand: Errand, scratch: Scratch, job: i32): void {
+  scratch.call.task = errand.address;
+  scratch.call.job = errand.first + job;
+  runStage(errand.stage, scratch, errand.count);
 }

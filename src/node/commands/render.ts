@@ -88,7 +88,7 @@ export async function render(args: string[]): Promise<void> {
 
   for (const [index, file] of files.entries()) {
     const onProgress = (share: number): void => {
-      if (isSequence || files.length > 1) showProgress((index + share) / files.length, file);
+      if (isSequence || files.length > 1 || options.quality.isBest) showProgress((index + share) / files.length, file);
     };
     onProgress(0);
     // The first file is read while the workers start. If they cannot, that is no file's fault, and it ends the call.

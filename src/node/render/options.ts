@@ -51,13 +51,22 @@ const parseAnimation = (argument: string): StagingOptions['animation'] => argume
 interface Quality {
   /** Of a JPEG or a WebP. */
   encoding?: number;
+  /** Whether pictures are path-traced. */
+  isBest?: boolean;
+}
+
+function parseQuality(argument: string): Quality {
+  if (argument.toLowerCase() === 'best') return { isBest: true };
+  const encoding = toNumber(argument);
+  if (Number.isInteger(encoding) && encoding >= 1 && encoding <= 100) return { encoding };
+  throw new FrustaError('expected best, or a whole number from 1 to 100');
 }
 
 const QUALITY_OPTION: Option<Quality> = {
-  placeholder: 'N',
-  help: `Of a .jpg or .webp, from 1 to 100 [${USUAL_QUALITY}]`,
+  placeholder: 'best|N',
+  help: `best traces rays of light; N, from 1 to 100, is for a .jpg or .webp [${USUAL_QUALITY}]; both may be given`,
   absent: {},
-  take: (argument, earlier) => ({ ...earlier, encoding: wholeNumberFrom(1, 100)(argument) }),
+  take: (argument, earlier) => ({ ...earlier, ...parseQuality(argument) }),
 };
 
 export const RENDER_OPTIONS = {

@@ -60,6 +60,8 @@ function refuseConflicts(options: RenderOptions, outputs: readonly Output[], fil
   const makes = (kind: OutputKind): boolean => outputs.some((output) => output.kind === kind);
   const [forSvg] = givenOf(options, ['hidden', 'crease', 'sheet']);
   if (forSvg && !makes('svg')) throw new FrustaError(`${forSvg} is for a line drawing: give --out a .svg file`);
+  if (options.quality.isBest && !(['png', 'jpg', 'webp', 'gif'] as const).some(makes))
+    throw new FrustaError('--quality best is for a picture: give --out a .png, .jpg, .webp or .gif file');
   if (options.quality.encoding !== undefined && !makes('jpg') && !makes('webp'))
     throw new FrustaError('--quality N is for a picture that loses detail: give --out a .jpg or .webp file');
   if (options.background === 'transparent' && makes('jpg'))

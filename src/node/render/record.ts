@@ -56,6 +56,11 @@ async function recorderOf({ kind }: Output, shoot: Shoot): Promise<Recorder> {
   }
 }
 
+async function drawBest(engine: Engine, onProgress: (share: number) => void): Promise<void> {
+  const { refine } = await import('../../stills/index.ts');
+  await refine(engine, { onProgress });
+}
+
 /** `onProgress` is told the share of the frames that are done. */
 export async function record(
   shoot: Shoot,
@@ -63,20 +68,23 @@ export async function record(
   { frames, seek }: Timeline,
   onProgress: (share: number) => void,
 ): Promise<void> {
-  const { engine, file } = shoot;
+  const { engine, file, options } = shoot;
   const { supersample } = engine.settings;
   const recorders = await Promise.all(
     outputs.map(async (output) => ({ output, ...(await recorderOf(output, shoot)) })),
   );
   for (const [index, frame] of frames.entries()) {
     seek(frame);
-    let drawnWith: number | undefined;
+    let drawnAs: string | undefined;
     for (const { output, needs, onFrame, encode } of recorders) {
       const samples = needs === 'centres' ? 1 : supersample;
-      if (needs && samples !== drawnWith) {
+      const isBest = needs === 'picture' && options.quality.isBest;
+      const kind = isBest ? 'best' : `${samples} samples`;
+      if (needs && kind !== drawnAs) {
         engine.configure({ supersample: samples });
-        engine.draw();
-        drawnWith = samples;
+        if (isBest) await drawBest(engine, (share) => onProgress((index + share) / frames.length));
+        else engine.draw();
+        drawnAs = kind;
       }
       onFrame?.();
       if (isPerFrame(output) || index === frames.length - 1)

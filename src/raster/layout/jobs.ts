@@ -1,13 +1,10 @@
 // How threads share work and memory.
-import { record, run } from './record.ts';
+import { numbered, record, run } from './record.ts';
 
 export const MAX_THREADS = 32;
 export const CACHE_LINE = 64;
-/** The start of memory holds the kernels' vector constants, and nothing is allocated there. */
+/** The start of memory holds this much of vector constants for the kernels, and as much again for the path tracer's. */
 export const CONSTANT_BYTES = 4096;
-
-const numbered = <const Names extends readonly string[]>(...names: Names): Readonly<Record<Names[number], number>> =>
-  Object.fromEntries(names.map((name, index) => [name, index])) as Record<Names[number], number>;
 
 /**
  * Each kernel does one numbered job at a time, on the record that its comment names. If a worker is lost, all jobs are
@@ -69,6 +66,8 @@ export const Kernel = numbered(
   'MOVE_VERTICES',
   'BOUND_MOVED',
   'SWEEP',
+  // Errand
+  'RUN_STAGE',
 );
 
 export const Counter = record('Counter', { value: 'i32' }, CACHE_LINE);

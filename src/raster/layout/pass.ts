@@ -18,7 +18,7 @@ export const SUBPIXELS = 1 << SUBPIXEL_BITS;
 /** Faces are cut this many pixels from the middle of the view. Any further, and edge functions would overflow 32 bits. */
 export const GUARD_BAND = 8000;
 
-const VOLUME_PLANES = 6;
+export const VOLUME_PLANES = 6;
 export const MAX_PLANES = VOLUME_PLANES + 7;
 export const MAX_MIRRORS = 4;
 export const MAX_THICKNESS = TILE;

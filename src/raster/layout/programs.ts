@@ -16,6 +16,8 @@ export const Stage = record('Stage', {
   /** The first thread's. The others' follow. */
   workspace: 'address',
   workspaceBytes: 'u32',
+  /** What it is specialised by. */
+  features: 'i32',
   inputs: pointer('Inputs'),
   /** Which loop has used up its budget, or 0. While there is one, the stage is not run. */
   fault: 'i32',
@@ -41,8 +43,10 @@ export const Call = record('Call', {
   /** Changes for as long as a stage with loops is getting on. It must come first. */
   pulse: 'i32',
   inputs: pointer('Inputs'),
-  /** The Painting, the Mover, the Sweep or the Light. */
+  /** The Painting, the Mover, the Sweep, the Errand or the Light. */
   task: 'address',
+  /** Which of an errand's jobs this is. */
+  job: 'i32',
   /** Where a picture's piece begins, or in `left` a system's first entity or the probe in hand. */
   left: 'i32',
   bottom: 'i32',
@@ -51,6 +55,15 @@ export const Call = record('Call', {
   batch: pointer('Batch'),
   tile: pointer('Tile'),
   neighbours: pointer('Packet'),
+});
+
+/** Jobs for any stage, which may be a module of further kernels. They are numbered from `first`. */
+export const Errand = record('Errand', {
+  stage: pointer('Stage'),
+  subject: 'address',
+  first: 'i32',
+  /** The stage's last argument: how many packets a job has, or which of a module's kernels is meant. */
+  count: 'i32',
 });
 
 export const PIECE_WIDTH = 128;

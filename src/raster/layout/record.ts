@@ -53,6 +53,12 @@ export type Of<Type> = Type extends RecordType<infer F> ? Accessor<F> : never;
 export const pointer = (pointsTo: string): Pointer => ({ pointsTo });
 export const run = (of: Run['of'], count: number): Run => ({ of, count });
 
+/** An enumeration that counts from 0. */
+export const numbered = <const Names extends readonly string[]>(
+  ...names: Names
+): Readonly<Record<Names[number], number>> =>
+  Object.fromEntries(names.map((name, index) => [name, index])) as Record<Names[number], number>;
+
 const SIZES = { u8: 1, i16: 2, u16: 2, i32: 4, u32: 4, u64: 8, f32: 4, f64: 8, address: 4, floats: 16, ints: 16 };
 
 function measure(type: FieldType): { size: number; alignment: number } {

@@ -136,7 +136,22 @@ const variants = Object.values(SLOTS)
       .map((variant) => [slot, variant]),
   );
 
+/** The name of the case that is refined. */
+export const STILL = 'still';
+
+function still(engine) {
+  stillLife(engine, { material: { shading: 'pbr', texture: noise(), clearcoat: 1 } });
+  const glass = { shading: 'pbr', transmission: 1, thickness: 1, dispersion: 1, roughness: 0.2 };
+  engine.spawn({ mesh: sphere({ radius: 0.5 }), material: glass, transform: { position: [0.6, 0.3, 1.5] } });
+  engine.spawn({
+    mesh: box(),
+    material: { shading: 'pbr', emission: 'gold' },
+    transform: { position: [-1, 1, 1], scale: 0.3 },
+  });
+}
+
 export const CASES = Object.fromEntries([
+  [STILL, still],
   ...each('shading', ['flat', 'gouraud', 'phong', 'pbr'], (shading) => ({ material: { shading } })),
   ...each('shadows on', ['gouraud', 'pbr'], (shading) => ({ material: { shading }, shadow: { size: 128 } })),
   ...each('min', ['nearest', 'linear', 'linear-mipmap-nearest', 'linear-mipmap-linear'], (min) => ({

@@ -1,0 +1,1 @@
+export { type RefineOptions, refine } from './refine.ts';
