@@ -21,6 +21,9 @@ export function toLinear(color: Color): [number, number, number] {
   return [srgbToLinear(r), srgbToLinear(g), srgbToLinear(b)];
 }
 
+/** Stands for an infinite index of refraction: it mirrors 99.6% of the light head on. */
+export const HIGHEST_IOR = 1000;
+
 /** OpenGL's numbers for the sampler's settings. */
 export const WRAPS = { repeat: 10497, clamp: 33071, mirror: 33648 } as const;
 export const FILTERS = {

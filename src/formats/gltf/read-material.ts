@@ -9,6 +9,8 @@ import type { TextureReader } from './texture-reader.ts';
 
 type MapReader = (texture: Texture | null, info: TextureInfo | null) => Promise<TextureDescription | undefined>;
 
+const GLOSSY = 'KHR_materials_pbrSpecularGlossiness';
+
 export interface ReadMaterial {
   description: MaterialDescription;
   /** The glTF sets that its textures read as `uvs` and `uvs2`. */
@@ -36,7 +38,7 @@ async function readBaseColor(material: Material, readMap: MapReader): Promise<Ma
 }
 
 async function readSurface(material: Material, readMap: MapReader): Promise<MaterialDescription> {
-  const glossy = material.getExtension<PBRSpecularGlossiness>('KHR_materials_pbrSpecularGlossiness');
+  const glossy = material.getExtension<PBRSpecularGlossiness>(GLOSSY);
   if (!glossy) {
     return {
       ...(await readBaseColor(material, readMap)),
@@ -99,10 +101,14 @@ async function readLit(material: Material, readMap: MapReader): Promise<Material
   if (isLost(material.getEmissiveTexture(), lit.emissionMap)) lit.emission = 0;
   if (isLost(material.getMetallicRoughnessTexture(), lit.metalRoughnessMap)) lit.metallic = 0;
   const isAllMetal = lit.metallic === 1 && !lit.metalRoughnessMap;
+  const passedOver = [
+    ...(isAllMetal ? ['KHR_materials_transmission'] : []),
+    // These belong to the fallback, if a file has both.
+    ...(material.getExtension(GLOSSY) ? ['KHR_materials_ior', 'KHR_materials_specular'] : []),
+  ];
   for (const { name, fields } of MATERIAL_EXTENSIONS) {
     const holder = material.getExtension(name);
-    if (holder && !(isAllMetal && fields[0].name === 'transmission'))
-      Object.assign(lit, await readExtension(holder, fields, readMap));
+    if (holder && !passedOver.includes(name)) Object.assign(lit, await readExtension(holder, fields, readMap));
   }
   return lit;
 }

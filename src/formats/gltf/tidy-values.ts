@@ -1,8 +1,8 @@
 // Exporters write values just outside their range. These are mended in the JSON, so that a warning has the file's names.
 
-import { PBR } from '../../description/material.ts';
 import type { Range } from '../../description/property.ts';
 import { clamp, toDegrees } from '../../math/elementary.ts';
+import { HIGHEST_IOR } from './conventions.ts';
 import { byKey } from './material-extensions.ts';
 import type { GltfJson } from './schema.ts';
 
@@ -91,7 +91,7 @@ export function tidyValues(name: string, json: GltfJson, warnings: Set<string>):
   for (const { extensions } of json.materials) {
     const refraction = extensions?.KHR_materials_ior as { ior?: number } | undefined;
     // 0 stands for infinity, in materials that were converted from specular-glossiness.
-    if (refraction?.ior === 0) refraction.ior = PBR.ior.range?.[1];
+    if (refraction?.ior === 0) refraction.ior = HIGHEST_IOR;
   }
   clamped(json.materials, MATERIAL, 'materials', warn);
   clamped(json.extensions?.KHR_lights_punctual?.lights, LIGHT, 'extensions.KHR_lights_punctual.lights', warn);

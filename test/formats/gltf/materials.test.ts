@@ -89,15 +89,13 @@ test('specular-glossiness paint and gold', async () => {
   file.material.setExtension('KHR_materials_pbrSpecularGlossiness', glossy.setGlossinessFactor(0.8));
   glossy.setDiffuseFactor([0.5, 0, 0, 1]).setSpecularFactor([0.04, 0.04, 0.04]);
   const paint = (await firstNode(file)).material;
-  expect([...paint.diffuse, paint.metallic, paint.roughness]).toEqual(near([HALF, 0, 0, 0, 0.2], 2));
+  expect(paint).toMatchObject({ diffuse: near([HALF, 0, 0]), metallic: 0, roughness: expect.closeTo(0.2), ior: 1000 });
+  expect(paint.specularTint).toEqual(near([0.2209, 0.2209, 0.2209]));
 
-  glossy
-    .setDiffuseFactor([0, 0, 0, 1])
-    .setSpecularFactor([1, 1, 1])
-    .setSpecularGlossinessTexture(file.texture(255, 200, 90, 255));
+  glossy.setSpecularFactor([1, 1, 1]).setSpecularGlossinessTexture(file.texture(255, 200, 90, 100));
   const gold = (await firstNode(file)).material;
-  expect([...gold.texture.image.data]).toEqual([255, 200, 90, 255]);
-  expect([...gold.metalRoughnessMap.image.data.subarray(1, 3)]).toEqual([51, 255]);
+  expect([...gold.specularTintMap.image.data.subarray(0, 3)]).toEqual([255, 200, 90]);
+  expect([gold.roughness, ...gold.metalRoughnessMap.image.data]).toEqual([1, 255 - 80]);
 });
 
 test('transmission is read, except for metal', async () => {
