@@ -19,6 +19,8 @@ export class Patch {
   readonly corners = growingIndices();
   /** For each corner, as far as the last that has one. */
   readonly paints: (Paint | undefined)[] = [];
+  /** What a slicer has brushed on, by the triangle's number. */
+  readonly strokes = new Map<number, string>();
 }
 
 export interface ObjectResource {
@@ -91,6 +93,9 @@ export function parsePart(tags: Tags): Part {
     const picture = paints.at(tags, group, first)?.picture;
     const patch = patches.get(picture) ?? new Patch();
     patches.set(picture, patch);
+    const stroke = tags.text('paint_color');
+    if (stroke) patch.strokes.set(patch.corners.length / 3, stroke);
+    if (tags.text('mmu_segmentation')) part.leftOut.add('colours that were painted in PrusaSlicer');
     for (const [vertexName, paintName] of CORNERS) {
       const vertex = tags.number(vertexName);
       if (!(Number.isInteger(vertex) && vertex >= 0 && 3 * vertex < positions.length))

@@ -9,7 +9,7 @@ import { DEFAULT_GREY, tidyColors } from '../mesh/tidy-attributes.ts';
 import type { Paint, Picture } from './paints.ts';
 import type { Patch } from './parse-part.ts';
 
-const UNPAINTED: Vec4 = [DEFAULT_GREY, DEFAULT_GREY, DEFAULT_GREY, 1];
+export const UNPAINTED: Vec4 = [DEFAULT_GREY, DEFAULT_GREY, DEFAULT_GREY, 1];
 
 const colorOf = (paint?: Paint): Vec4 => (paint && !paint.picture ? paint.color : UNPAINTED);
 

@@ -6,6 +6,7 @@ import type { MaterialDescription } from '../../description/material.ts';
 import type { Model, ModelNode } from '../../description/model.ts';
 import { type Brep, triangleCount } from '../../geometry/brep.ts';
 import { multiply, scaling } from '../../math/mat4.ts';
+import type { Vec4 } from '../../math/vec3.ts';
 import type { Archive } from '../archive/open-zip.ts';
 import { endingOf } from '../endings.ts';
 import { fileAt, resolvePath } from '../file-set.ts';
@@ -13,9 +14,10 @@ import { posesOf } from '../mesh/matrix-poses.ts';
 import { SideFiles } from '../mesh/side-files.ts';
 import { oneLine } from '../messages.ts';
 import type { Source } from '../source.ts';
-import { type ObjectResource, type Placement, parsePart } from './parse-part.ts';
-import { lookOf, patchNode } from './patch-node.ts';
+import { type ObjectResource, type Patch, type Placement, parsePart } from './parse-part.ts';
+import { lookOf, patchNode, UNPAINTED } from './patch-node.ts';
 import { Tags } from './scan-tags.ts';
+import { paintedNode } from './slicer-paint.ts';
 import { readSlicerSettings, type Setting } from './slicer-settings.ts';
 
 const RELATIONSHIPS = '_rels/.rels';
@@ -56,11 +58,20 @@ export async function read3mf({ name }: Source, archive: Archive): Promise<Model
     return part;
   });
   const meshesOf = memoize(async ({ positions, patches }: ObjectResource) => {
-    const [shared, meshes]: [Float32Array, ModelNode[]] = [positions.finish(), []];
-    for (const [picture, patch] of patches) meshes.push(await patchNode(shared, picture, patch, files));
+    const [shared, meshes]: [Float32Array, Map<Patch, ModelNode>] = [positions.finish(), new Map()];
+    for (const [picture, patch] of patches) meshes.set(patch, await patchNode(shared, picture, patch, files));
     return meshes;
   });
-  const settings = readSlicerSettings(archive, (cause) => files.warn(cause));
+  const { settings, filaments } = readSlicerSettings(archive, (cause) => files.warn(cause));
+  const brushed = memoize(({ strokes }: Patch) =>
+    memoize((mesh: Brep) =>
+      memoize((own: Vec4) => {
+        const node = paintedNode(mesh, strokes, [own, ...filaments]);
+        if (!node) files.warn('colours that were painted in the slicer cannot be read, and are left out');
+        return node;
+      }),
+    ),
+  );
   const nodes: ModelNode[] = [];
   let [visits, triangles] = [0, 0];
 
@@ -83,7 +94,10 @@ export async function read3mf({ name }: Source, archive: Archive): Promise<Model
       if (object.type === 'other' && above.size > 0) return files.warn('modifiers and negative parts are left out');
       const setting: Setting | undefined = settings.get(`${item.id}/${id}`);
       const color = setting?.color ?? own?.color;
-      for (const node of await meshesOf(object)) {
+      for (const [patch, plain] of await meshesOf(object)) {
+        const painted =
+          patch.strokes.size > 0 && brushed(patch)(plain.mesh as Brep)(color ?? filaments[0] ?? UNPAINTED);
+        const node = painted || plain;
         triangles += triangleCount(node.mesh as Brep);
         checkLimit(name, triangles, 'triangles');
         const look = node.material as MaterialDescription;

@@ -1,10 +1,11 @@
 import { FrustaError } from '../../base/error.ts';
-import type { Model } from '../../description/model.ts';
+import type { Model, ModelNode } from '../../description/model.ts';
 import { findGltf } from '../../formats/gltf/find-gltf.ts';
 import { repackGlb, unreadParts } from '../../formats/gltf/repack-glb.ts';
 import { asStated } from '../../formats/mend/mend-model.ts';
 import type { Source } from '../../formats/source.ts';
 import { WRITABLE_FORMATS } from '../../formats/write-model.ts';
+import { faceCount } from '../../geometry/brep.ts';
 import { Ledger } from '../files/ledger.ts';
 import { openContents } from '../files/open-contents.ts';
 import { type ReadOptions, readSource } from '../files/read-source.ts';
@@ -44,6 +45,10 @@ async function partsBeyondNodes(source: Source): Promise<string[]> {
   return Object.keys(parts).filter((name) => parts[name]);
 }
 
+/** As where a slicer's brush has crossed triangles. */
+const isDrawnInPieces = ({ mesh, stated }: ModelNode): boolean =>
+  mesh !== undefined && stated?.mesh !== undefined && faceCount(mesh) > faceCount(stated.mesh);
+
 /** Side files take a number if their plain names are those of inputs. */
 async function claimFiles(ledger: Ledger, file: string, out: string, model: Model): ReturnType<typeof modelFiles> {
   ledger.claim(file, [out]);
@@ -75,10 +80,11 @@ async function convertFile(file: string, out: string, root?: string): Promise<vo
   for (const warning of model.warnings)
     warn(warning.replace(/ is (?:not drawn|ignored)$/, ' is left out').replace(/ are drawn as/, ' are saved as'));
   if (!model.nodes.some(({ mesh }) => mesh)) throw new FrustaError('there is no mesh to save');
-  const unread = kind === 'scene' ? await partsBeyondNodes(source) : gltf && unreadParts(gltf);
+  const unread = kind === 'scene' ? await partsBeyondNodes(source) : gltf ? unreadParts(gltf) : [];
+  if (model.nodes.some(isDrawnInPieces)) unread.push('paint that covers only a part of a triangle');
   const { files, warnings } = await claimFiles(ledger, file, out, asStated(model));
   for (const [path, bytes] of files) await writeAtomically(path, bytes);
-  if (unread?.length) warn(`${file}: left out: ${unread.join('; ')}`);
+  if (unread.length > 0) warn(`${file}: left out: ${unread.join('; ')}`);
   warnings.forEach(warn);
 }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { FrustaError } from 'frusta';
 import { measureModel, writePng } from 'frusta/formats';
 import { expect, test } from 'vitest';
+import { asStated } from '../../../src/formats/mend/mend-model.ts';
 import { read, rounded } from '../mesh/samples.ts';
 import { modelPart, square, threeMf } from './samples.ts';
 
@@ -101,6 +102,38 @@ test("a slicer's project has its parts in other files, with its names and filame
     ['flag', [0, 0, 1]],
   ]);
   expect(model.warnings).toEqual(['a.3mf: modifiers and negative parts are left out']);
+});
+
+const COLORS = ['#FF0000', '#00FF00', '#0000FF', '#FFFFFF'];
+const brushed = (first, second) =>
+  open(`<object id="1">${square(first, second)}</object>`, undefined, {
+    'Metadata/project_settings.config': JSON.stringify({ filament_colour: COLORS }),
+    'Metadata/model_settings.config': '<config/>',
+  });
+
+test("a slicer's paint gives whole triangles their filaments", async () => {
+  const { nodes, warnings } = await brushed('paint_color="8"', 'paint_color="1C"');
+  expect([[...nodes[1].mesh.faceColors], warnings]).toEqual([[0, 1, 0, 1, 1, 1, 1, 1], []]);
+});
+
+test("paint within a triangle is drawn in pieces, and the file's own triangles keep their main colour", async () => {
+  // Two sides are halved from the second corner. The piece across from that is green, and the other two are blue.
+  const model = await brushed('paint_color="0C0C86"', '');
+  const [{ mesh }, stated] = [model.nodes[1], asStated(model).nodes[1].mesh];
+  expect([...mesh.positions.subarray(0, 9)]).toEqual([1, 1, 0, 0, 0, 0, 0.5, 0, 0]);
+  expect([...mesh.faceColors]).toEqual([0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1, 1, 0, 0, 1]);
+  expect([stated.corners.length, stated.faceColors.length]).toEqual([6, 8]);
+  const main = asStated(await brushed('paint_color="08883"', '')).nodes[1].mesh.faceColors;
+  expect([...main.subarray(0, 3)]).toEqual([0, 1, 0]);
+});
+
+test.each([
+  ['paint_color="3"', 'painted in the slicer cannot be read'],
+  ['paint_color="9C"', 'painted in the slicer cannot be read'],
+  [`paint_color="${'1'.repeat(100_000)}"`, 'painted in the slicer cannot be read'],
+  ['m:mmu_segmentation="8"', 'painted in PrusaSlicer are left out'],
+])('paint that is not read is named: %#', async (attribute, warning) => {
+  expect((await brushed(attribute, '')).warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 test('an untidy part gives the same model', async () => {

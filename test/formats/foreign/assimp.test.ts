@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { FrustaError } from 'frusta';
 import { measureModel, writePng } from 'frusta/formats';
 import { expect, test } from 'vitest';
+import { warningsOfLeftOut } from '../../../src/formats/assimp/left-out.ts';
 import { RED_PNG } from '../../node/samples.ts';
 import { read, rounded } from '../mesh/samples.ts';
-import { collada, fbx, LIT_3DS, RED_3DS, SKINNED_COLLADA } from './samples.ts';
+import { BUMPY_3DS, collada, fbx, LIT_3DS, RED_3DS, SKINNED_COLLADA } from './samples.ts';
 
 const materialOf = ({ nodes }) => nodes.find(({ mesh }) => mesh).material;
 
@@ -31,6 +32,23 @@ test.each([
 
 test.each([
   ['a.3ds', LIT_3DS, 'lights'],
+  ['a.3ds', BUMPY_3DS, 'height maps and opacity maps'],
+  [
+    'a.fbx',
+    fbx().replace(
+      /\}\n$/,
+      ['Bump', 'ShininessExponent', 'TransparentColor', ''].map((to) => (to ? `C: "OP",4,3, "${to}"\n` : '}')).join(''),
+    ),
+    'height maps, gloss maps and opacity maps',
+  ],
+  [
+    'a.dae',
+    collada().replace(
+      '</diffuse>',
+      '$&<transparent opaque="A_ONE">\n  <texture texture="t" texcoord="uv"/></transparent>',
+    ),
+    'opacity maps',
+  ],
   ['a.fbx', fbx().replace(/^Objects:.*\n/m, '$&  Model: 77, "Model::eye", "Camera" {\n  }\n'), 'cameras'],
   [
     'a.dae',
@@ -39,6 +57,17 @@ test.each([
   ],
 ])('what %s has and the model has not is named', async (name, content, lost) => {
   expect((await read(name, content)).warnings).toEqual([`${name}: its ${lost} are left out`]);
+});
+
+test('in a binary FBX too, wherever the search is cut', () => {
+  const link = Buffer.from(
+    `S\x02\0\0\0OPL\n\x80\xff\0\0\0\0\0L12345678S\x0d\0\0\0SpecularColorModelS\x05\0\0\0Light`,
+    'latin1',
+  );
+  const bytes = Buffer.concat([Buffer.alloc(7_999_990), link]);
+  expect(warningsOfLeftOut({ name: 'a', bytes, format: 'FBX' })).toEqual([
+    'a: its lights and specular maps are left out',
+  ]);
 });
 
 test('colours are sRGB', async () => {

@@ -228,6 +228,17 @@ export const LIT_3DS = new Uint8Array(
   ),
 );
 
+export const BUMPY_3DS = new Uint8Array(
+  chunk(
+    0x4d4d,
+    chunk(
+      0x3d3d,
+      chunk(0xafff, chunk(0xa000, 'paint\0'), ...[0xa230, 0xa210].map((id) => chunk(id, chunk(0xa300, 'a.png\0')))),
+      chunk(0x4000, 'sail\0', SAIL),
+    ),
+  ),
+);
+
 const RED_OBJ = {
   'sail.obj': 'mtllib sail.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n',
   'sail.mtl': 'newmtl paint\nKd 1 0 0\n',
