@@ -80,13 +80,13 @@ export {
   rayThrough,
   type ViewOptions,
 } from './engine/queries.ts';
-export {
-  type Schedule,
-  type SlotInfo,
-  type SlotPlacement,
-  SystemError,
-  type SystemOptions,
+export type {
+  Schedule,
+  SlotInfo,
+  SlotPlacement,
+  SystemOptions,
 } from './engine/schedule.ts';
+export { SystemError } from './engine/system-error.ts';
 export { writeScene } from './engine/write-scene.ts';
 export type { Source } from './formats/source.ts';
 export type { Brep } from './geometry/brep.ts';

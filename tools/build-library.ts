@@ -20,6 +20,18 @@ const BINARIES = ['raster', 'formats', 'geometry', 'stills'].flatMap((layer) =>
 );
 const nameOfBinary = (file: string): string => `wasm/${basename(file).slice(0, -'.ts'.length)}`;
 
+/**
+ * webpack keeps or drops a file whole, with all that it imports or may load. As entries, these share no file with
+ * what a page can do without: all of Pixi and Manifold, and in its first script the rest of the engine.
+ */
+const KEPT_APART = [
+  'src/browser/load-pixi.ts',
+  'src/geometry/solids/csg.ts',
+  'src/engine/create-engine.ts',
+  'src/engine/is-engine.ts',
+  'src/engine/system-error.ts',
+];
+
 const sharedBinaries: Plugin = {
   name: 'shared-binaries',
   resolveId(source, importer = '') {
@@ -41,6 +53,7 @@ await build({
   input: {
     ...Object.fromEntries(ENTRY_POINTS.map(({ bundle, source }) => [bundle, source])),
     ...Object.fromEntries(BINARIES.map((file) => [nameOfBinary(file), file])),
+    ...Object.fromEntries(KEPT_APART.map((file) => [`chunks/apart-${basename(file, '.ts')}`, file])),
     'cli-shared': 'src/node/cli.ts',
     'threads-node': 'src/node/threads.ts',
     'threads-browser': 'src/browser/threads.ts',
@@ -58,6 +71,8 @@ await build({
   resolve: { mainFields: ['module', 'main'], alias: { '#threads': resolve('src/node/threads.ts') } },
   plugins: [sharedBinaries],
   preserveEntrySignatures: 'allow-extension',
+  // What a page loads late, the command has at once.
+  checks: { ineffectiveDynamicImport: false },
   output: {
     dir: 'dist',
     chunkFileNames: 'cli/[name].js',
@@ -67,7 +82,7 @@ await build({
     codeSplitting: {
       groups: [
         { name: 'terminal', test: /node[\\/]terminal\.ts$/, priority: 3 },
-        { name: 'engine', test: /commands[\\/]render\.ts$/, priority: 2 },
+        { name: 'engine', test: /(commands[\\/]render|assemble-engine)\.ts$/, priority: 2 },
         { name: 'gltf', test: /read-gltf\.ts$/, priority: 1 },
       ],
     },

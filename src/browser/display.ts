@@ -1,15 +1,15 @@
 // The picture's way through Pixi. It is loaded by `mount`, because importing Pixi throws where there is no page.
-import 'pixi.js/unsafe-eval'; // Despite its name, this is what stops Pixi from using `eval`.
 import { extend } from 'colord';
 import colorNames from 'colord/plugins/names';
 import {
-  autoDetectRenderer,
   BufferImageSource,
+  CanvasRenderer,
   CanvasSource,
   Container,
   type Renderer,
   Sprite,
   Texture,
+  WebGLRenderer,
 } from 'pixi.js';
 import { FrustaError } from '../base/error.ts';
 import type { Image } from '../base/image.ts';
@@ -19,6 +19,9 @@ import type { Presenter } from './presenter.ts';
 // Pixi has done this already. Where it is done only once, the minifier of webpack 5.114 drops the plugin and keeps the
 // call, and Pixi throws as it loads.
 extend([colorNames]);
+
+/** Not `autoDetectRenderer`: it names the WebGPU renderer too, and bundlers then have every page download that. */
+const RENDERERS = { webgl: WebGLRenderer, canvas: CanvasRenderer };
 
 export interface DisplayOptions {
   presenter: Presenter;
@@ -68,7 +71,8 @@ export class Display {
   static async open(options: DisplayOptions): Promise<Display> {
     const { presenter, transparent } = options;
     try {
-      const renderer = await autoDetectRenderer({ preference: [presenter], backgroundAlpha: transparent ? 0 : 1 });
+      const renderer = new RENDERERS[presenter]();
+      await renderer.init({ backgroundAlpha: transparent ? 0 : 1 });
       return new Display(renderer, options);
     } catch (cause) {
       throw new FrustaError(`this browser cannot start the "${presenter}" presenter`, { cause });

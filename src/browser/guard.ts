@@ -1,6 +1,6 @@
 import { FrustaError } from '../base/error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { SystemError } from '../engine/schedule.ts';
+import { SystemError } from '../engine/system-error.ts';
 
 /** The variant of `blit` that reaches the screen. */
 export const PIXI_BLIT = 'pixi';

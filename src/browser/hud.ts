@@ -14,6 +14,7 @@ import type { Vec2, Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
 import { screenOf } from './devices/buttons.ts';
 import { buttonOffset, PAD_INSET, restingStick, roundButton } from './devices/touch-pad.ts';
+import { loadPixi } from './load-pixi.ts';
 import { stageOf } from './mount.ts';
 import type { Stage } from './stage.ts';
 
@@ -34,11 +35,10 @@ let fontCount = 0;
 let loadedPixi: typeof Pixi | undefined;
 let isLoading = false;
 
-/** `mount` takes only the parts that it needs, so a page with no HUD does not pay for the rest. */
 function load(engine: Engine): void {
   if (isLoading) return;
   isLoading = true;
-  import('./all-of-pixi.ts').then(
+  loadPixi().then(
     (pixi) => {
       loadedPixi = pixi;
     },

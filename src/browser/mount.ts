@@ -3,7 +3,8 @@ import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
 import { checkField, withDefaults } from '../description/check.ts';
 import { positive } from '../description/values.ts';
-import { Engine } from '../engine/engine.ts';
+import type { Engine } from '../engine/engine.ts';
+import { isEngine } from '../engine/is-engine.ts';
 import { createGamepadPoll } from './devices/gamepad.ts';
 import { attachKeyboard } from './devices/keyboard.ts';
 import { attachMouse } from './devices/mouse.ts';
@@ -63,6 +64,12 @@ const stages = new WeakMap<Engine, Stage | undefined>();
 /** The stage that an engine is mounted on. There is none headless. */
 export const stageOf = (engine: Engine): Stage | undefined => stages.get(engine);
 
+/** As two imports, a bundler makes two chunks of Pixi, each below the size at which webpack warns. */
+async function loadDisplay(): Promise<typeof import('./display.ts')> {
+  const [display] = await Promise.all([import('./display.ts'), import('./pixi-extensions.ts')]);
+  return display;
+}
+
 function place(canvas: HTMLCanvasElement, element: HTMLElement): void {
   Object.assign(canvas.style, {
     display: 'block',
@@ -119,7 +126,7 @@ function start(engine: Engine, display: Display, options: Required<MountOptions>
 
 /** Shows an engine in an element, runs it, and gives it input and sound. `document.body` means the window. */
 export async function mount(engine: Engine, element: HTMLElement, given: MountOptions = {}): Promise<Stage> {
-  if (!(engine instanceof Engine)) throw new FrustaError(`expected an engine to mount, found ${shown(engine)}`);
+  if (!isEngine(engine)) throw new FrustaError(`expected an engine to mount, found ${shown(engine)}`);
   const options = withDefaults(MOUNT_DEFAULTS, checkField('mount', optionsSchema, given));
   const { presenter, pixelated, resolution } = options;
   if (element?.nodeType !== 1) throw new FrustaError(`expected an element to mount in, not ${element}`);
@@ -131,7 +138,7 @@ export async function mount(engine: Engine, element: HTMLElement, given: MountOp
   stages.set(engine, undefined);
   let display: Display | undefined;
   try {
-    const { Display } = await import('./display.ts');
+    const { Display } = await loadDisplay();
     display = await Display.open({
       presenter: presenter === 'auto' ? choosePresenter() : presenter,
       pixelated,

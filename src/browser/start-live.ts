@@ -1,6 +1,7 @@
 import { FrustaError } from '../base/error.ts';
 import { shown } from '../base/shown.ts';
-import { Engine } from '../engine/engine.ts';
+import type { Engine } from '../engine/engine.ts';
+import { isEngine } from '../engine/is-engine.ts';
 import { type AssetRequest, type Assets, loadAssets } from '../game/load-assets.ts';
 import { FileWatch } from './file-watch.ts';
 import { sourceFromUrl } from './source-from-url.ts';
@@ -34,7 +35,7 @@ export async function startLive<Requests extends Record<string, AssetRequest>>(
   requests: Requests,
   start: (assets: Assets<Requests>) => unknown,
 ): Promise<void> {
-  if (!(engine instanceof Engine)) throw new FrustaError(`expected an engine to start, found ${shown(engine)}`);
+  if (!isEngine(engine)) throw new FrustaError(`expected an engine to start, found ${shown(engine)}`);
   if (typeof start !== 'function') throw new FrustaError(`expected a function to start with, found ${shown(start)}`);
   const lifetime = new AbortController();
   const { signal } = lifetime;

@@ -5,8 +5,8 @@ import { type Settings, settingsSchema } from '../description/settings.ts';
 import { MAX_THREADS } from '../raster/layout/index.ts';
 import { createRaster } from '../raster/raster.ts';
 import type { Threads } from '../raster/threads.ts';
-import { createWorld } from './create-world.ts';
-import { checkSize, Engine } from './engine.ts';
+import { checkSize } from './check-size.ts';
+import type { Engine } from './engine.ts';
 import { Events } from './events.ts';
 
 /** What `createEngine` takes. */
@@ -29,6 +29,15 @@ const MOST_THREADS_BY_DEFAULT = 8;
 const ADDRESSABLE_BYTES = 2 ** 32;
 const LEAST_BYTES = 2 ** 20;
 
+/**
+ * The engine's code arrives beside the kernels, and not with a page's first script. The systems are named apart so
+ * that a bundler makes two chunks of it, each below the size at which webpack warns.
+ */
+async function loadAssembly(): Promise<typeof import('./assemble-engine.ts')> {
+  const [assembly] = await Promise.all([import('./assemble-engine.ts'), import('../../systems/slots.ts')]);
+  return assembly;
+}
+
 export async function createEngineOn(platform: Threads, options: EngineOptions = {}): Promise<Engine> {
   checkOptions('createEngine', options, ['width', 'height', 'threads', 'settings', 'maxMemoryBytes', 'onWarning']);
   const { width = 1280, height = 720, settings = {}, maxMemoryBytes = ADDRESSABLE_BYTES, onWarning } = options;
@@ -43,12 +52,16 @@ export async function createEngineOn(platform: Threads, options: EngineOptions =
 
   const events = new Events();
   if (onWarning) events.on('warning', onWarning);
+  const assembly = loadAssembly();
+  // A failure is met below, once there are workers to stop.
+  assembly.catch(() => {});
   const raster = await createRaster(platform, {
     threadCount: threads,
     maxBytes: Math.min(maxMemoryBytes, ADDRESSABLE_BYTES),
     warn: (message) => events.emit('warning', message),
   });
   try {
+    const { createWorld, Engine } = await assembly;
     return new Engine(createWorld(raster, width, height), events, settings, raster.obstacle);
   } catch (error) {
     raster.pool.dispose();

@@ -12,8 +12,8 @@ import { type Settings, settingsSchema } from '../description/settings.ts';
 import { imageSchema } from '../description/texture.ts';
 import type { Brep } from '../geometry/brep.ts';
 import { checkBrep } from '../geometry/check-brep.ts';
-import { MAX_SIDE } from '../raster/frame.ts';
 import { fieldsOf, ownFieldsOf } from './change-entity.ts';
+import { checkSize } from './check-size.ts';
 import { Clock } from './clock.ts';
 import { emptyWorld } from './create-world.ts';
 import { doubtColors, doubtsOf } from './doubts.ts';
@@ -25,6 +25,7 @@ import { findByName } from './fields/identity.ts';
 import { FIELDS } from './fields/index.ts';
 import { modelNodesOf } from './fields/model.ts';
 import { FIRST_FIELDS } from './first-names.ts';
+import { engines } from './is-engine.ts';
 import { looksOf } from './looks/looks.ts';
 import { refreshMesh } from './looks/restyle.ts';
 import { copyAroundImages } from './plain-data.ts';
@@ -48,11 +49,6 @@ export interface Stats {
   memoryBytes: number;
 }
 
-export function checkSize(width: number, height: number): void {
-  if ([width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_SIDE)) return;
-  throw new FrustaError(`the size must be whole numbers from 1x1 to ${MAX_SIDE}x${MAX_SIDE}, not ${width}x${height}`);
-}
-
 /** A world, its systems and its clock. Time passes only when `advance` or `step` is called. */
 export class Engine {
   readonly systems = new Schedule();
@@ -67,6 +63,7 @@ export class Engine {
 
   /** @internal Engines come from `createEngine`. */
   constructor(world: World, events: Events, settings: Partial<Settings>, singleThreadReason?: string) {
+    engines.add(this);
     this.#world = world;
     this.#events = events;
     doubtsOf(world).tell = (message) => this.warn(message);

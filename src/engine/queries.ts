@@ -19,8 +19,9 @@ import type { Bounds } from '../math/bounds.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
-import { Engine } from './engine.ts';
+import type { Engine } from './engine.ts';
 import { type Entity, handleOf } from './entity.ts';
+import { isEngine } from './is-engine.ts';
 
 /** Where a ray meets an entity's mesh. */
 export interface Hit extends SurfaceHit {
@@ -71,7 +72,7 @@ const raySchema: v.GenericSchema<Ray> = v.object({
   far: v.optional(v.number()),
 });
 
-const worldOf = (source: Engine | World): World => (source instanceof Engine ? source.world : source);
+const worldOf = (source: Engine | World): World => (isEngine(source) ? (source as Engine).world : (source as World));
 
 const filterOf =
   (world: World, { filter }: QueryOptions) =>

@@ -7,6 +7,7 @@ import { shown } from '../base/shown.ts';
 import { check } from '../description/check.ts';
 import { isProgram, type Program, programSchema } from '../description/program.ts';
 import { FIRST_SLOTS } from './first-names.ts';
+import { CUSTOM, SystemError } from './system-error.ts';
 
 /** Where a slot goes: next to another, or else at the end of a phase. */
 export interface SlotPlacement {
@@ -43,21 +44,6 @@ interface Slot {
   spent: number;
 }
 
-/** A system threw. The cause is what it threw. */
-export class SystemError extends FrustaError {
-  readonly slot: string;
-  readonly variant: string;
-
-  constructor(slot: string, variant: string, cause: unknown) {
-    const which = variant === CUSTOM ? `"${slot}"` : `"${slot}" (${variant})`;
-    super(`the system ${which} failed: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
-    this.slot = slot;
-    this.variant = variant;
-  }
-}
-
-/** The name of a variant that was given as a bare function. */
-const CUSTOM = 'custom';
 const BUILT_IN = 'frusta:';
 const listed = (names: Iterable<string>): string => [...names].join(', ');
 

@@ -7,6 +7,7 @@ import { extname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
+import { readImage, writeImage } from 'frusta/formats';
 import * as vite from 'vite';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import webpack from 'webpack';
@@ -28,6 +29,8 @@ const TUNE =
 writeFileSync(path('readme.js'), blockOf('README.md', 'ts browser') + TUNE);
 writeFileSync(path('spinning-box.jsx'), blockOf('docs/guides/deploying.md', 'jsx'));
 for (const [name, bytes] of ONE_OF_EACH) writeFileSync(path(`public/${name}`), bytes);
+
+cpSync('test/formats/image/fixtures/etc1s.ktx2', path('public/a.ktx2'));
 
 const painter = await browser.newPage();
 for (const [name, type] of [
@@ -74,9 +77,7 @@ async function withWebpack(entry, out, mode) {
   const stats = await promisify(webpack)({ context: folder, entry: `./${entry}`, mode, output: { path: out } });
   const { errors, warnings } = stats.compilation;
   writeFileSync(join(out, 'page.html'), pageFor('<script src="main.js"></script>'));
-  // Pixi alone is four times the size at which a production build gives advice.
-  const isAdvice = ({ message }) => mode === 'production' && /size limit|performance recommendations/.test(message);
-  return [...errors, ...warnings.filter((warning) => !isAdvice(warning))].map(({ message }) => message);
+  return [...errors, ...warnings].map(({ message }) => message);
 }
 
 async function withVite(entry, out) {
@@ -147,6 +148,11 @@ describe('the model formats', () => {
     for (const [name, , triangles] of ONE_OF_EACH) expect(await trianglesOf(name), name).toBe(triangles);
     expect(await trianglesOf('ring.glb')).toBeGreaterThan(100);
     for (const name of ['a.jpg', 'a.webp']) expect(await page.evaluate((name) => widthOf(name), name), name).toBe(8);
+    const image = await readImage({ name: 'a.ktx2', bytes: readFileSync(path('public/a.ktx2')) });
+    for (const format of ['jpg', 'webp'])
+      expect(await page.evaluate((format) => recode('a.ktx2', format), format)).toEqual([
+        ...(await writeImage(image, format)),
+      ]);
     expect(await page.evaluate(() => carve())).toBeGreaterThan(100);
     expect([...warnings, ...faults]).toEqual([]);
   });

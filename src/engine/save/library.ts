@@ -6,6 +6,7 @@ import { origins } from '../../description/origins.ts';
 import type { Program, UniformValue } from '../../description/program.ts';
 import { describeMesh } from '../../description/shape.ts';
 import type { TextureDescription } from '../../description/texture.ts';
+import { writePng } from '../../formats/image/write-png.ts';
 import { toDataUrl } from '../../formats/scene/data-url.ts';
 import type { Brep } from '../../geometry/brep.ts';
 import { identityOf } from '../../raster/shared-cache.ts';
@@ -44,12 +45,10 @@ export class Library {
   };
   readonly #uses = new Map<unknown, number>();
   readonly #urls = new Map<Image, string>();
-  readonly #writePng: (image: Image) => Uint8Array;
 
   /** `used` has each mesh and material as often as entities use it. */
-  constructor(used: readonly unknown[], writePng: (image: Image) => Uint8Array) {
+  constructor(used: readonly unknown[]) {
     for (const thing of used) this.#uses.set(thing, (this.#uses.get(thing) ?? 0) + 1);
-    this.#writePng = writePng;
   }
 
   /** The sections that have entries. */
@@ -107,7 +106,7 @@ export class Library {
       if (camera !== undefined) return { ...sampling, camera };
       const painter = origins.painters.get(image);
       if (painter) return { ...sampling, program: this.program(painter), size: [image.width, image.height] };
-      const file = this.#urls.get(image) ?? toDataUrl('image/png', this.#writePng(image));
+      const file = this.#urls.get(image) ?? toDataUrl('image/png', writePng(image));
       this.#urls.set(image, file);
       return { ...sampling, file };
     });

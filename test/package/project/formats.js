@@ -1,5 +1,5 @@
 import { box, sphere } from 'frusta';
-import { measureModel } from 'frusta/formats';
+import { measureModel, readImage, writeImage } from 'frusta/formats';
 import { loadAssets } from 'frusta/game';
 import { csg, difference, triangleCount } from 'frusta/geometry';
 
@@ -14,3 +14,6 @@ window.frusta = (name) =>
 
 window.carve = async () => triangleCount(await csg(difference(box(), sphere({ radius: 0.65 }))));
 window.widthOf = async (name) => (await loadAssets(read, { image: { image: name } })).image.width;
+window.recode = async (name, format) => [
+  ...(await writeImage(await readImage({ name, bytes: await read(name) }), format)),
+];

@@ -1,0 +1,3 @@
+// What `createEngine` loads.
+export { createWorld } from './create-world.ts';
+export { Engine } from './engine.ts';
