@@ -30,6 +30,7 @@ const KEPT_APART = [
   'src/engine/create-engine.ts',
   'src/engine/is-engine.ts',
   'src/engine/system-error.ts',
+  'src/game/sound/play.ts',
 ];
 
 const sharedBinaries: Plugin = {

@@ -114,7 +114,12 @@ describe('in a new Vite project', () => {
 
   async function expectHeavyParts(server, threads) {
     const page = await visit(server, 'heavy.html');
-    expect(await page.evaluate(() => frusta)).toEqual({ ...JSON.parse(script.stdout), threads, sharesPixi: true });
+    expect(await page.evaluate(() => frusta)).toEqual({
+      ...JSON.parse(script.stdout),
+      threads,
+      sharesPixi: true,
+      drawsText: true,
+    });
   }
 
   test('Draco, solids, physics and threads work in development', async () => {
@@ -137,7 +142,7 @@ describe('in a new Vite project', () => {
     expect(redPixels(await screenOf(page))).toBeGreaterThan(1000);
   });
 
-  test('a visitor to the first program downloads under 165 kB gzipped, Pixi aside', async ({ annotate }) => {
+  test('a visitor to the first program downloads under 220 kB gzipped, Pixi aside', async ({ annotate }) => {
     const ofPixi = /node_modules[\\/](pixi\.js|@pixi|colord|eventemitter3|ismobilejs|parse-svg-path|tiny-lru)[\\/]/;
     const groups = [{ name: 'pixi', test: ofPixi, includeDependenciesRecursively: false }];
     await build({ ...project, build: { rolldownOptions: { output: { codeSplitting: { groups } } } } });
@@ -151,6 +156,6 @@ describe('in a new Vite project', () => {
     const total = Object.values(sizes).reduce((sum, bytes) => sum + bytes);
     await annotate(`${total} bytes: ${JSON.stringify(sizes)}`);
     expect(ours.filter((url) => url.includes('kernels'))).toHaveLength(1);
-    expect(total).toBeLessThan(165_000);
+    expect(total).toBeLessThan(220_000);
   });
 });

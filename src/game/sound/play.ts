@@ -5,7 +5,7 @@ import { check, checkField, withDefaults } from '../../description/check.ts';
 import { type Sound, type SoundSource, soundSchema, TUNING } from '../../description/sound.ts';
 import { point, share } from '../../description/values.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { Entity } from '../../engine/entity.ts';
+import type { Entity } from '../../engine/entity.ts';
 import { carryOn } from '../../engine/fields/sound.ts';
 import type { Vec3 } from '../../math/vec3.ts';
 
@@ -36,7 +36,8 @@ function checkPlay(clip: Sound, tuning: Tuning): void {
 /** Plays a sound once. */
 export function playSound(engine: Engine, clip: Sound, { at, ...tuning }: SoundOptions = {}): void {
   checkPlay(clip, tuning);
-  const place = at instanceof Entity ? at.worldPosition : at && checkField('at', point, at);
+  // Not `instanceof`, which would put the entities' code in the first script of a page that has sound.
+  const place = (at as Entity | undefined)?.worldPosition ?? (at && checkField('at', point, at));
   soundscapeOf(engine.world).onShot?.({ ...carryOn(undefined, { clip, ...tuning }), at: place });
 }
 
