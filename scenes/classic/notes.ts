@@ -44,7 +44,7 @@ function addCaption(hud: Hud, { title, text }: Notes): () => number {
     const [left, down] = [Math.round((width - across) / 2), heading.height + body.height + 2 * PADDING];
     top = Math.round(height - BOTTOM_MARGIN - (width < ROOMY_WIDTH ? KEYS_LINE : 0) - down);
     // In a small window it would hide what it is about.
-    for (const part of [plate, heading, body]) part.visible = top > 0.6 * height;
+    for (const part of [plate, heading, body]) part.visible = top > (2 * height) / 3;
     if (!plate.visible) top = height;
     plate
       .clear()

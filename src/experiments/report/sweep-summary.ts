@@ -32,13 +32,13 @@ export function sweepPlot({ parameter, points }: Sweep, width?: number): Markup 
 
 function sweepVerdict({ parameter, points }: Sweep): string[] {
   if (!points.every(({ result }) => isComparison(result))) return [];
-  function where(holds: (result: Comparison) => boolean): string {
+  function where(holds: (result: Comparison) => boolean, all = 'every'): string {
     const values = points.filter(({ result }) => holds(result as Comparison)).map(({ value }) => value);
-    if (values.length === points.length) return 'at every value';
+    if (values.length === points.length) return `at ${all} value`;
     return values.length > 0 ? `at ${new Intl.ListFormat('en-GB').format(values)}` : '';
   }
   const outcomes = Object.entries(OUTCOMES).flatMap(([verdict, words]) => {
-    const values = where(({ ratio }) => ratio.verdict === verdict);
+    const values = where(({ ratio }) => ratio.verdict === verdict, verdict === 'same' ? 'any' : 'every');
     return values ? `${words} ${values}` : [];
   });
   const differing = where(({ pictures }) => !pictures.same);
