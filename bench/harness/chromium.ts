@@ -1,8 +1,10 @@
+import type { Image } from 'frusta';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
 import { browserPath } from '../../test/support/browser-path.ts';
 import { ISOLATION } from '../../tools/isolation.ts';
 import type { Commands } from '../page/main.ts';
+import type { Renderer } from './duel.ts';
 import { inProject, withFolder } from './places.ts';
 import { SIZE } from './turns.ts';
 
@@ -33,3 +35,25 @@ export function withPage<Value>(flags: string[], use: (call: Call, version: stri
     }
   });
 }
+
+/** The same, with WebGL on Mesa's llvmpipe, and none of its shaders kept from an earlier run. */
+export function withLlvmpipePage<Value>(use: (call: Call, version: string) => Promise<Value>): Promise<Value> {
+  Object.assign(process.env, {
+    EGL_PLATFORM: 'surfaceless',
+    LIBGL_ALWAYS_SOFTWARE: '1',
+    MESA_SHADER_CACHE_DISABLE: 'true',
+  });
+  return withPage(['--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist'], use);
+}
+
+const imageOf = (base64: string): Image => ({ ...SIZE, data: Buffer.from(base64, 'base64') });
+
+export const frustaIn = (call: Call): Renderer => ({
+  turn: (ticks) => call('turn', ticks),
+  picture: () => call('pixels').then(imageOf),
+});
+
+export const peerIn = (call: Call, setup = 0): Renderer => ({
+  turn: (ticks) => call('peerTurn', setup, ticks),
+  picture: () => call('peerPixels', setup).then(imageOf),
+});

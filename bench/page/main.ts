@@ -5,8 +5,11 @@ import { stressScene } from 'frusta/experiments';
 import { glsl } from 'frusta/programs';
 import { frameOf, SIZE, timed, turnOf } from '../harness/turns.ts';
 import { directorsOf } from '../peers/director.ts';
-import { type ThreeRenderer, threeRenderer } from '../peers/three/renderer.ts';
+import type { ThreeRenderer } from '../peers/three/canvas.ts';
+import { contentRenderer } from '../peers/three/content.ts';
+import { threeRenderer } from '../peers/three/renderer.ts';
 import { paintWithWebGl, webGlRenderer } from '../peers/web-gl.ts';
+import { CONTENT, sceneOfContent } from '../subjects/content.ts';
 import { pbrScene } from '../subjects/pbr.ts';
 
 /** Frames after mounting that are not timed. */
@@ -42,6 +45,16 @@ const commands = {
     for (const peer of peers) peer.dispose();
     peers = directorsOf(sceneOf(name, scale)).map(threeRenderer);
     return peers.map(({ description }) => description);
+  },
+
+  /** For both renderers. Returns a description of the peer. */
+  async loadContent(name: string, scale: number, threads: number): Promise<string> {
+    const content = await CONTENT[name](scale);
+    for (const renderer of [engine ?? [], peers].flat()) renderer.dispose();
+    engine = await createEngine({ ...SIZE, threads });
+    engine.load(sceneOfContent(content));
+    peers = [await contentRenderer(content)];
+    return peers[0].description;
   },
 
   /** From a picture's text to its first pixels, by Frusta and by WebGL. Neither may have seen the text before. */

@@ -1,13 +1,11 @@
 // From the text of a ray-marched picture to its first small frame, against WebGL on llvmpipe in the same page.
 import { blobs } from '../../scenes/looks/ray-march.ts';
-import { withPage } from '../harness/chromium.ts';
+import { withLlvmpipePage } from '../harness/chromium.ts';
 import { median, ratioOf } from '../harness/race.ts';
 import type { Findings } from '../report/results.ts';
 
 const SIZE = { width: 160, height: 90 };
 const ROUNDS = 9;
-const FLAGS = ['--use-gl=angle', '--use-angle=gl-egl', '--ignore-gpu-blocklist'];
-const MESA = { EGL_PLATFORM: 'surfaceless', LIBGL_ALWAYS_SOFTWARE: '1', MESA_SHADER_CACHE_DISABLE: 'true' };
 
 /** WebGL has no camera, and its uniforms take no first values. The last sum makes code that neither side has compiled before. */
 const textOf = (round: number): string =>
@@ -19,8 +17,7 @@ const textOf = (round: number): string =>
   void mainImage(out vec4 color, vec2 pixel) { march(color, pixel); color.r += ${'pixel.x * 1e-9 + '.repeat(round)}0.0; }`;
 
 export default function measure(): Promise<Findings> {
-  Object.assign(process.env, MESA);
-  return withPage(FLAGS, async (call, browser) => {
+  return withLlvmpipePage(async (call, browser) => {
     await call('firstPicture', 'void mainImage(out vec4 color, vec2 pixel) { color = pixel.xyxy; }', SIZE);
     const rounds: number[][] = [];
     for (let round = 0; round < ROUNDS; round++) rounds.push(await call('firstPicture', textOf(round), SIZE));

@@ -4,6 +4,7 @@ import type { Findings } from '../report/results.ts';
 export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Findings> }>> = {
   llvmpipe: () => import('./llvmpipe.ts'),
   three: () => import('./three.ts'),
+  content: () => import('./content.ts'),
   threads: () => import('./threads.ts'),
   browser: () => import('./browser.ts'),
   compose: () => import('./compose.ts'),

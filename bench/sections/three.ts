@@ -1,9 +1,7 @@
-import type { Image } from 'frusta';
 import { STRESS_NAMES } from 'frusta/experiments';
-import { withPage } from '../harness/chromium.ts';
-import { duel, type Renderer, summarise } from '../harness/duel.ts';
+import { frustaIn, peerIn, withPage } from '../harness/chromium.ts';
+import { duel, summarise } from '../harness/duel.ts';
 import { SCALE } from '../harness/effort.ts';
-import { SIZE } from '../harness/turns.ts';
 import type { Duel, Findings } from '../report/results.ts';
 
 const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'];
@@ -12,21 +10,21 @@ const RULES = { peer: 'three', seconds: 4 };
 /** three.js has its own formulas for highlights, so scenes that have them are held less tightly. */
 const toleranceOf = (scene: string): number => (['braid', 'crypt', 'pbr'].includes(scene) ? 0.08 : 0.01);
 
-const imageOf = (base64: string): Image => ({ ...SIZE, data: Buffer.from(base64, 'base64') });
-
 export default function measure(): Promise<Findings> {
   return withPage(FLAGS, async (call, browser) => {
-    const ours: Renderer = { turn: (ticks) => call('turn', ticks), picture: () => call('pixels').then(imageOf) };
-    const peerOf = (_: string, setup: number): Renderer => ({
-      turn: (ticks) => call('peerTurn', setup, ticks),
-      picture: () => call('peerPixels', setup).then(imageOf),
-    });
     const duels: Duel[] = [];
     let note = '';
     for (const name of [...STRESS_NAMES, 'pbr']) {
       const threads = await call('load', name, SCALE);
       const setups = await call('loadPeers', name, SCALE);
-      duels.push(await duel(name, ours, setups.map(peerOf), { ...RULES, tolerance: toleranceOf(name) }));
+      duels.push(
+        await duel(
+          name,
+          frustaIn(call),
+          setups.map((_, setup) => peerIn(call, setup)),
+          { ...RULES, tolerance: toleranceOf(name) },
+        ),
+      );
       note = `${browser}; ${setups[0]}; Frusta on ${threads} threads.`;
     }
     const { mean } = summarise(duels.slice(0, -1));

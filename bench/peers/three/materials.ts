@@ -7,16 +7,18 @@ import { flipRows } from '../peer-mesh.ts';
 
 const SHADOW = { size: 1024, reach: 2, normalBias: 0.02 };
 
-// Fog and fall-off get OpenGL's formulas, which cost less than the ones that they replace.
-const chunks = three.ShaderChunk;
-chunks.fog_fragment = chunks.fog_fragment.replace(
-  'smoothstep( fogNear, fogFar, vFogDepth )',
-  'saturate( ( vFogDepth - fogNear ) / ( fogFar - fogNear ) )',
-);
-chunks.lights_pars_begin = chunks.lights_pars_begin.replace(
-  /getDistanceAttenuation\( lightDistance, pointLight[^;]*/,
-  '1.0 / ( pointLight.distance + pointLight.decay * lightDistance * lightDistance )',
-);
+/** For fog and fall-off. They cost less than the ones that they replace. */
+export function takeOpenGlFormulas(): void {
+  const chunks = three.ShaderChunk;
+  chunks.fog_fragment = chunks.fog_fragment.replace(
+    'smoothstep( fogNear, fogFar, vFogDepth )',
+    'saturate( ( vFogDepth - fogNear ) / ( fogFar - fogNear ) )',
+  );
+  chunks.lights_pars_begin = chunks.lights_pars_begin.replace(
+    /getDistanceAttenuation\( lightDistance, pointLight[^;]*/,
+    '1.0 / ( pointLight.distance + pointLight.decay * lightDistance * lightDistance )',
+  );
+}
 
 export const colorOf = (color: Color): three.Color => new three.Color().setRGB(...toRgb(color), three.SRGBColorSpace);
 

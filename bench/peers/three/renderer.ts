@@ -1,20 +1,12 @@
 import * as three from 'three';
-import { type Frame, SIZE, timed } from '../../harness/turns.ts';
+import { timed } from '../../harness/turns.ts';
 import type { Batch } from '../batches.ts';
 import { type Director, placeOf } from '../director.ts';
-import { ATTRIBUTE_SIZES, attributesOf, flipRows } from '../peer-mesh.ts';
-import { colorOf, lightOf, materialOf } from './materials.ts';
+import { ATTRIBUTE_SIZES, attributesOf } from '../peer-mesh.ts';
+import { canvasOn, type ThreeRenderer } from './canvas.ts';
+import { colorOf, lightOf, materialOf, takeOpenGlFormulas } from './materials.ts';
 
 const ATTRIBUTE_NAMES = { positions: 'position', normals: 'normal', uvs: 'uv', colors: 'color' } as const;
-
-export interface ThreeRenderer {
-  frame: Frame;
-  /** The RGBA bytes of the last frame, top row first. */
-  pixels(): Uint8Array;
-  /** The versions of three.js and of what is under it. */
-  description: string;
-  dispose(): void;
-}
 
 function objectOf(batch: Batch): three.Mesh | three.LineSegments {
   const { kind, mesh, instances, bodies } = batch;
@@ -47,14 +39,14 @@ function update(object: three.Mesh | three.LineSegments, batch: Batch, order: nu
   }
 }
 
-/** Draws a director's scene with three.js, into a canvas that is not on the page. */
+/** Draws a director's scene with three.js. */
 export function threeRenderer(director: Director): ThreeRenderer {
   const { settings, camera, lamps } = director;
   // Classic materials know nothing of gamma, and so three.js is spared it too.
   const isPbr = director.batches.some(({ material }) => material.shading === 'pbr');
   three.ColorManagement.enabled = isPbr;
-  const renderer = new three.WebGLRenderer({ antialias: false, preserveDrawingBuffer: true });
-  renderer.setSize(SIZE.width, SIZE.height);
+  takeOpenGlFormulas();
+  const { renderer, draw, ...canvas } = canvasOn('SwiftShader');
   renderer.setClearColor(colorOf(settings.background));
   renderer.outputColorSpace = isPbr ? three.SRGBColorSpace : three.LinearSRGBColorSpace;
   renderer.toneMapping = isPbr ? three.NeutralToneMapping : three.NoToneMapping;
@@ -71,13 +63,6 @@ export function threeRenderer(director: Director): ThreeRenderer {
     Object.assign(object, { frustumCulled: false, castShadow: material.castShadows, receiveShadow: true });
   for (const object of [...lights, ...objects.values()]) scene.add(object);
 
-  const gl = renderer.getContext();
-  function read(width: number, height: number): Uint8Array {
-    const data = new Uint8Array(4 * width * height);
-    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, data);
-    return data;
-  }
-
   function frame(ticks: number): number {
     const batches = director.advance(ticks);
     for (const [index, lamp] of lamps.entries()) lights[index].matrixWorld.setPosition(...placeOf(lamp));
@@ -87,21 +72,9 @@ export function threeRenderer(director: Director): ThreeRenderer {
     }
     return timed(() => {
       for (const batch of batches) batch.stream();
-      renderer.render(scene, camera);
-      // In Chromium `finish` does not wait for the frame. Reading a pixel does.
-      read(1, 1);
+      draw(scene, camera);
     });
   }
 
-  const device = gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
-  if (!/swiftshader/i.test(device)) throw new Error(`expected WebGL on SwiftShader, not on ${device}`);
-  return {
-    frame,
-    pixels: () => flipRows({ ...SIZE, data: read(SIZE.width, SIZE.height) }),
-    description: `three.js r${three.REVISION} on ${device}`,
-    dispose() {
-      renderer.dispose();
-      renderer.forceContextLoss();
-    },
-  };
+  return { ...canvas, frame };
 }
