@@ -1,5 +1,6 @@
 // Models under real light, of the kinds that people bring, in a form that both renderers can be given.
-import type { Model, ModelNode, RadianceImage, Scene, Vec3 } from 'frusta';
+import type { Model, RadianceImage, Scene, Vec3 } from 'frusta';
+import type { ModelNode } from 'frusta/formats';
 import { plane } from 'frusta/geometry';
 import { fromPolar, hsvToRgb } from 'frusta/math';
 import { loadKit } from '../../scenes/games/platformer/kit.ts';
