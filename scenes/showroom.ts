@@ -15,7 +15,7 @@ function oak(u: number, v: number): Vec3 {
 export default function showroom(engine: Engine): void {
   engine.configure({
     environmentMap: { image: room(), visible: true, blur: 0.5 },
-    environment: 0.8,
+    environment: 0.7,
     ambientOcclusion: { radius: 0.7 },
     anisotropicFiltering: 4,
     antialias: true,
@@ -27,5 +27,5 @@ export default function showroom(engine: Engine): void {
   });
   for (const { name, mesh, material, ...transform } of exhibits())
     engine.spawn({ name, mesh, material: { shading: 'pbr', ...material }, transform });
-  engine.spawn({ camera: { fov: 24 }, orbit: { target: [0, 0.7, 0], radius: 9, elevation: 14 } });
+  engine.spawn({ camera: { fov: 24 }, orbit: { target: [0, 0.78, 0], radius: 8.1, elevation: 14 } });
 }

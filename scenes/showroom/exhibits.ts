@@ -29,7 +29,7 @@ export const exhibits = (): Exhibit[] => [
       [0.1, 2.1],
       [0, 2.08],
     ]),
-    material: { ...GLASS, roughness: 0.32, thickness: 0.6, attenuationColor: '#3fd0c0', attenuationDistance: 0.8 },
+    material: { ...GLASS, roughness: 0.32, thickness: 0.6, attenuationColor: '#3fd0c0', attenuationDistance: 1.5 },
     position: [-2.55, 0, -0.55],
   },
   {
@@ -65,7 +65,7 @@ export const exhibits = (): Exhibit[] => [
       ],
       14,
     ),
-    material: { ...GLASS, thickness: 0.7, attenuationColor: '#ffb648', attenuationDistance: 0.6 },
+    material: { ...GLASS, thickness: 0.7, attenuationColor: '#ffb648', attenuationDistance: 1.1 },
     position: [2.6, 0, -0.7],
   },
   {
@@ -90,7 +90,7 @@ export const exhibits = (): Exhibit[] => [
   {
     name: 'crystal',
     mesh: sphere({ radius: 0.42, segments: 64 }),
-    material: { ...GLASS, thickness: 0.7, dispersion: 2 },
+    material: { ...GLASS, thickness: 0.7, dispersion: 0.5 },
     position: [0.2, 0.42, 1.2],
   },
   {

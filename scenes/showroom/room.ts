@@ -6,7 +6,7 @@ const [WIDTH, HEIGHT] = [512, 256];
 
 /** A window of small panes, or a lamp with one, in degrees around and above the horizon. */
 const OPENINGS = [
-  { around: [300, 355], above: [8, 56], panes: [3, 3], light: [12, 11, 9.6] },
+  { around: [300, 355], above: [16, 58], panes: [3, 3], light: [17, 15.5, 13] },
   { around: [150, 167], above: [4, 48], panes: [1, 3], light: [3.6, 4.8, 7] },
   { around: [240, 290], above: [58, 66], panes: [1, 1], light: [7, 5.6, 4] },
 ] as const;
@@ -23,7 +23,7 @@ function lightAt(around: number, above: number): Vec3 {
   const daylit = 0.7 - 0.3 * elementary.cosDegrees(around - 90);
   return above < 0
     ? vec3.scale([0.5, 0.47, 0.43], daylit * (1 + above / 150))
-    : vec3.scale([0.62, 0.66, 0.72], daylit * (0.8 + above / 150));
+    : vec3.scale([0.5, 0.56, 0.66], daylit * (0.8 + above / 150));
 }
 
 /** A pale room with two windows and a lamp, as an equirectangular picture. */

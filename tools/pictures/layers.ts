@@ -8,6 +8,6 @@ const engine = await createEngine({ width: 1120, height: 504 });
 showroom(engine);
 engine.configure({ supersample: 2 });
 await saveImage('docs/pictures/layers.jpg', engine.render(), { quality: 90 });
-await refine(engine, { effort: 4 });
+await refine(engine, { effort: 3 });
 await saveImage('docs/pictures/showroom.jpg', engine.world.picture, { quality: 92 });
 engine.dispose();
