@@ -1,19 +1,33 @@
-// Metallic-roughness exhibits in a colonnade of classic materials, all lit by the same circling lamps.
+// Exhibits of layered materials in a colonnade, among the shadows of circling lamps.
 import { box, cylinder, type Engine, type MaterialDescription, plane, sphere, torus, type Vec3 } from 'frusta';
 import { noise } from './parts/noise.ts';
 import { paint } from './parts/paint.ts';
 
 const [WIDTH, HEIGHT, LENGTH] = [16, 8, 36];
-const STONE: MaterialDescription = { shading: 'phong', ambient: '#d8cfc4', diffuse: '#d8cfc4' };
-const LAMPS = ['#ff9040', '#40a8ff', '#ff4f9a', '#ffe2b0'];
+const STONE: MaterialDescription = { shading: 'pbr', diffuse: '#d8cfc4', roughness: 0.8 };
 const EXHIBITS: MaterialDescription[] = [
-  { diffuse: '#e8ecf2', metallic: 1, roughness: 0.12 },
-  { diffuse: '#c8202c', roughness: 0.18 },
-  { diffuse: '#f2a383', metallic: 1, roughness: 0.4 },
-  { diffuse: '#1d9c84', roughness: 0.3 },
-  { diffuse: '#f4efe6', roughness: 0.9 },
-  { diffuse: '#6f8fe8', metallic: 1, roughness: 0.28 },
+  // Glass, lacquer, a film on steel, velvet, brushed copper and alabaster.
+  { diffuse: 1, roughness: 0.04, transmission: 1, thickness: 0.45, dispersion: 4 },
+  { diffuse: '#e01828', metallic: 0.2, roughness: 0.45, clearcoat: 1, clearcoatRoughness: 0.08 },
+  { diffuse: '#a8acb8', metallic: 1, roughness: 0.25, iridescence: 1, filmIor: 1.5, filmThickness: [0, 440] },
+  { diffuse: '#10266e', roughness: 1, sheen: '#8fc4ff', sheenRoughness: 0.4 },
+  { diffuse: '#f2a383', metallic: 1, roughness: 0.3, anisotropy: 0.9 },
+  { diffuse: '#f4efe6', roughness: 0.5, diffuseTransmission: 0.5, diffuseTransmissionColor: '#ffd9a8' },
 ];
+/** Each goes round a point. */
+const LAMPS: { color: string; middle: Vec3; radius: number; intensity: number }[] = [
+  { color: '#ffa860', middle: [0, 3.3, 3], radius: 4.4, intensity: 6 },
+  { color: '#60b4ff', middle: [0, 3.3, 3], radius: -4.4, intensity: 6 },
+  { color: '#ff5aa0', middle: [0, 2.4, -10], radius: 3.4, intensity: 4 },
+];
+
+const glowing = (emission: string, emissionStrength: number): MaterialDescription => ({
+  shading: 'pbr',
+  diffuse: 0,
+  emission,
+  emissionStrength,
+  castShadows: false,
+});
 
 function layFloor(engine: Engine): void {
   const marble = paint(256, (u, v) => {
@@ -23,7 +37,7 @@ function layFloor(engine: Engine): void {
   const texture = { ...marble, transform: [WIDTH / 3, 0, 0, LENGTH / 3, 0, 0] } as const;
   engine.spawn({
     mesh: plane({ size: [WIDTH, LENGTH] }),
-    material: { ...STONE, specular: 0.9, shininess: 70, texture },
+    material: { ...STONE, roughness: 0.3, texture },
   });
 }
 
@@ -53,6 +67,11 @@ function setExhibits(engine: Engine): void {
     engine.spawn({ mesh: plinth, material: STONE, transform: { position: [x, 0.45, z] } });
     engine.spawn({ mesh: ball, material: { shading: 'pbr', ...exhibit }, transform: { position: [x, 1.6, z] } });
   }
+  engine.spawn({
+    mesh: sphere({ radius: 0.3 }),
+    material: glowing('#ffc880', 12),
+    transform: { position: [0, 2.9, 0] },
+  });
   const gold: MaterialDescription = { shading: 'pbr', diffuse: '#ffd27a', metallic: 1, roughness: 0.22 };
   for (const [ring, radius] of [1.9, 1.5, 1.1].entries()) {
     engine.spawn({
@@ -65,20 +84,14 @@ function setExhibits(engine: Engine): void {
 }
 
 function hangLamps(engine: Engine): void {
-  const bulb = sphere({ radius: 0.13, segments: 16 });
-  const rounds: [middle: Vec3, radius: number][] = [
-    [[0, 3.3, 3], 4.2],
-    [[0, 3.3, 3], -4.2],
-    [[0, 3.6, -11], 3],
-    [[0, 2.9, 0], 0],
-  ];
-  for (const [lamp, [position, radius]] of rounds.entries()) {
+  const bulb = sphere({ radius: 0.14, segments: 16 });
+  for (const { color, middle, radius, intensity } of LAMPS) {
     engine.spawn({
-      parent: engine.spawn({ transform: { position }, spin: [0, 22, 0] }),
+      parent: engine.spawn({ transform: { position: middle }, spin: [0, 22, 0] }),
       transform: { position: [radius, 0, 0] },
-      light: { type: 'point', diffuse: LAMPS[lamp], specular: LAMPS[lamp], intensity: 1.5, attenuation: [1, 0, 0.075] },
+      light: { type: 'point', diffuse: color, intensity, attenuation: [1, 0, 0.25], range: 14, shadow: true },
       mesh: bulb,
-      material: { shading: 'unlit', diffuse: LAMPS[lamp], fog: false },
+      material: glowing(color, 30),
     });
   }
 }
@@ -86,13 +99,13 @@ function hangLamps(engine: Engine): void {
 export default function hall(engine: Engine): void {
   engine.configure({
     background: '#0b0a12',
-    ambient: [0.07, 0.07, 0.11],
-    environment: 0.45,
-    fog: { start: 12, end: 60 },
+    environment: 0.15,
+    exposure: 1.15,
+    bloom: { strength: 0.35, radius: 0.8 },
   });
   engine.spawn({
     camera: { fov: 52, near: 0.1, far: 100 },
-    transform: { position: [1, 2.4, 11.5], lookAt: [0, 2.6, 0] },
+    transform: { position: [1, 2.4, 11.8], lookAt: [0, 2.6, 0] },
     freeFlight: { speed: 4 },
   });
   layFloor(engine);

@@ -20,7 +20,7 @@ const SHOWCASE_SCENES: readonly SceneEntry[] = [
   {
     name: 'hall',
     title: 'Hall of lights',
-    description: 'Metals and glazes in a colonnade, lit by coloured lamps that circle.',
+    description: 'Glass, velvet and metals in a colonnade, among the shadows of circling lamps.',
     load: () => import('./hall.ts'),
   },
   {

@@ -10,24 +10,26 @@ import { fillRiver } from './town/water.ts';
 export default function town(engine: Engine): void {
   const random = seededRandom(7);
   engine.configure({
+    sky: { zenith: '#3f8ce6', horizon: '#ffeeda', ground: '#c9c6d8', sun: '#fff4d6' },
     // The shade is lit by the blue of the sky, and so stands apart from the warm sun.
-    ambient: [0.56, 0.58, 0.7],
-    sky: { zenith: '#3d86dc', horizon: '#ffeedd', ground: '#c3d3ec', sun: '#fff4d6' },
-    fog: { start: 120, end: 2600, color: '#c3d3ec' },
+    environmentMap: 'sky',
+    environment: 1.05,
+    fog: { start: 220, end: 3000, color: '#bfd2f0' },
   });
   engine.spawn({
     name: 'sun',
-    light: { diffuse: [0.78, 0.64, 0.38], shadow: { cascades: true } },
+    light: { diffuse: '#ffdca6', intensity: 1.75, shadow: { cascades: true } },
     transform: { position: TO_SUN, lookAt: [0, 0, 0] },
   });
   engine.spawn({
     name: 'camera',
-    camera: { fov: 50, near: 1, far: 6000 },
+    camera: { fov: 50, near: 0.8, far: 6000 },
     transform: { position: [112, 52, 205], lookAt: [52, 34, 0] },
     freeFlight: { speed: 45 },
   });
 
-  layGround(engine, plantTrees(engine, random));
+  layGround(engine);
+  plantTrees(engine, random);
   fillRiver(engine);
   buildTown(engine, random);
   raiseWindmills(engine);

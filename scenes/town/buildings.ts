@@ -2,6 +2,7 @@ import type { Engine, Vec3 } from 'frusta';
 import { fromPolar, type Random, toRgb, type Vec2, vec3 } from 'frusta/math';
 import { gradient, Mason, standing, type Tint } from '../parts/mason.ts';
 import { BRIDGE_Z, fromShore, onGround, riverX, TOWN_RADIUS } from './land.ts';
+import { PAINTED } from './materials.ts';
 import { ashlar, plaster, tiles } from './textures.ts';
 
 const STOREY = 3.2;
@@ -170,11 +171,11 @@ export function buildTown(engine: Engine, random: Random): void {
   church(crew);
   bridge(crew);
   streets(crew, random);
-  engine.spawn({ name: 'walls', mesh: crew.plaster.finish(), material: { vertexColors: true, texture: plaster() } });
-  engine.spawn({ name: 'stonework', mesh: crew.stone.finish(), material: { vertexColors: true, texture: ashlar() } });
+  engine.spawn({ name: 'walls', mesh: crew.plaster.finish(), material: { ...PAINTED, texture: plaster() } });
+  engine.spawn({ name: 'stonework', mesh: crew.stone.finish(), material: { ...PAINTED, texture: ashlar() } });
   engine.spawn({
     name: 'roofs',
     mesh: crew.tiles.finish(),
-    material: { vertexColors: true, texture: tiles(), cull: 'none' },
+    material: { ...PAINTED, texture: tiles(), roughness: 0.55, cull: 'none' },
   });
 }

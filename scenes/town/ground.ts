@@ -1,8 +1,8 @@
 import { type Brep, type Engine, plane, type Vec3 } from 'frusta';
-import { faceCorners, faceCount } from 'frusta/geometry';
 import { elementary, vec3 } from 'frusta/math';
-import { CELLS, fromTown, heightAt, stretch, TO_SUN, TOWN_RADIUS } from './land.ts';
-import { paintGround, type Tree } from './paint-ground.ts';
+import { CELLS, heightAt, stretch } from './land.ts';
+import { MATTE } from './materials.ts';
+import { paintGround } from './paint-ground.ts';
 
 const { clamp } = elementary;
 
@@ -28,14 +28,7 @@ function shapeGround(): Brep {
   return { ...sheet, normals };
 }
 
-export function layGround(engine: Engine, trees: readonly Tree[]): void {
+export function layGround(engine: Engine): void {
   const mesh = shapeGround();
-  const texture = paintGround(mesh, trees);
-  // A surface that receives shadows is lit at every pixel, so only the ground that they can reach does.
-  const country = { ambient: 1, diffuse: 1, texture, castShadows: false, receiveShadows: false };
-  mesh.faceMaterials = Uint16Array.from({ length: faceCount(mesh) }, (_, face) => {
-    const [x, , z] = vec3.at(mesh.positions, faceCorners(mesh, face)[0]);
-    return Number(fromTown(x + 30 * TO_SUN[0], z + 30 * TO_SUN[2]) < TOWN_RADIUS + 32);
-  });
-  engine.spawn({ name: 'ground', mesh, material: [country, { ...country, receiveShadows: true }] });
+  engine.spawn({ name: 'ground', mesh, material: { ...MATTE, texture: paintGround(mesh) } });
 }

@@ -5,7 +5,7 @@ import { noise, smoothstep } from '../parts/noise.ts';
 
 const { lerp, sinDegrees } = elementary;
 
-export const TO_SUN: Vec3 = fromPolar(1, 76, 27);
+export const TO_SUN: Vec3 = fromPolar(1, -33, 25);
 export const TOWN_RADIUS = 92;
 /** Where along the river the bridge crosses. */
 export const BRIDGE_Z = 18;
@@ -52,7 +52,7 @@ export function woodedness(x: number, z: number): number {
 }
 
 /** The ground's grid has this many cells each way. */
-export const CELLS = 96;
+export const CELLS = 144;
 /** The grid and its texture are stretched alike: finest at the town, and coarse under the far mountains. */
 const [LINEAR, CUBIC] = [330, 1270];
 
@@ -60,12 +60,4 @@ const [LINEAR, CUBIC] = [330, 1270];
 export function stretch(share: number): number {
   const signed = 2 * share - 1;
   return signed * (LINEAR + CUBIC * signed * signed);
-}
-
-/** The inverse of `stretch`, by Newton's method. */
-export function unstretch(metres: number): number {
-  let signed = Math.sign(metres);
-  for (let step = 0; step < 8; step++)
-    signed -= (stretch((signed + 1) / 2) - metres) / (LINEAR + 3 * CUBIC * signed * signed);
-  return (signed + 1) / 2;
 }

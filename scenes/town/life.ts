@@ -4,11 +4,10 @@ import { mergeBreps, transformBrep } from 'frusta/geometry';
 import { fromPolar, mat4, type Random, toRgb, type Vec2 } from 'frusta/math';
 import { Mason } from '../parts/mason.ts';
 import { onGround } from './land.ts';
+import { PAINTED } from './materials.ts';
 
-/** These would spread the shadow map over the whole valley, where it is better spent on the town. */
-const SHADOWLESS = { castShadows: false, receiveShadows: false };
-const PAINTED: MaterialDescription = { vertexColors: true, ...SHADOWLESS };
-const CANVAS: MaterialDescription = { ...PAINTED, cull: 'none', emission: 0.16 };
+/** The sun shines through it. */
+const CANVAS: MaterialDescription = { ...PAINTED, cull: 'none', diffuseTransmission: 0.15 };
 const [LINEN, TIMBER, RED] = ['#fff6e6', '#6b4630', '#d9483b'].map(toRgb);
 
 const carousel = (engine: Engine, position: Vec3, degreesPerSecond: number): Entity =>
@@ -192,7 +191,14 @@ function cloudMesh(random: Random): Brep {
 
 export function gatherClouds(engine: Engine, random: Random): void {
   const meshes = [cloudMesh(random), cloudMesh(random), cloudMesh(random)];
-  const material: MaterialDescription = { ambient: 0, diffuse: 0.32, emission: '#dcdff0', fog: false, ...SHADOWLESS };
+  const material: MaterialDescription = {
+    ambient: 0,
+    diffuse: 0.24,
+    emission: '#d6d6ea',
+    fog: false,
+    castShadows: false,
+    receiveShadows: false,
+  };
   const parent = carousel(engine, [0, 0, 0], 0.15);
   for (let cloud = 0; cloud < 22; cloud++) {
     const [radius, angle] = [random(650, 1500), (360 * cloud) / 22 + random(-6, 6)];

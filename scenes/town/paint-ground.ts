@@ -1,17 +1,15 @@
 // The ground's texture. It is most of the scene's own work at start-up, so nothing is allocated for a texel.
-import type { Brep, TextureDescription, Vec3 } from 'frusta';
+import type { Brep, TextureDescription } from 'frusta';
 import { elementary, toRgb } from 'frusta/math';
 import { hash, noise, smoothstep } from '../parts/noise.ts';
 import { fraction } from '../parts/paint.ts';
-import { CELLS, fromTown, stretch, TO_SUN, TOWN_RADIUS, unstretch, woodedness } from './land.ts';
+import { CELLS, fromTown, stretch, TOWN_RADIUS, woodedness } from './land.ts';
 
 const { lerp } = elementary;
 
-const TEXELS = 512;
+const TEXELS = 720;
 /** The water is opaque, so what lies deeper than this is plain sand. */
 const UNSEEN_HEIGHT = -0.5;
-/** How much red, green and blue a tree's shadow takes away. */
-const SHADOW_LOSS = [0.4, 0.32, 0.14];
 
 const pigment = (color: string): Float32Array => Float32Array.from(toRgb(color));
 const [SAND, GRASS, MEADOW, WOOD, HEDGE, ROCK, SNOW, STREET] = [
@@ -30,11 +28,6 @@ const CROPS = ['#efc95c', '#9dbd4a', '#e0b04e', '#6fa243', '#c6cf62', '#a48cc8',
 
 /** Where the middle of each column of texels lies along X, and that of each row along Z. */
 const METRES = Float64Array.from({ length: TEXELS }, (_, texel) => stretch((texel + 0.5) / TEXELS));
-
-export interface Tree {
-  position: Vec3;
-  size: number;
-}
 
 /** A value that is known at the grid's vertices, read along one row of texels at a time. */
 class Field {
@@ -120,26 +113,7 @@ function paintRow(texels: Uint8ClampedArray, row: number, lie: Lie): void {
   }
 }
 
-const texelOf = (metres: number): number => Math.floor(TEXELS * unstretch(metres));
-
-/** Trees never move, so their shadows are painted on once and cost nothing to draw. */
-function paintShadow(texels: Uint8ClampedArray, { position, size }: Tree): void {
-  const middleX = position[0] - 0.6 * size * TO_SUN[0];
-  const middleZ = position[2] - 0.6 * size * TO_SUN[2];
-  const [reachX, reachZ] = [0.85 * size, 0.36 * size];
-  const [left, right, bottom] = [texelOf(middleX - reachX), texelOf(middleX + reachX), texelOf(middleZ + reachZ)];
-  for (let row = texelOf(middleZ - reachZ); row <= bottom; row++) {
-    const down = (METRES[row] - middleZ) / reachZ;
-    for (let column = left; column <= right; column++) {
-      const across = (METRES[column] - middleX) / reachX;
-      const shade = smoothstep(1, 0.4, across * across + down * down);
-      const at = 3 * (row * TEXELS + column);
-      for (let channel = 0; channel < 3; channel++) texels[at + channel] *= 1 - SHADOW_LOSS[channel] * shade;
-    }
-  }
-}
-
-export function paintGround({ positions, normals = positions }: Brep, trees: readonly Tree[]): TextureDescription {
+export function paintGround({ positions, normals = positions }: Brep): TextureDescription {
   const lie: Lie = {
     height: new Field((vertex) => positions[3 * vertex + 1]),
     flatness: new Field((vertex) => normals[3 * vertex + 1]),
@@ -151,7 +125,6 @@ export function paintGround({ positions, normals = positions }: Brep, trees: rea
     for (const field of Object.values(lie)) field.seek(row);
     paintRow(texels, row, lie);
   }
-  for (const tree of trees) paintShadow(texels, tree);
   const image = { width: TEXELS, height: TEXELS, channels: 3, data: new Uint8Array(texels.buffer) } as const;
   return { image, min: 'linear-mipmap-nearest' };
 }

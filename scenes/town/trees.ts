@@ -1,11 +1,10 @@
-import type { Brep, Engine, MaterialDescription } from 'frusta';
+import type { Brep, Engine } from 'frusta';
 import { fromPolar, type Random, toRgb, type Vec2, vec3 } from 'frusta/math';
 import { gradient, Mason } from '../parts/mason.ts';
 import { onGround, TOWN_RADIUS, woodedness } from './land.ts';
-import type { Tree } from './paint-ground.ts';
+import { PAINTED } from './materials.ts';
 
 const ATTEMPTS = 5200;
-const LEAVES: MaterialDescription = { vertexColors: true, castShadows: false, receiveShadows: false };
 
 const FIR: Vec2[] = [
   [0.27, 0.06],
@@ -42,13 +41,12 @@ function treeMesh(crown: readonly Vec2[], color: string): Brep {
 }
 
 /** Woods, lone trees in the fields, and a belt around the town. */
-export function plantTrees(engine: Engine, random: Random): Tree[] {
+export function plantTrees(engine: Engine, random: Random): void {
   const firs = ['#3d7d4e', '#2f6b4b'].map((color) => treeMesh(FIR, color));
   const broadleaves = [
     ...['#7db548', '#5c9e44', '#a5c24c', '#69a845', '#e8a63c'].map((color) => treeMesh(OAK, color)),
     treeMesh(POPLAR, '#4f8f45'),
   ];
-  const trees: Tree[] = [];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const radius = random(TOWN_RADIUS + 5, 720);
     const [x, , z] = fromPolar(radius, random(0, 360), 0);
@@ -58,8 +56,6 @@ export function plantTrees(engine: Engine, random: Random): Tree[] {
     const kinds = random(150, 600) < radius ? firs : broadleaves;
     const size = random(6.5, 11) * (1 + radius / 600);
     const transform = { position, scale: size, rotation: [0, random(0, 360), 0] } as const;
-    engine.spawn({ mesh: kinds[Math.floor(random(0, kinds.length))], material: LEAVES, transform });
-    trees.push({ position, size });
+    engine.spawn({ mesh: kinds[Math.floor(random(0, kinds.length))], material: PAINTED, transform });
   }
-  return trees;
 }

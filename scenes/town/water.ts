@@ -8,7 +8,7 @@ const WIDTH = 12_000;
 const TILE = 130;
 
 export function fillRiver(engine: Engine): void {
-  const [deep, bright] = ['#1f7fa6', '#3fa3bd'].map(toRgb);
+  const [deep, bright] = ['#075a80', '#2a8fae'].map(toRgb);
   const ripples = paint(128, (u, v) => vec3.lerp(deep, bright, noise(u * 15, v * 55) * noise(u * 4.5, v * 7)));
   const repeats = WIDTH / TILE;
   engine.spawn({
@@ -19,7 +19,7 @@ export function fillRiver(engine: Engine): void {
       diffuse: 1,
       // Folding the texture back on itself hides its seams.
       texture: { ...ripples, wrap: 'mirror', transform: [repeats, 0, 0, repeats, 0, 0] },
-      reflectivity: 0.4,
+      reflectivity: 0.52,
       castShadows: false,
     },
   });

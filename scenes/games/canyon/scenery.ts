@@ -21,7 +21,7 @@ export const COLORS = { ring: '#4df3ff', gold: '#ffd23c', ahead: '#7dffa8', dang
 
 const SHADOW: MaterialDescription = { shading: 'unlit', diffuse: '#06263a', blend: 'alpha', opacity: 0.35 };
 const BAKED: MaterialDescription = { shading: 'unlit', vertexColors: true };
-const WATER: MaterialDescription = { shading: 'flat', vertexColors: true, specular: [0.7, 0.36, 0.1], shininess: 140 };
+const WATER: MaterialDescription = { shading: 'pbr', diffuse: 1, vertexColors: true, roughness: 0.16 };
 
 const hoop = (radius: number, tubeRadius: number, sides: number): Brep =>
   transformBrep(torus({ radius, tubeRadius, segments: [sides, 6] }), mat4.rotation(90, 'x'));
@@ -62,10 +62,13 @@ export function spawnCanyon(engine: Engine): (spot: Spot) => void {
   engine.configure({
     sky: { zenith: '#3d86cf', horizon: '#ffd09a', sun: '#ffe2a8' },
     fog: { start: 40, end: SIGHT },
+    // Only the river mirrors it. The rock's light is painted on.
+    environmentMap: 'sky',
+    exposure: 1.25,
     ambient: [0.8, 0.78, 0.82],
     antialias: true,
   });
-  engine.spawn({ light: { diffuse: [0.7, 0.6, 0.4] }, transform: { position: SUN, lookAt: [0, 0, 0] } });
+  engine.spawn({ light: { diffuse: [0.8, 0.62, 0.36] }, transform: { position: SUN, lookAt: [0, 0, 0] } });
   const finish = toWorld({ distance: LENGTH, offset: 0, height: 25 });
   engine.spawn({ mesh: BANNER, material: BAKED, transform: { position: finish } });
   const sky = engine.spawn({ mesh: CLOUDS, material: { ...BAKED, fog: false } });

@@ -41,17 +41,17 @@ export class Ball {
     this.entity = engine.spawn({
       name: 'ball',
       mesh: MESH,
-      material: { shading: 'phong', ambient: 1, diffuse: 1, texture: TEXTURE },
+      material: {
+        shading: 'pbr',
+        diffuse: 1,
+        texture: TEXTURE,
+        roughness: 0.35,
+        clearcoat: 1,
+        clearcoatRoughness: 0.12,
+      },
       body: 'dynamic',
       collider: { shape: 'sphere', mass: 1, friction: 2 },
       transform: { position },
-    });
-    // A texture would tint the highlight, so that is on a clear coat.
-    engine.spawn({
-      parent: this.entity,
-      mesh: MESH,
-      material: { shading: 'phong', blend: 'add', ambient: 0, diffuse: 0, specular: 1, shininess: 45 },
-      transform: { scale: 1.02 },
     });
   }
 

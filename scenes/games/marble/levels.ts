@@ -4,6 +4,8 @@ import type { Piece } from './course.ts';
 export interface Palette {
   sky: { zenith: string; horizon: string; ground: string };
   sun: string;
+  /** How brightly the sky lights the course, and what it leaves of the clouds in the shade. */
+  skylight: number;
   shade: string;
   checks: readonly [string, string];
   trim: string;
@@ -13,6 +15,8 @@ export interface Palette {
   /** All that moves. */
   machine: string;
   gem: string;
+  /** How brightly gems and gates shine. */
+  glow: number;
   /** The sun or the moon, from the ball. */
   orb: { color: string; radius: number; position: Vec3 };
   stars: number;
@@ -31,7 +35,8 @@ const MEADOW: Level = {
   hint: 'Roll to the ring. Space jumps.',
   palette: {
     sky: { zenith: '#1668d8', horizon: '#a5dcff', ground: '#3f9df0' },
-    sun: '#736847',
+    sun: '#ffeab8',
+    skylight: 1.05,
     shade: '#a0abc4',
     checks: ['#8fdc55', '#6cc544'],
     trim: '#fff6e0',
@@ -40,6 +45,7 @@ const MEADOW: Level = {
     tree: '#35b56a',
     machine: '#ffb627',
     gem: '#ff1f8f',
+    glow: 0.3,
     orb: { color: '#fffbe0', radius: 3.5, position: [52, 11, -82] },
     stars: 0,
   },
@@ -70,7 +76,8 @@ const CLOCKWORK: Level = {
   hint: 'Everything moves. Pick your moment.',
   palette: {
     sky: { zenith: '#6a3fa8', horizon: '#ffc48a', ground: '#c8558a' },
-    sun: '#94784d',
+    sun: '#ffdcae',
+    skylight: 1.1,
     shade: '#94809e',
     checks: ['#ffe9c4', '#f7bd84'],
     trim: '#d9483b',
@@ -79,6 +86,7 @@ const CLOCKWORK: Level = {
     tree: '#ff7a45',
     machine: '#19b8b0',
     gem: '#1473ff',
+    glow: 0.3,
     orb: { color: '#fff3c4', radius: 7.5, position: [-44, 6, -86] },
     stars: 0,
   },
@@ -110,7 +118,8 @@ const STARFALL: Level = {
   hint: 'Whatever you do, keep moving.',
   palette: {
     sky: { zenith: '#05041c', horizon: '#4a2a8c', ground: '#0b0a30' },
-    sun: '#7a80a0',
+    sun: '#dfe4ff',
+    skylight: 5,
     shade: '#8a85b0',
     checks: ['#5a55d6', '#413aa8'],
     trim: '#4dfff0',
@@ -119,6 +128,7 @@ const STARFALL: Level = {
     tree: '#ff5fd2',
     machine: '#ff4fb8',
     gem: '#ffc400',
+    glow: 3,
     orb: { color: '#e6e4ff', radius: 4.5, position: [46, 8, -85] },
     stars: 500,
   },

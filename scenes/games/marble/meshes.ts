@@ -6,7 +6,7 @@ import { aheadOf, type PlacedPiece, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 
 /** For meshes that carry their own colours. */
-export const PAINTED: MaterialDescription = { shading: 'flat', vertexColors: true };
+export const PAINTED: MaterialDescription = { shading: 'pbr', diffuse: 1, vertexColors: true, roughness: 0.45 };
 
 export const moved = (mesh: Brep, by: Vec3): Brep => transformBrep(mesh, mat4.translation(by));
 

@@ -1,6 +1,6 @@
 import { disk, type Engine, type Entity, seededRandom, sphere, type Vec3 } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
-import { mat4, vec3 } from 'frusta/math';
+import { mat4, toRgb, vec3 } from 'frusta/math';
 import { type PlacedPiece, pieceAt, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { isletMesh, moved, PAINTED } from './meshes.ts';
@@ -38,15 +38,26 @@ export function spawnHeavens(engine: Engine, viewer: Entity, { orb, stars }: Pal
 /** The sky, the light, and clouds and wooded islets beside the course. */
 export function spawnScenery(engine: Engine, course: readonly PlacedPiece[], palette: Palette): void {
   const { sky, sun, shade, cloud } = palette;
-  engine.configure({ sky, ambient: shade, fog: { start: 22, end: 100 }, antialias: true });
+  const isNight = palette.stars > 0;
+  engine.configure({
+    sky,
+    environmentMap: 'sky',
+    environment: palette.skylight,
+    ambient: shade,
+    fog: { start: 22, end: 100 },
+    // Only at night is there enough to glow for what it costs.
+    bloom: isNight && { strength: 0.7, threshold: 0.5 },
+    toneMapping: isNight ? 'none' : 'neutral',
+    antialias: true,
+  });
   // The sun is high, so that the ball's shadow shows where it will land.
   engine.spawn({
-    light: { diffuse: sun, shadow: { size: 768, distance: 26 } },
-    transform: { rotation: [-62, -50, 0] },
+    light: { diffuse: sun, intensity: 1.35, shadow: { size: 1024, distance: 60, cascades: 2 } },
+    transform: { rotation: [-54, -62, 0] },
   });
 
   const random = seededRandom(course.length);
-  const vapour = { ambient: cloud, diffuse: cloud, emission: 0.2, ...NO_SHADOWS };
+  const vapour = { ambient: cloud, diffuse: vec3.scale(toRgb(cloud), 0.3), emission: 0.2, ...NO_SHADOWS };
   const end = pointOn(course[course.length - 1], 1);
   for (let z = 0, side = 1; z > end[2] - 60; z -= 7, side = -side) {
     const beside = pieceAt(course, [0, 0, z]).start;

@@ -95,14 +95,19 @@ function spawnBumpers(engine: Engine, piece: PlacedPiece, { machine, trim, gem }
 }
 
 /** Its trigger is as wide as the isle, so that it cannot be missed. */
-function spawnGate(engine: Engine, piece: PlacedPiece, { machine, trim, gem }: Palette): void {
+function spawnGate(engine: Engine, piece: PlacedPiece, { machine, trim, gem, glow }: Palette): void {
   const [radius, color] = piece.has === 'goal' ? [2.6, gem] : [1.9, machine];
   const collider = { trigger: true, size: [piece.length, 8, 1] } as const;
   const parent = engine.spawn({ name: piece.has, collider, transform: poseOn(piece, 0.5, 0, 0.6) });
   const ring = torus({ radius, tubeRadius: radius / 11, segments: [24, 6] });
   const mesh = painted(ring, trim, trim, trim, color, color, color);
   const upright = engine.spawn({ parent, transform: { rotation: [90, 0, 0] } });
-  engine.spawn({ parent: upright, mesh, material: { ...PAINTED, emission: 0.15 }, spin: [0, 30, 0] });
+  engine.spawn({
+    parent: upright,
+    mesh,
+    material: { ...PAINTED, emission: color, emissionStrength: glow / 2 },
+    spin: [0, 30, 0],
+  });
 }
 
 function spawnIsle(engine: Engine, piece: PlacedPiece, palette: Palette): void {
@@ -159,7 +164,13 @@ export function spawnCourse(engine: Engine, course: readonly PlacedPiece[], pale
     const parent = engine.spawn({
       name: 'gem',
       mesh,
-      material: { ...PAINTED, specular: 0.7, shininess: 24, receiveShadows: false },
+      material: {
+        ...PAINTED,
+        roughness: 0.2,
+        emission: palette.gem,
+        emissionStrength: palette.glow,
+        receiveShadows: false,
+      },
       collider: { shape: 'sphere', size: 1.3, trigger: true },
       transform: { position, rotation: [0, 40 * seed, 0] },
       spin: [0, 140, 0],

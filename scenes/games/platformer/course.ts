@@ -5,8 +5,10 @@ import { vec3 } from 'frusta/math';
 import type { JointDescription } from 'frusta/physics';
 import type { Kit } from './kit.ts';
 
-/** The files' own materials are `pbr`. Their colours under classic light are brighter, and far cheaper. */
-export const PAINT = { vertexColors: true };
+/** Creatures and coins are glossy, and lit by the sky. */
+export const PAINT = { shading: 'pbr', diffuse: 1, vertexColors: true, roughness: 0.42 } as const;
+/** The land fills most of the picture, and classic light is far cheaper. */
+const LAND = { vertexColors: true };
 const SOLIDS = {
   Island: 'hull',
   Crate: 'box',
@@ -16,7 +18,7 @@ const SOLIDS = {
   Crown: false,
 } as const;
 /** The camera passes through all but the layer `default`. */
-const PROP = { paint: PAINT, layer: 'props' };
+const PROP = { paint: LAND, layer: 'props' };
 
 function spawnBridge(engine: Engine, plank: EntityDescription, from: Vec3, to: Vec3): void {
   const count = Math.round(vec3.distance(from, to));
@@ -38,18 +40,20 @@ function spawnBridge(engine: Engine, plank: EntityDescription, from: Vec3, to: V
 
 export function spawnCourse(engine: Engine, kit: Kit) {
   const sky = { zenith: '#2f7de0', horizon: '#cdeaff', ground: '#7db8f2' };
-  engine.configure({ sky, fog: { start: 28, end: 120 }, ambient: [0.72, 0.72, 0.8], antialias: true });
+  const fog = { start: 28, end: 120 };
+  const skylight = { environmentMap: 'sky', environment: 0.62, exposure: 2.1, ambient: [0.5, 0.57, 0.72] } as const;
+  engine.configure({ sky, fog, ...skylight, antialias: true });
   // The sun is high, so that the shadow shows where a jump will land.
-  const sun = { diffuse: [0.42, 0.38, 0.27], shadow: { size: 768, distance: 28 } } as const;
-  engine.spawn({ light: sun, transform: { rotation: [-65, 62, 0] } });
+  const sun = { diffuse: [0.7, 0.58, 0.36], shadow: { size: 1024, distance: 56, cascades: 2 } } as const;
+  engine.spawn({ light: sun, transform: { rotation: [-56, 48, 0] } });
   const level = engine.spawn({
     name: 'level',
     model: kit.level,
-    paint: PAINT,
+    paint: LAND,
     collider: { nodes: SOLIDS, layer: 'level' },
   });
   level.find('Scenery')?.set({ layer: 'props' });
-  level.find('Distance')?.set({ ...PROP, paint: { ...PAINT, castShadows: false, receiveShadows: false } });
+  level.find('Distance')?.set({ ...PROP, paint: { ...LAND, castShadows: false, receiveShadows: false } });
 
   const marked = (name: string) =>
     (level.find('Markers')?.children ?? [])
@@ -69,7 +73,7 @@ export function spawnCourse(engine: Engine, kit: Kit) {
   place('Checkpoint', flag);
   const [goal] = place('Goal', { ...flag, collider: { ...flag.collider, size: 1.6 }, transform: { scale: 1.6 } });
   goal.entity.find('Cloth')?.set({ paint: { ambient: '#ff4d5e', diffuse: '#ff4d5e' } });
-  const glint = { ...PAINT, emission: [0.25, 0.18, 0] } as const;
+  const glint = { ...PAINT, metallic: 0.4, roughness: 0.3, emission: [0.5, 0.34, 0] } as const;
   const coins = place('Coin', {
     model: kit.coin,
     paint: glint,
@@ -78,6 +82,7 @@ export function spawnCourse(engine: Engine, kit: Kit) {
   });
   const beetles = place('Beetle', {
     model: kit.beetle,
+    paint: PAINT,
     animation: {},
     character: {},
     collider: { shape: 'cylinder', size: [1.1, 0.75, 1.1], center: [0, 0.375, 0] },
