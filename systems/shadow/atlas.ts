@@ -38,13 +38,12 @@ class Atlas {
     const tilesAcross = Math.ceil(size / TILE);
     const gridBytes = 8 * (tilesAcross + 1) * (tilesAcross + 1);
     const bytes = Redraw.size + (2 + pool.threadNumbers + count) * gridBytes;
-    // A shadow has no visibility buffer, so that block is free.
+    // New memory is all zeros, as are the depths and the signatures of an empty map.
+    for (const block of [pass.blocks.visibility, pass.blocks.picture]) block.free();
+    // A shadow has no visibility buffer, so that block holds the records.
     const address = pass.blocks.visibility.fit(bytes);
     const grid = (index: number): number => address + Redraw.size + index * gridBytes;
     const whole = pass.offscreen(size, count * size);
-    // An empty map has signatures of 0, and depths of 0.
-    heap.u8.fill(0, address, address + bytes);
-    heap.u8.fill(0, whole.address, whole.address + whole.height * whole.rowBytes);
 
     this.size = size;
     this.sheets = Array.from({ length: count }, (_, index) => ({
@@ -121,9 +120,10 @@ export function drawMaps(
   const known = atlases.get(pass);
   // If drawing fails halfway, the signatures promise more than the maps hold.
   atlases.delete(pass);
-  const fits = known?.size === size && known.sheets.length === lenses.length;
+  const fits = known?.size === size && known.sheets.length >= lenses.length;
   const atlas = fits ? known : new Atlas(pass, size, lenses.length);
-  const maps = lenses.map((lens, index) => atlas.update(atlas.sheets[index], lens, cuttingPlanes));
+  // Cascades come and go at the fine end, so they take their sheets from the coarse one.
+  const maps = lenses.map((lens, index) => atlas.update(atlas.sheets[lenses.length - 1 - index], lens, cuttingPlanes));
   atlases.set(pass, atlas);
   return maps;
 }

@@ -93,6 +93,10 @@ test('the music is loaded behind the title, and the next level is made in the br
   game.step(99);
   const before = meshes();
   game.until(() => journeyOf(game).level === 1);
+  // The course unrolls from the ball on.
+  expect([engine.find('deck') !== undefined, engine.find('goal')]).toEqual([true, undefined]);
+  game.step(LEVELS[1].pieces.length);
+  expect(engine.find('goal')).toBeDefined();
   const made = LEVELS[1].pieces.filter(({ kind }) => kind === 'road' || kind === 'isle');
   expect([...meshes()].filter((mesh) => before.has(mesh)).length).toBeGreaterThanOrEqual(made.length);
   expect(engine.find('held')).toBeUndefined();

@@ -23,8 +23,17 @@ function swirls(): Image {
   return { width, height, channels: 3, data };
 }
 
-const MESH = sphere();
-const TEXTURE = { image: swirls() };
+export const BALL_LOOK = {
+  mesh: sphere(),
+  material: {
+    shading: 'pbr',
+    diffuse: 1,
+    texture: { image: swirls() },
+    roughness: 0.35,
+    clearcoat: 1,
+    clearcoatRoughness: 0.12,
+  },
+} as const;
 
 /** The player's marble. Its mass is 1, so forces are accelerations. */
 export class Ball {
@@ -40,15 +49,7 @@ export class Ball {
     this.#physics = physics;
     this.entity = engine.spawn({
       name: 'ball',
-      mesh: MESH,
-      material: {
-        shading: 'pbr',
-        diffuse: 1,
-        texture: TEXTURE,
-        roughness: 0.35,
-        clearcoat: 1,
-        clearcoatRoughness: 0.12,
-      },
+      ...BALL_LOOK,
       body: 'dynamic',
       collider: { shape: 'sphere', mass: 1, friction: 2 },
       transform: { position },

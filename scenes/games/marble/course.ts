@@ -61,3 +61,6 @@ export const layOut = remember((pieces: readonly Piece[]): readonly PlacedPiece[
 /** The piece that a point is level with. No course doubles back. */
 export const pieceAt = (course: readonly PlacedPiece[], [, , z]: Vec3): PlacedPiece =>
   course.findLast(({ start }) => start[2] >= z) ?? course[0];
+
+/** Decides when to spawn what belongs to a piece, by its place in the course. */
+export type Pace = (index: number, spawn: () => void) => void;

@@ -3,7 +3,7 @@ import { after, tuneSound, tween } from 'frusta/game';
 import { vec3 } from 'frusta/math';
 import type { Contact, Physics } from 'frusta/physics';
 import { Ball } from './ball.ts';
-import { aheadOf, layOut, pieceAt, pointOn } from './course.ts';
+import { aheadOf, layOut, type Pace, pieceAt, pointOn } from './course.ts';
 import type { Level } from './levels.ts';
 import { spawnConfetti, spawnHeavens, spawnScenery } from './scenery.ts';
 import { type Happening, ROLLING } from './sounds.ts';
@@ -33,20 +33,26 @@ function crumble(tile: Entity, tell: Tell): void {
   });
 }
 
-export function startRound(engine: Engine, physics: Physics, { pieces, palette }: Level, tell: Tell): Round {
+export function startRound(
+  engine: Engine,
+  physics: Physics,
+  { pieces, palette }: Level,
+  pace: Pace,
+  tell: Tell,
+): Round {
   const { gem, machine } = palette;
   const course = layOut(pieces);
   let checkpoint = pointOn(course[0], 0.5, 0, 0.5);
   let state: 'rolling' | 'falling' | 'finished' = 'rolling';
   let wasBoosted = false;
-  spawnScenery(engine, course, palette);
-  spawnCourse(engine, course, palette);
+  spawnScenery(engine, course, palette, pace);
+  spawnCourse(engine, course, palette, pace);
   const ball = new Ball(engine, physics, checkpoint);
   ball.entity.set({ sound: { clip: ROLLING, loop: true, volume: 0 } });
   // What the camera follows. It never turns, so up on the keys is always up on the screen.
   const focus = engine.spawn({ transform: { position: checkpoint } });
   const follow = { target: focus, ...CHASE };
-  spawnHeavens(engine, focus, palette);
+  pace(1, () => spawnHeavens(engine, focus, palette));
   const camera = engine.spawn({ camera: { fov: 58, near: 0.5, far: 125 }, follow });
 
   function touch({ other: touched, trigger, speed, normal }: Contact): void {

@@ -1,9 +1,12 @@
-import { disk, type Engine, type Entity, seededRandom, sphere, type Vec3 } from 'frusta';
+import { disk, type Engine, type Entity, type EntityDescription, seededRandom, sphere, type Vec3 } from 'frusta';
 import { mergeBreps, transformBrep } from 'frusta/geometry';
 import { mat4, toRgb, vec3 } from 'frusta/math';
-import { type PlacedPiece, pieceAt, pointOn } from './course.ts';
+import { type Pace, type PlacedPiece, pieceAt, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { isletMesh, moved, PAINTED } from './meshes.ts';
+
+/** The name of the light. */
+export const SUN = 'sun';
 
 const PUFFS = [
   [0, 0.2, 0, 1],
@@ -14,6 +17,7 @@ const PUFFS = [
 ];
 const CLOUD = mergeBreps(PUFFS.map(([x, y, z, radius]) => moved(sphere({ radius, segments: 12 }), [x, y, z])));
 const CONFETTI = { once: true, gravity: [0, -5, 0], drag: 2, sizes: [0.2, 0.16, 0], opacities: [1] } as const;
+const NO_GLOW = { bloom: false, toneMapping: 'neutral' } as const;
 const NO_SHADOWS = { castShadows: false, receiveShadows: false };
 
 /** The sun or the moon, and any stars. They go with `viewer`, so they never come nearer. */
@@ -35,38 +39,37 @@ export function spawnHeavens(engine: Engine, viewer: Entity, { orb, stars }: Pal
   if (stars > 0) engine.spawn({ parent: viewer, mesh, material: { ...far, diffuse: '#cfd4ff', pointSize: 1.5 } });
 }
 
-/** The sky, the light, and clouds and wooded islets beside the course. */
-export function spawnScenery(engine: Engine, course: readonly PlacedPiece[], palette: Palette): void {
-  const { sky, sun, shade, cloud } = palette;
-  const isNight = palette.stars > 0;
-  engine.configure({
-    sky,
-    environmentMap: 'sky',
-    environment: palette.skylight,
-    ambient: shade,
-    fog: { start: 22, end: 100 },
-    // Only at night is there enough to glow for what it costs.
-    bloom: isNight && { strength: 0.7, threshold: 0.5 },
-    toneMapping: isNight ? 'none' : 'neutral',
-    antialias: true,
-  });
-  // The sun is high, so that the ball's shadow shows where it will land.
-  engine.spawn({
-    light: { diffuse: sun, intensity: 1.35, shadow: { size: 1024, distance: 60, cascades: 2 } },
-    transform: { rotation: [-54, -62, 0] },
-  });
+/** The sun stays from level to level, and so does the memory of its shadows. */
+export function raiseSky(engine: Engine, { sky, sun, skylight, shade }: Palette): void {
+  const fog = { start: 22, end: 100 };
+  engine.configure({ sky, fog, environmentMap: 'sky', environment: skylight, ambient: shade, antialias: true });
+  // It is high, so that the ball's shadow shows where it will land.
+  const lamp = engine.find(SUN) ?? engine.spawn({ name: SUN, transform: { rotation: [-54, -62, 0] } });
+  lamp.set({ light: { diffuse: sun, intensity: 1.35, shadow: { distance: 60, cascades: 2 } } });
+}
 
+/** Only at night is there enough to glow for what it costs. */
+export function setGlow(engine: Engine, { stars }: Palette): void {
+  engine.configure(stars > 0 ? { bloom: { strength: 0.7, threshold: 0.5 }, toneMapping: 'none' } : NO_GLOW);
+}
+
+/** Clouds and wooded islets beside the course. */
+export function spawnScenery(engine: Engine, course: readonly PlacedPiece[], palette: Palette, pace: Pace): void {
+  const { cloud } = palette;
   const random = seededRandom(course.length);
   const vapour = { ambient: cloud, diffuse: vec3.scale(toRgb(cloud), 0.3), emission: 0.2, ...NO_SHADOWS };
   const end = pointOn(course[course.length - 1], 1);
   for (let z = 0, side = 1; z > end[2] - 60; z -= 7, side = -side) {
-    const beside = pieceAt(course, [0, 0, z]).start;
+    const piece = pieceAt(course, [0, 0, z]);
+    const beside = piece.start;
+    const spawn = (description: EntityDescription): void =>
+      pace(course.indexOf(piece), () => engine.spawn(description));
     const at = (x: number, y: number): Vec3 => vec3.add([beside[0], beside[1], z], [x, y, 0]);
     const size = random(2, 4);
     const position = at(side * random(4, 42), random(-22, -13));
-    engine.spawn({ mesh: CLOUD, material: vapour, transform: { position, scale: [size, 0.65 * size, size] } });
+    spawn({ mesh: CLOUD, material: vapour, transform: { position, scale: [size, 0.65 * size, size] } });
     if (random() < 0.4) continue;
-    engine.spawn({
+    spawn({
       mesh: isletMesh(palette),
       material: { ...PAINTED, ...NO_SHADOWS },
       transform: { position: at(-side * random(16, 32), random(-8, 1)), scale: random(0.7, 1.4) },

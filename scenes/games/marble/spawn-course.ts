@@ -4,7 +4,7 @@ import { EASINGS, tween } from 'frusta/game';
 import { box, cylinder, disk, mergeBreps, plane, torus } from 'frusta/geometry';
 import { elementary, type Vec2, vec3 } from 'frusta/math';
 import { remember } from '../../parts/remember.ts';
-import { aheadOf, type PlacedPiece, pointOn } from './course.ts';
+import { aheadOf, type Pace, type PlacedPiece, pointOn } from './course.ts';
 import type { Palette } from './levels.ts';
 import { gemMesh, isleMesh, moved, PAINTED, painted, roadMeshes } from './meshes.ts';
 
@@ -20,10 +20,18 @@ function spawnDeck(engine: Engine, parent: Entity, mesh: Brep): void {
   engine.spawn({ name: 'deck', parent, mesh, visible: false, collider: 'triangles' });
 }
 
-/** Back and forth for ever, with a rest at each end. */
-function shuttle(entity: Entity, position: Vec3, seconds: number, delay = 0): void {
+/** Back and forth for ever, with a rest at each end. If it should have started already, it joins in at the next round. */
+function shuttle(entity: Entity, position: Vec3, seconds: number, start: number): void {
+  const { delta } = entity.world.time;
+  const delay = start >= 0 ? start : start + 2 * Math.round(seconds / delta) * delta;
   const ease = (share: number): number => EASINGS.sineInOut(elementary.clamp((share - 0.18) / 0.64, 0, 1));
   tween(entity, { position }, { seconds, delay, ease, yoyo: true, passes: Infinity });
+}
+
+/** Turns at `rate` degrees a second, as if it had been doing so for `late` seconds already. */
+function spinning(piece: PlacedPiece, up: number, rate: number, late: number): EntityDescription {
+  const rotation = [0, rate * late - piece.heading - piece.turn / 2, 0] as const;
+  return { transform: { position: pointOn(piece, 0.5, 0, up), rotation }, spin: [0, rate, 0] };
 }
 
 const poseOn = (piece: PlacedPiece, share: number, side = 0, up = 0): EntityDescription['transform'] => ({
@@ -45,7 +53,7 @@ function spawnPlatform(engine: Engine, [width, length]: Vec2, palette: Palette, 
   return platform;
 }
 
-function spawnRoad(engine: Engine, piece: PlacedPiece, overhang: Vec2, palette: Palette): void {
+function spawnRoad(engine: Engine, piece: PlacedPiece, overhang: Vec2, palette: Palette, late: number): void {
   const name = piece.has === 'boost' ? 'boost' : undefined;
   const { skin, cap } = roadMeshes(piece, overhang, palette);
   engine.spawn({ name, mesh: skin, material: PAINTED, collider: 'triangles' });
@@ -55,16 +63,21 @@ function spawnRoad(engine: Engine, piece: PlacedPiece, overhang: Vec2, palette: 
   [0.3, 0.5, 0.7].forEach((share, index) => {
     const side = (index % 2 ? -1 : 1) * (piece.width / 2 + 0.8);
     const piston = engine.spawn({ ...block([2.2, 1.2, 1.4], palette), transform: poseOn(piece, share, side, 0.65) });
-    shuttle(piston, pointOn(piece, share, -side / 3, 0.65), 1.3, 0.4 * index);
+    shuttle(piston, pointOn(piece, share, -side / 3, 0.65), 1.3, 0.4 * index - late);
   });
 }
 
-function spawnFerry(engine: Engine, piece: PlacedPiece, palette: Palette): void {
+function spawnFerry(engine: Engine, piece: PlacedPiece, palette: Palette, late: number): void {
   const { width, length, heading } = piece;
   const dock = (end: number, inward: number): Vec3 =>
     vec3.addScaled(pointOn(piece, end, 0, -0.25), aheadOf(heading), (inward * width) / 2);
   const transform = { ...poseOn(piece, 0), position: dock(0, 1) };
-  shuttle(spawnPlatform(engine, [width, width], palette, { name: 'ferry', transform }), dock(1, -1), length / 4.6);
+  shuttle(
+    spawnPlatform(engine, [width, width], palette, { name: 'ferry', transform }),
+    dock(1, -1),
+    length / 4.6,
+    -late,
+  );
 }
 
 function spawnTiles(engine: Engine, piece: PlacedPiece, palette: Palette): void {
@@ -80,9 +93,9 @@ const pieceMesh = remember(({ length, has }: PlacedPiece, palette: Palette): Bre
   return isleMesh(length / 2, isMachine ? { ...palette, checks: [palette.machine, palette.checks[0]] } : palette);
 });
 
-function spawnSweeper(engine: Engine, piece: PlacedPiece, palette: Palette): void {
+function spawnSweeper(engine: Engine, piece: PlacedPiece, palette: Palette, late: number): void {
   const arm = block([piece.length - 0.6, 0.55, 0.55], palette);
-  const parent = engine.spawn({ ...arm, transform: poseOn(piece, 0.5, 0, 0.4), spin: [0, 55, 0] });
+  const parent = engine.spawn({ ...arm, ...spinning(piece, 0.4, 55, late) });
   const mesh = painted(cylinder({ radius: 0.6, height: 1.2 }), palette.trim);
   engine.spawn({ parent, mesh, material: PAINTED, collider: 'cylinder' });
 }
@@ -110,7 +123,7 @@ function spawnGate(engine: Engine, piece: PlacedPiece, { machine, trim, gem, glo
   });
 }
 
-function spawnIsle(engine: Engine, piece: PlacedPiece, palette: Palette): void {
+function spawnIsle(engine: Engine, piece: PlacedPiece, palette: Palette, late: number): void {
   const { length, has } = piece;
   const isle = engine.spawn({
     name: has === 'spring' ? has : undefined,
@@ -118,10 +131,10 @@ function spawnIsle(engine: Engine, piece: PlacedPiece, palette: Palette): void {
     material: PAINTED,
     transform: poseOn(piece, 0.5),
     collider: { shape: 'cylinder', size: [length, 1, length], center: [0, -0.5 - SUNK, 0] },
-    ...(has === 'turntable' && { body: 'kinematic', spin: [0, 45, 0] }),
+    ...(has === 'turntable' && { body: 'kinematic', ...spinning(piece, 0, 45, late) }),
   });
   spawnDeck(engine, isle, disk({ radius: length / 2 }));
-  if (has === 'sweeper') spawnSweeper(engine, piece, palette);
+  if (has === 'sweeper') spawnSweeper(engine, piece, palette, late);
   if (has === 'bumpers') spawnBumpers(engine, piece, palette);
   if (has === 'checkpoint' || has === 'goal') spawnGate(engine, piece, palette);
 }
@@ -152,29 +165,33 @@ export function holdMesh(engine: Engine, course: readonly PlacedPiece[], index: 
   if (piece.kind === 'isle') hold(pieceMesh(piece, palette));
 }
 
-export function spawnCourse(engine: Engine, course: readonly PlacedPiece[], palette: Palette): void {
-  const mesh = gemMesh(palette.gem);
+export function spawnCourse(engine: Engine, course: readonly PlacedPiece[], palette: Palette, pace: Pace): void {
+  const start = engine.time.seconds;
   course.forEach((piece, index) => {
-    if (piece.kind === 'road') spawnRoad(engine, piece, overhangOf(course, index), palette);
-    if (piece.kind === 'isle') spawnIsle(engine, piece, palette);
-    if (piece.kind === 'ferry') spawnFerry(engine, piece, palette);
-    if (piece.kind === 'tiles') spawnTiles(engine, piece, palette);
-  });
-  course.flatMap(gemPlaces).forEach((position, seed) => {
-    const parent = engine.spawn({
-      name: 'gem',
-      mesh,
-      material: {
-        ...PAINTED,
-        roughness: 0.2,
-        emission: palette.gem,
-        emissionStrength: palette.glow,
-        receiveShadows: false,
-      },
-      collider: { shape: 'sphere', size: 1.3, trigger: true },
-      transform: { position, rotation: [0, 40 * seed, 0] },
-      spin: [0, 140, 0],
+    pace(index, () => {
+      // Machines keep time from the start of their level.
+      const late = engine.time.seconds - start;
+      if (piece.kind === 'road') spawnRoad(engine, piece, overhangOf(course, index), palette, late);
+      if (piece.kind === 'isle') spawnIsle(engine, piece, palette, late);
+      if (piece.kind === 'ferry') spawnFerry(engine, piece, palette, late);
+      if (piece.kind === 'tiles') spawnTiles(engine, piece, palette);
     });
-    engine.spawn({ parent, particles: { ...TWINKLE, seed } });
+  });
+
+  const { gem, glow } = palette;
+  const mesh = gemMesh(gem);
+  const gems = course.flatMap((piece, index) => gemPlaces(piece).map((position) => ({ index, position })));
+  gems.forEach(({ index, position }, seed) => {
+    pace(index, () => {
+      const parent = engine.spawn({
+        name: 'gem',
+        mesh,
+        material: { ...PAINTED, roughness: 0.2, emission: gem, emissionStrength: glow, receiveShadows: false },
+        collider: { shape: 'sphere', size: 1.3, trigger: true },
+        transform: { position, rotation: [0, 40 * seed, 0] },
+        spin: [0, 140, 0],
+      });
+      engine.spawn({ parent, particles: { ...TWINKLE, seed } });
+    });
   });
 }
