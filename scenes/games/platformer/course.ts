@@ -73,7 +73,7 @@ export function spawnCourse(engine: Engine, kit: Kit) {
   place('Checkpoint', flag);
   const [goal] = place('Goal', { ...flag, collider: { ...flag.collider, size: 1.6 }, transform: { scale: 1.6 } });
   goal.entity.find('Cloth')?.set({ paint: { ambient: '#ff4d5e', diffuse: '#ff4d5e' } });
-  const glint = { ...PAINT, metallic: 0.4, roughness: 0.3, emission: [0.5, 0.34, 0] } as const;
+  const glint = { ...PAINT, roughness: 0.25, emission: [0.58, 0.38, 0] } as const;
   const coins = place('Coin', {
     model: kit.coin,
     paint: glint,
@@ -82,7 +82,8 @@ export function spawnCourse(engine: Engine, kit: Kit) {
   });
   const beetles = place('Beetle', {
     model: kit.beetle,
-    paint: PAINT,
+    // It has to show in the shade too.
+    paint: { ...PAINT, emission: [0.3, 0.04, 0.04] },
     animation: {},
     character: {},
     collider: { shape: 'cylinder', size: [1.1, 0.75, 1.1], center: [0, 0.375, 0] },
