@@ -106,9 +106,11 @@ describe('in flight', () => {
     expect(orbit.target).toEqual(near([1.3, 0.7, 0.5], 1));
 
     await eventually(() => page.url()).toContain('&view=orbit,');
+    const url = page.url();
     await page.reload();
     await page.waitForFunction(() => 'frusta' in window, undefined, { polling: 20 });
     await setResolution(0.25);
+    expect(page.url()).toBe(url);
     expect(await camera()).toMatchObject({ position: near(position), orbit: { target: near(orbit.target) } });
   });
 

@@ -19,6 +19,7 @@ export async function openAddress(opener: Opener, cockpit: Cockpit, address: URL
   const view = readViewpoint(text);
   if (view) await cockpit.pilot.show(view);
   else notify('warning', `The view in the address cannot be read: "${text}".`);
+  showInAddress(opener.current, cockpit);
 }
 
 /** Of a file from the user's own machine, an address can say nothing. */

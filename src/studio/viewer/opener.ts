@@ -1,11 +1,11 @@
-import { type Engine, type EnvironmentMap, FrustaError, type Settings, type SlotInfo, type Source } from 'frusta';
+import { type Engine, FrustaError, type SlotInfo, type Source } from 'frusta';
 import { type ChosenSource, sourceFromFiles, sourceFromUrl, stageOf } from 'frusta/browser';
 import type { SceneEntry } from '../../../scenes/entry.ts';
 import { clearNotices, messageOf, notify, withProgress } from '../ui/notices.ts';
 import { ensureControls } from './camera/camera-mode.ts';
 import { widening } from './camera/window-fit.ts';
-import type { Surroundings } from './files/staged-model.ts';
 import type { Opened } from './opened.ts';
+import { Surroundings } from './surroundings.ts';
 
 /** Puts what has been fetched and read into the engine. */
 type Commit = () => Promise<Opened>;
@@ -19,10 +19,7 @@ export class Opener {
   current?: Opened;
   /** The last of the user's own files to be tried, even in vain, until something else is opened. */
   chosen?: ChosenSource;
-  /** The last picture that the user gave for an environment. */
-  panorama?: { name: string; image: EnvironmentMap['image'] };
-  /** They are kept for the next model. */
-  surroundings: Surroundings = {};
+  readonly surroundings: Surroundings;
   readonly #engine: Engine;
   readonly #onSettled: () => void;
   readonly #slotsAtFirst: readonly SlotInfo[];
@@ -32,6 +29,7 @@ export class Opener {
 
   constructor(engine: Engine, onSettled: () => void) {
     this.#engine = engine;
+    this.surroundings = new Surroundings(engine, () => this.current?.staged);
     this.#onSettled = onSettled;
     this.#slotsAtFirst = engine.systems.list();
   }
@@ -53,7 +51,7 @@ export class Opener {
   /** A picture that comes alone is an environment, and so is a high-range one that comes with a model. */
   async files(files: DataTransfer | File[]): Promise<void> {
     const [loose, before] = ['files' in files ? [...files.files] : files, this.current];
-    if (loose.length === 1 && IMAGE_FILE.test(loose[0].name)) return this.environment(loose[0]);
+    if (loose.length === 1 && IMAGE_FILE.test(loose[0].name)) return this.surroundings.open(loose[0]);
     await this.#open('the files', async (report) => {
       const chosen = await sourceFromFiles(files);
       const { path, paths } = chosen;
@@ -65,32 +63,7 @@ export class Opener {
       return this.#read(chosen, report, chosen);
     });
     const radiance = loose.find(({ name }) => RADIANCE_FILE.test(name));
-    if (radiance && this.current !== before && this.current?.staged) await this.environment(radiance);
-  }
-
-  /** Lights what is on show with a picture, and shows that behind it. */
-  async environment(file: File): Promise<void> {
-    try {
-      await withProgress(`Opening ${file.name}`, async () => {
-        const { readEnvironment } = await import('./files/formats.ts');
-        const image = await readEnvironment(await sourceFromFiles([file]));
-        this.panorama = { name: file.name, image };
-        this.light({ visible: true, ...this.surroundings.environment, image });
-      });
-    } catch (error) {
-      notify('error', messageOf(error));
-    }
-  }
-
-  light(environmentMap: Settings['environmentMap']): void {
-    this.#engine.configure({ environmentMap });
-    const isPanorama = environmentMap && environmentMap !== 'sky' && environmentMap.image === this.panorama?.image;
-    this.surround({ environment: isPanorama ? environmentMap : undefined });
-  }
-
-  surround(change: Surroundings): void {
-    this.surroundings = { ...this.surroundings, ...change };
-    this.current?.staged?.surround(this.#engine, this.surroundings);
+    if (radiance && this.current !== before && this.current?.staged) await this.surroundings.open(radiance);
   }
 
   /** Another of the files that `from` came with. */
@@ -117,7 +90,7 @@ export class Opener {
     const { readFile } = await import('./files/formats.ts');
     const { clientWidth = 0, clientHeight = 0 } = stageOf(engine)?.canvas ?? {};
     const aspect = Math.max(clientWidth, 1) / Math.max(clientHeight, 1);
-    const commit = await readFile(engine, { ...source, onProgress }, { ...this.surroundings, aspect });
+    const commit = await readFile(engine, { ...source, onProgress }, { ...this.surroundings.setting, aspect });
     return async () => {
       const opened = await commit();
       this.#restoreSystems();

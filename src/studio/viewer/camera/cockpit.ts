@@ -22,7 +22,7 @@ const SPEED_STEP = Math.SQRT2;
 export class Cockpit {
   readonly pilot: Pilot;
   readonly modes = element('span', { className: 'segments', role: 'group', ariaLabel: 'Camera' });
-  readonly pauseButton = button('Pause', () => this.setPaused(!this.#resume));
+  readonly pauseButton = button('Pause', () => this.setPaused(!this.#stage.paused));
   readonly keys = element('ul', { className: 'panel keys', ariaLabel: 'Keys' });
   readonly #engine: Engine;
   readonly #stage: Stage;
@@ -46,9 +46,12 @@ export class Cockpit {
         button(name, () => this.#setMode(mode)),
       );
     this.modes.append(...this.#modeButtons.values());
+    this.pauseButton.title = 'Stop the scene, and leave the camera free (P)';
     this.#listen();
     const followWindow = paced(() => this.#fit());
     eachFrame(stage.canvas, (seconds) => {
+      // The console or a comparison may have ended the pause.
+      if (this.#resume && !stage.paused) this.setPaused(false);
       followWindow();
       this.pilot.update(seconds);
       this.#show();
@@ -80,6 +83,7 @@ export class Cockpit {
   setPaused(paused: boolean): void {
     if (this.#isTheScenes) this.pilot.letGo();
     this.#resume?.();
+    this.#stage.paused = false;
     this.#resume = paused ? pause(this.#engine, this.#stage, this.#isTheScenes) : undefined;
     this.#show();
   }
@@ -100,9 +104,8 @@ export class Cockpit {
 
   #show(): void {
     const engine = this.#engine;
-    if (engine.disposed) return;
     const mode = this.isFree ? cameraModeOf(engine) : undefined;
-    const isPaused = this.#resume !== undefined;
+    const isPaused = this.#stage.paused;
     if (this.#shown === `${mode} ${isPaused}`) return;
     this.#shown = `${mode} ${isPaused}`;
     for (const [own, pressed] of this.#modeButtons) {
@@ -131,7 +134,8 @@ export class Cockpit {
     const engine = this.#engine;
     // A game has a pause of its own, and a scene's own keys come first.
     const isTaken = Object.values(engine.input.bindings).some((controls) => controls.includes(code));
-    if (code === 'KeyP') return this.#opened?.entry?.keys || isTaken ? undefined : () => this.setPaused(!this.#resume);
+    if (code === 'KeyP')
+      return this.#opened?.entry?.keys || isTaken ? undefined : () => this.setPaused(!this.#stage.paused);
     if (!this.isFree || (isTaken && !this.#resume)) return undefined;
     const actions: Record<string, (() => void) | undefined> = {
       KeyR: this.isOwn ? () => this.pilot.reset() : undefined,

@@ -8,6 +8,7 @@ const HELP: Record<CameraMode, Record<string, string>> = {
     'W A S D': 'fly',
     'Q E': 'up, down',
     Drag: 'look',
+    Shift: 'faster',
     Wheel: 'speed',
     'Double-click': 'go there',
     'I J K L': 'turn',

@@ -6,7 +6,7 @@ import { notify } from '../../ui/notices.ts';
 import { cameraModeOf, isCameraLed } from '../camera/camera-mode.ts';
 import { widening } from '../camera/window-fit.ts';
 import type { Opened } from '../opened.ts';
-import { StagedModel, type Surroundings } from './staged-model.ts';
+import { type Setting, StagedModel } from './staged-model.ts';
 
 export { readEnvironment, writePng } from 'frusta/formats';
 
@@ -14,7 +14,7 @@ export { readEnvironment, writePng } from 'frusta/formats';
 export async function readFile(
   engine: Engine,
   source: Source,
-  staging: Surroundings & { aspect: number },
+  staging: Setting & { aspect: number },
 ): Promise<() => Promise<Opened>> {
   const { name: title } = source;
   if (isSceneFile(source)) {

@@ -3,7 +3,7 @@ import { type StagingOptions, stageModel } from 'frusta/formats';
 import type { Fit } from '../camera/window-fit.ts';
 
 /** What a model stands in and on. */
-export type Surroundings = Pick<StagingOptions, 'environment' | 'floor'>;
+export type Setting = Pick<StagingOptions, 'environment' | 'floor'>;
 
 /** A staged scene starts with the model and the camera. Its lamps and its floor follow. */
 const [MODEL, CAMERA, FIRST_PROP] = [0, 1, 2];
@@ -13,7 +13,7 @@ const radiusOf = ({ entities }: Scene): number => (entities[CAMERA].orbit as Orb
 const hasClassicMaterials = ({ nodes }: Model): boolean =>
   nodes.some(({ mesh, material }) => mesh && [material].flat().some((one) => one?.shading !== 'pbr'));
 
-/** A model on show, whose surroundings can change while the camera, the clip and the inspector stay as they are. */
+/** A model on show, whose setting can change while the camera, the clip and the inspector stay as they are. */
 export class StagedModel {
   scene: Scene;
   readonly #model: Model;
@@ -39,9 +39,9 @@ export class StagedModel {
     this.#entities = engine.load(this.scene);
   }
 
-  surround(engine: Engine, surroundings: Surroundings): void {
-    const isRelit = Boolean(surroundings.environment) !== Boolean(this.#options.environment);
-    this.#options = { ...this.#options, ...surroundings };
+  restage(engine: Engine, setting: Setting): void {
+    const isRelit = Boolean(setting.environment) !== Boolean(this.#options.environment);
+    this.#options = { ...this.#options, ...setting };
     this.scene = stageModel(this.#model, this.#options);
     const { entities, settings } = this.scene;
     for (const prop of this.#entities.splice(FIRST_PROP)) if (prop.alive) prop.remove();

@@ -1,6 +1,7 @@
-import type { Engine, Image } from 'frusta';
+import { type Engine, type Image, SystemError } from 'frusta';
 import type { Stage } from 'frusta/browser';
 import { eachFrame, paced } from '../../ui/frames.ts';
+import { messageOf, notify } from '../../ui/notices.ts';
 import { areSame, noteState } from './scene-state.ts';
 
 /** A moving scene is looked at this often, and rests once two looks in a row find it unchanged. */
@@ -64,8 +65,9 @@ export class Rest {
     try {
       this.#engine.draw();
       if (!areSame(pixelsOf(this.#engine.world.picture), this.#pixels ?? [])) this.wake();
-    } catch {
-      // The stage meets the same fault in its next frame, and deals with it.
+    } catch (error) {
+      // The stage meets a broken system again in its next frame, and deals with it.
+      if (!(error instanceof SystemError)) notify('error', messageOf(error));
       this.wake();
     }
   }

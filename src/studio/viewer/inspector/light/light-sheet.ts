@@ -24,24 +24,24 @@ interface Part {
 const mapOf = ({ environmentMap }: Readonly<Settings>): EnvironmentMap | undefined =>
   environmentMap === 'sky' ? undefined : (environmentMap ?? undefined);
 
-function source({ engine, opener }: Inspection): Part {
+function source({ engine, opener: { surroundings } }: Inspection): Part {
   const own = mapOf(engine.settings);
   const list = element('select', { ariaLabel: 'Environment' });
   const input = element('input', { type: 'file', accept: '.hdr,.exr,image/*', hidden: true });
   let offered: [name: string, image: EnvironmentMap['image'] | 'sky' | null][] = [];
   list.onchange = () => {
     const [, image] = offered[list.selectedIndex];
-    opener.light(image && image !== 'sky' ? { visible: true, ...mapOf(engine.settings), image } : image);
+    surroundings.light(image && image !== 'sky' ? { visible: true, ...mapOf(engine.settings), image } : image);
   };
   input.onchange = () => {
-    if (input.files?.length) void opener.environment(input.files[0]);
+    if (input.files?.length) void surroundings.open(input.files[0]);
     input.value = '';
   };
   const choose = button('Open a panorama…', () => input.click());
   return {
     rows: [field('Environment', list), element('div', { className: 'buttons' }, choose, input)],
     show(settings) {
-      const { panorama } = opener;
+      const { panorama } = surroundings;
       const choices: typeof offered = [
         ['Built-in studio', null],
         ['Sky', 'sky'],
@@ -57,7 +57,7 @@ function source({ engine, opener }: Inspection): Part {
   };
 }
 
-function placement({ engine, opener }: Inspection): Part {
+function placement({ engine, opener: { surroundings } }: Inspection): Part {
   function change(changes: Partial<EnvironmentMap>): void {
     const map = mapOf(engine.settings);
     if (map) engine.configure({ environmentMap: { ...map, ...changes } });
@@ -77,7 +77,7 @@ function placement({ engine, opener }: Inspection): Part {
   );
   const group = element('fieldset', { ariaLabel: 'The panorama' }, rotation.row, behind, blur.row);
   // Staging is too slow to follow a slider, so a floor's shadow comes round when that is let go.
-  group.onchange = () => opener.light(engine.settings.environmentMap);
+  group.onchange = () => surroundings.light(engine.settings.environmentMap);
   return {
     rows: [group],
     show(settings) {
@@ -116,9 +116,12 @@ function toneMapping({ engine }: Inspection): Part {
 /** The light from all around, and how light becomes the picture. */
 export function lightSheet(inspection: Inspection): HTMLElement {
   const { engine, opener } = inspection;
+  const { surroundings } = opener;
   const around = [source(inspection), placement(inspection), stops(inspection, 'Brightness', 'environment')];
   const camera = [stops(inspection, 'Exposure', 'exposure'), toneMapping(inspection)];
-  const floor = toggle('Shadow on a floor', Boolean(opener.surroundings.floor), (on) => opener.surround({ floor: on }));
+  const floor = toggle('Shadow on a floor', Boolean(surroundings.setting.floor), (on) =>
+    surroundings.change({ floor: on }),
+  );
   const hasPbr = engine.entities.some((entity) =>
     [entity.get('material')].flat().some((one) => one?.shading === 'pbr'),
   );

@@ -36,10 +36,11 @@ export function showView(
   // Taken away, it would have to be filtered again.
   const hiddenMap = map && map !== 'sky' && { environmentMap: { ...map, visible: false } };
   const changed = { ...(disguise && { ...BARE, ...hiddenMap }), ...settings };
-  const own = Object.fromEntries(Object.entries(engine.settings).filter(([name]) => name in changed));
+  const own = engine.settings;
   const masquerade = disguise && new Masquerade(engine, disguise);
   const [toBuffer, ownBlit] = [systems.get('blit', 'buffer'), systems.list().find(({ name }) => name === 'blit')];
   engine.configure(changed);
+  const applied = engine.settings;
   systems.register('blit', VARIANT, (world) => {
     toBuffer(world);
     onLegend(paint?.(world));
@@ -50,7 +51,11 @@ export function showView(
     update: paced(() => masquerade?.update()),
     end() {
       masquerade?.end();
-      engine.configure(own);
+      // What the user or the scene has set meanwhile stays.
+      const names = (Object.keys(changed) as (keyof Settings)[]).filter(
+        (name) => engine.settings[name] === applied[name],
+      );
+      engine.configure(Object.fromEntries(names.map((name) => [name, own[name]])));
       if (ownBlit) systems.use('blit', ownBlit.variant);
     },
   };
