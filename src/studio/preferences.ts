@@ -5,6 +5,7 @@ const CHOICES = {
   statistics: matchMedia('(width < 600px), (height < 450px)').matches ? ['off', 'on'] : ['on', 'off'],
   gameStatistics: ['off', 'on'],
   keys: ['on', 'off'],
+  best: ['on', 'off'],
 } as const;
 
 type Name = keyof typeof CHOICES;

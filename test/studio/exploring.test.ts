@@ -200,6 +200,29 @@ describe('at rest', () => {
     await runFrames(page, 1, 1000);
     expect((await state()).resting).toBe(false);
   });
+
+  test('it goes on to the best quality, keeps that on the screen, and drops it at a move', async () => {
+    const picture = () => page.evaluate(() => frusta.engine.world.picture.data.join());
+    const allowBest = async (on) => {
+      await page.getByText('View', { exact: true }).click();
+      await labelled('Best quality at rest').setChecked(on);
+      await page.keyboard.press('Escape');
+    };
+    await open('room.json', ROOM);
+    await setResolution(0.1);
+    await runFrames(page, 16, 100);
+    const sharp = await picture();
+    expect(await status()).toBe('');
+    await allowBest(true);
+    await runFrames(page, 16, 100);
+    await eventually(status).toBe('Best quality');
+    const best = await picture();
+    await runFrames(page, 2, 1500);
+    expect([best === sharp, (await picture()) === best, await status()]).toEqual([false, true, 'Best quality']);
+    await hold('KeyD', 2);
+    expect([await status(), (await state()).resting]).toEqual(['', false]);
+    await allowBest(false);
+  });
 });
 
 test('Systems follows a variant that is changed from elsewhere, or fails', async () => {

@@ -85,11 +85,6 @@ export function variantChooser(engine: Engine): HTMLElement[] {
     if (entity.alive) entity.set({ variant: place > 0 ? place - 1 : null });
   };
   return [
-    chooser(
-      'Materials',
-      ['Own materials', ...names],
-      1 + (typeof worn === 'number' ? worn : names.indexOf(worn)),
-      wear,
-    ),
+    chooser('Materials', ['Original', ...names], 1 + (typeof worn === 'number' ? worn : names.indexOf(worn)), wear),
   ];
 }

@@ -98,6 +98,14 @@ export class Opener {
     };
   }
 
+  /** Whether each system is as the studio began with it. */
+  get hasUsualSystems(): boolean {
+    const slots = new Map(this.#engine.systems.list().map((slot) => [slot.name, slot]));
+    return this.#slotsAtFirst.every(
+      ({ name, variant }) => slots.get(name)?.enabled && slots.get(name)?.variant === variant,
+    );
+  }
+
   /** Undoes what the last scene or the user chose. Not on every reset, since a game resets for each run. */
   #restoreSystems(): void {
     const { systems } = this.#engine;

@@ -2,6 +2,7 @@
 import './viewer.css';
 import { createEngine } from 'frusta';
 import { mount } from 'frusta/browser';
+import { readPreference } from '../preferences.ts';
 import { button, menu } from '../ui/controls.ts';
 import { element } from '../ui/element.ts';
 import { acceptDrops, fileButton } from '../ui/file-inputs.ts';
@@ -49,8 +50,12 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
   const opener = new Opener(engine, showScene);
   const isGame = (): boolean => opener.current?.entry?.keys !== undefined;
   const cockpit = new Cockpit(engine, stage, status);
-  // The comparison's graph needs frames, and its runs need the cores.
-  const rest = new Rest(engine, stage, () => !comparison.isOpen && (!isGame() || stage.paused));
+  const rest = new Rest(engine, stage, status, {
+    // The comparison's graph needs frames, and its runs need the cores.
+    maySharpen: () => !comparison.isOpen && (!isGame() || stage.paused),
+    // It would hide what another variant, or a view of the inspector's, is there to show.
+    mayRefine: () => readPreference('best') === 'on' && opener.hasUsualSystems,
+  });
   const parts = { engine, stage, cockpit, rest, opener, statistics };
   let shown: Opened | undefined;
 
@@ -127,9 +132,13 @@ export async function openViewer(address: URLSearchParams): Promise<void> {
       fileButton('Open…', 'files', openFiles),
       fileButton('Folder…', 'folder', openFiles),
       button('Save PNG', () => savePicture(engine, stage, rest, opener.current)),
-      toLabButton(engine, () => opener.current?.title ?? 'scene'),
-      element('a', { href: '?lab', title: 'See inside the pipeline' }, 'Lab'),
-      element('a', { href: '?playground', title: 'Change the code and see it at once' }, 'Playground'),
+      element(
+        'span',
+        { className: 'ways-out' },
+        toLabButton(engine, () => opener.current?.title ?? 'scene'),
+        element('a', { href: '?lab', title: 'See inside the pipeline' }, 'Lab'),
+        element('a', { href: '?playground', title: 'Change the code and see it at once' }, 'Playground'),
+      ),
     ),
   );
   // A control that kept the focus after a click would take Space, Enter and the arrows from a game, or from a walker.

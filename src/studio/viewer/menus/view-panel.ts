@@ -34,6 +34,10 @@ export function viewPanel({ engine, stage, cockpit, rest, statistics }: Viewing,
       stage.resolution = on ? 1 : 'auto';
       writePreference('resolution', on ? 'full' : 'auto');
     }),
+    toggle('Best quality at rest', readPreference('best') === 'on', (on) => {
+      writePreference('best', on ? 'on' : 'off');
+      rest.wake();
+    }),
     toggle('Smooth edges', engine.settings.antialias, (antialias) => engine.configure({ antialias })),
     toggle('Capture the mouse on click', stage.pointerLock, (on) => {
       stage.pointerLock = on;
