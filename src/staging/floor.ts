@@ -5,7 +5,7 @@ import type { Subject } from './subject.ts';
 const SIDE = 16;
 const GAP = 1 / 1000;
 /** No shadow is black, since light comes from all around too. */
-const DARKNESS = 0.5;
+const DARKNESS = 0.65;
 
 /** A ground under the subject, of which only the shadows that fall on it are seen. */
 export function floorUnder({ center: [x, , z], bottom, radius }: Subject): Scene['entities'][0] {

@@ -20,7 +20,8 @@ const ENVIRONMENT = 0.7;
 const STUDIO_SETTINGS: Partial<Settings> = { ambient: AMBIENT, environment: ENVIRONMENT, exposure: 0.85 };
 
 const SHADOW = { size: 2048 };
-const OVERHEAD: ViewAngles = { azimuth: 0, elevation: 70 };
+/** A little to the left of the usual view, or a box would hide its whole shadow. */
+const OVERHEAD: ViewAngles = { azimuth: -45, elevation: 60 };
 /** In degrees. From any lower, the shadow would leave the picture. */
 const LOWEST_SHADOW_LAMP = 45;
 const FAINT = 1e-4;
