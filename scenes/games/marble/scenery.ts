@@ -45,7 +45,7 @@ export function raiseSky(engine: Engine, { sky, sun, skylight, shade }: Palette)
   engine.configure({ sky, fog, environmentMap: 'sky', environment: skylight, ambient: shade, antialias: true });
   // It is high, so that the ball's shadow shows where it will land.
   const lamp = engine.find(SUN) ?? engine.spawn({ name: SUN, transform: { rotation: [-54, -62, 0] } });
-  lamp.set({ light: { diffuse: sun, intensity: 1.35, shadow: { distance: 60, cascades: 2 } } });
+  lamp.set({ light: { diffuse: sun, intensity: 1.35, shadow: { distance: 72, cascades: 2 } } });
 }
 
 /** Only at night is there enough to glow for what it costs. */
