@@ -18,7 +18,7 @@ const LONG = [
 
 // The others share their processes: loading the engine for each file would take longer than the tests do.
 export const TEST_PROJECTS: TestProjectInlineConfiguration[] = [
-  { extends: true, test: { name: 'apart', include: APART } },
+  { extends: true, test: { name: 'apart', include: APART, globalSetup: 'test/support/run-folder.ts' } },
   { extends: true, test: { name: 'long', include: LONG, exclude: APART, isolate: false } },
   {
     extends: true,

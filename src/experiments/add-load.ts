@@ -20,7 +20,7 @@ export interface Load {
   lights?: number;
 }
 
-const MOST: Required<Load> = { entities: 100_000, triangles: 4_000_000, lights: 256 };
+export const MOST_LOAD: Required<Load> = { entities: 100_000, triangles: 4_000_000, lights: 256 };
 /** The load lies this share of the way from the near plane to what the camera sees, so that little of it is hidden. */
 const DEPTH_SHARE = 0.5;
 const PROBES = [0.25, 0.5, 0.75];
@@ -73,7 +73,7 @@ export function addLoad(engine: Engine, load: Load): void {
     lights = 0,
   } = checkOptions('addLoad', load, ['entities', 'triangles', 'lights']);
   for (const [name, count] of Object.entries({ entities, triangles, lights })) {
-    const most = MOST[name as keyof Load];
+    const most = MOST_LOAD[name as keyof Load];
     if (!(Number.isInteger(count) && count >= 0 && count <= most))
       throw new FrustaError(`the number of added ${name} must be a whole number from 0 to ${most}, not ${count}`);
   }

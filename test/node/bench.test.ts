@@ -32,12 +32,14 @@ write(
 
 it('prints medians, saves the last timed frame, sweeps, and writes each report', () => {
   const files = ['--out', 'last.png', '--csv', 'a.csv', '--html', 'a.html', '--trace', 'trace.json'];
-  const sweeps = ['--sweep', 'threads=1,3', '--sweep', 'size=32x16'];
+  const sweeps = ['--sweep', 'threads=1,3', '--sweep', 'size=32x16', '--sweep', 'triangles=0,800'];
   const json = JSON.parse(frusta('bench', 'scene.json', '--json', ...QUICK, ...files, ...sweeps).stdout);
   expect(json.frameMs).toBeGreaterThan(0);
   expect(Object.keys(json.systems)).toEqual(expect.arrayContaining(['input', 'compose', 'cull', 'shade', 'blit']));
   const conditions = json.sweeps.flatMap(({ points }) => points.map(({ threads, width }) => `${threads} ${width}`));
-  expect(conditions).toEqual(['1 96', '3 96', '2 32']);
+  expect(conditions).toEqual(['1 96', '3 96', '2 32', '2 96', '2 96']);
+  const [bare, loaded] = json.sweeps[2].points;
+  expect(loaded.work.faces - bare.work.faces).toBe(800);
 
   frusta('render', 'scene.json', '--size', '96x54', '--time', '0.1', '--out', 'expected.png');
   expect(read('last.png')).toEqual(read('expected.png'));

@@ -1,12 +1,12 @@
 // Builds pages as a user's would be, and serves them as a strict static host would.
 
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { build } from 'vite';
-import { afterAll } from 'vitest';
+import { afterAll, inject, vi } from 'vitest';
 import { ISOLATION } from '../../tools/isolation.ts';
 
 const TYPES: Record<string, string> = {
@@ -25,6 +25,29 @@ export interface Site {
   url: string;
   /** The same files, cross-origin isolated. */
   isolatedUrl: string;
+}
+
+/** The first file of a run that wants a site builds it. Any other waits for that, and then uses the same. */
+async function builtOnce(root: string): Promise<string> {
+  const place = join(inject('runFolder'), encodeURIComponent(root));
+  const [outDir, outcome] = [join(place, 'site'), join(place, 'outcome')];
+  if (await mkdir(place, { recursive: true })) {
+    const options = { outDir, reportCompressedSize: false };
+    const built = build({
+      root: resolve(root),
+      configFile: resolve('vite.config.ts'),
+      mode: 'production',
+      logLevel: 'error',
+      build: options,
+    });
+    await writeFile(outcome, await built.then(() => 'built', String));
+  }
+  const result = await vi.waitUntil(() => readFile(outcome, 'utf8').catch(() => ''), {
+    timeout: 240_000,
+    interval: 200,
+  });
+  if (result !== 'built') throw new Error(`${root} does not build: ${result}`);
+  return outDir;
 }
 
 /** Builds the index.html in `root` with the project's configuration, and serves it until the test file ends. */
@@ -46,13 +69,7 @@ export async function serveSite(root: string): Promise<Site> {
     server.closeAllConnections();
     await rm(folder, { recursive: true, force: true });
   });
-  await build({
-    root: resolve(root),
-    configFile: resolve('vite.config.ts'),
-    mode: 'production',
-    logLevel: 'error',
-    build: { outDir: folder, reportCompressedSize: false },
-  });
+  await cp(await builtOnce(root), folder, { recursive: true });
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return { folder, url: `${origin}/plain/`, isolatedUrl: `${origin}/isolated/` };

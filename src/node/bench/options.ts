@@ -1,4 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
+import { type Load, MOST_LOAD } from '../../experiments/add-load.ts';
 import { EXPERIMENT_DEFAULTS } from '../../experiments/rig.ts';
 import { STRESS_NAMES, STRESS_SCALES } from '../../experiments/stress/index.ts';
 import { ENGINE_OPTIONS, parseSize, parseThreads, parseUse } from '../options/engine-options.ts';
@@ -10,12 +11,20 @@ export const STRESS_PREFIX = 'stress:';
 
 const parseScale = numberFrom(STRESS_SCALES.least, STRESS_SCALES.most);
 
-/** The options that can be swept, and how each reads one of its values. */
-export const SWEPT = { threads: parseThreads, size: parseSize, scale: parseScale };
+/** The options and the added work that can be swept, and how each reads one of its values. */
+export const SWEPT = {
+  threads: parseThreads,
+  size: parseSize,
+  scale: parseScale,
+  entities: wholeNumberFrom(0, MOST_LOAD.entities),
+  triangles: wholeNumberFrom(0, MOST_LOAD.triangles),
+  lights: wholeNumberFrom(0, MOST_LOAD.lights),
+};
 
 function parseSweep(argument: string): { parameter: keyof typeof SWEPT; values: string[] } {
   const [, name, list] = /^(\w+)=(.+)$/.exec(argument) ?? [];
-  if (!Object.hasOwn(SWEPT, name)) throw new FrustaError('expected threads=N,N or size=WxH,WxH or scale=X,X');
+  if (!Object.hasOwn(SWEPT, name))
+    throw new FrustaError('expected threads=N,N or size=WxH,WxH, or a list of scale, entities, triangles or lights');
   const parameter = name as keyof typeof SWEPT;
   const values = list.split(',').map((value) => value.trim());
   // A mistake is better found now than after minutes of timing.
@@ -33,7 +42,11 @@ export const BENCH = {
     frames: option('N', `Frames to time, 20 ms apart [${EXPERIMENT_DEFAULTS.frames}]`, wholeNumberFrom(1, 100_000)),
     'warm-up': option('SECONDS', `Untimed drawing for each set-up [${EXPERIMENT_DEFAULTS.warmUp}]`, numberFrom(0, 600)),
     scale: option('X', 'How much a stress scene holds [1]', parseScale),
-    sweep: repeated('NAME=A,B', 'Run again for each value of threads, size or scale; repeatable', parseSweep),
+    sweep: repeated(
+      'NAME=A,B',
+      'Run again for each threads, size, scale, or added entities, triangles or lights; repeatable',
+      parseSweep,
+    ),
     json: flag('Print JSON in place of tables'),
     out: option('F.png', 'Save the last timed frame', text),
     csv: option('F.csv', 'Save the times as a table', text),
@@ -44,4 +57,4 @@ export const BENCH = {
   },
 };
 
-export type BenchOptions = ValuesOf<typeof BENCH.options>;
+export type BenchOptions = ValuesOf<typeof BENCH.options> & Load;

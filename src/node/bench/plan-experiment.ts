@@ -1,4 +1,5 @@
 import type { Scene } from '../../description/scene.ts';
+import { addLoad } from '../../experiments/add-load.ts';
 import type { Setup } from '../../experiments/rig.ts';
 import { stressScene } from '../../experiments/stress/index.ts';
 import type { Experiment } from '../../experiments/sweep.ts';
@@ -39,13 +40,14 @@ async function openSubject(file: string, options: BenchOptions): Promise<Scene> 
 
 /** The experiment that the options ask for. `label` goes beside its progress bar. */
 export async function planExperiment(file: string, options: BenchOptions, label: string): Promise<Experiment> {
-  const { use, vs, size, threads, frames, trace } = options;
+  const { use, vs, size, threads, frames, trace, entities, triangles, lights } = options;
   const scene = await openSubject(file, options);
   for (const warning of scene.warnings) warnOnce(warning);
   return {
     async subject(engine) {
       await addNeededFields(engine, scene);
       engine.load(scene);
+      if (entities || triangles || lights) addLoad(engine, { entities, triangles, lights });
     },
     baseline: setupOf(use, trace !== undefined),
     candidate: vs.length > 0 ? setupOf([...use, ...vs], trace !== undefined) : undefined,
