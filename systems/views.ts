@@ -68,6 +68,7 @@ function drawEye(world: World, eye: Eye, name: string, target: Surface, draw: Dr
     if (!reflected) continue;
     const { left, top, width, height } = reflected.window;
     const pass = world.frame.pass(`mirror ${reflections.length}`);
+    pass.record.forMirror = 1;
     const picture = pass.offscreen(target.width, target.height);
     drawView(world, { ...reflected.eye, pass }, crop(picture, left, top, width, height), [], draw);
     reflections.push([mirror, picture.address]);

@@ -22,7 +22,7 @@ export function writeLighting(world: World): void {
   lighting.up.floats.set(vec3.normalize(mat4.transformDirection(view.matrix, [0, 1, 0])));
   lighting.ambient.floats.set(toRgb(settings.ambient));
   lighting.exposure = settings.exposure;
-  lighting.toneCurve = TONE_CURVES[settings.toneMapping];
+  lighting.toneCurve = TONE_CURVES[view.pass.record.forMirror ? 'none' : settings.toneMapping];
   lighting.highRange = Number(settings.highRange || settings.toneMapping !== 'neutral' || settings.bloom !== false);
   lighting.taps = settings.anisotropicFiltering;
   lighting.smoothsHighlights = Number(settings.specularAntialias);

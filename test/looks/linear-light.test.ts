@@ -130,6 +130,12 @@ describe('a frame of high range', () => {
     expect(classic({ shader: ({ red }) => red.fill(1) })).toEqual([255, 0x90, 0xfa, 255]);
   });
 
+  test('maps the tones of a reflection once', () => {
+    const mirror = { mesh: square(), material: { shading: 'unlit', reflectivity: 1 } };
+    const behindCamera = glowing({ emissionStrength: 0.1, cull: 'none' }, square(1, 11));
+    expectColor(colorAt(stage({ ...DARK, toneMapping: 'agx' }, mirror, behindCamera).render()), [grey('agx', 0.1)]);
+  });
+
   test('blooms evenly around what is brighter than the threshold, and around nothing else', () => {
     const lamp = (emissionStrength, settings) =>
       stage({ ...DARK, bloom: true, ...settings }, glowing({ emissionStrength }, square(1 / 16))).render();

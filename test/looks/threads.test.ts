@@ -11,6 +11,11 @@ const BODIES = [
   { mesh: sphere({ radius: 0.3 }), material: { shading: 'pbr', metallic: 1 }, transform: { position: [0.8, 0, 0] } },
   { mesh: torus(), material: { shading: 'pbr', blend: 'alpha', opacity: 0.5, cull: 'none' }, spin: [40, 0, 0] },
   { mesh: square(0.3, 0.6), material: { texture: bumps, alphaTest: 0.5 }, transform: { position: [-0.7, 0, 0] } },
+  ...[{ roughness: 0, cull: 'none' }, { thickness: 0.3 }].map((glass, side) => ({
+    mesh: sphere({ radius: 0.4 }),
+    material: { shading: 'pbr', transmission: 1, ...glass },
+    transform: { position: [side - 0.5, 0.4, 0.8] },
+  })),
   { name: 'bar', model: bar(), animation: { clip: 'bend' } },
 ];
 
@@ -21,7 +26,12 @@ async function pictures(threads) {
     engine.resize(301, 203);
     for (const body of BODIES) engine.spawn(body as never);
     engine.find('bar')?.set({ animation: { clip: 'slide', fade: 1 } });
-    return [{ antialias: true }, { background: 'transparent' }, { supersample: 2 }].map((settings) => {
+    return [
+      { antialias: true },
+      { background: 'transparent' },
+      { supersample: 2 },
+      { bloom: true, ambientOcclusion: true, environmentMap: 'sky' },
+    ].map((settings) => {
       engine.configure(settings);
       engine.advance(0.25);
       return engine.render().data;
@@ -31,8 +41,8 @@ async function pictures(threads) {
   }
 }
 
-test('pbr, shadows, blending, animation and smoothing give the same bytes on 1 and 3 threads', async () => {
+test('pbr, shadows, glass, high range, animation and smoothing give the same bytes on 1 and 3 threads', async () => {
   const [alone, shared] = [await pictures(1), await pictures(3)];
   expect(new Set(alone[0]).size).toBeGreaterThan(200);
-  expect(alone.map((data, i) => Buffer.compare(data, shared[i]))).toEqual([0, 0, 0]);
+  expect(alone.map((data, i) => Buffer.compare(data, shared[i]))).toEqual([0, 0, 0, 0]);
 });

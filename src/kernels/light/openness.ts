@@ -208,6 +208,10 @@ export function smoothOpenness(task: Openness, job: i32): void {
       }
       v128.store(wordAt(task.smooth, row * task.rowLength + column), div(sum, total));
     }
+    // The last pixel of a row has a neighbour to its right too.
+    const end = row * task.rowLength + task.width;
+    store<f32>(wordAt(task.smooth, end), load<f32>(wordAt(task.smooth, end - 1)));
+    store<f32>(wordAt(task.distances, end), load<f32>(wordAt(task.distances, end - 1)));
   }
 }
 

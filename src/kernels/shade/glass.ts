@@ -38,7 +38,7 @@ export function seeThrough(scratch: Scratch): void {
   const batch = scratch.batch;
   const refracts = batch.material.glass !== Glass.THIN;
   if (refracts) lookBehind(scratch);
-  else fill(scratch.tile.glazed, TILE * sizeof<u64>(), zero());
+  else forgetGlazing(scratch.tile);
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const behind = Colors.at(packet.probes.address);
     if (!refracts) readLight(behind, scratch.tile, packet);
@@ -57,6 +57,10 @@ export function seeThrough(scratch: Scratch): void {
 /** Thin glass reads its own pixels, so no batch may hold two layers of it. Returns whether this row would be a second. */
 export function isGlazed(tile: Tile, row: i32, first: i32, last: i32): bool {
   return (load<u64>(tile.glazed + <usize>row * sizeof<u64>()) & bitsBetween(first, last)) !== 0;
+}
+
+export function forgetGlazing(tile: Tile): void {
+  fill(tile.glazed, TILE * sizeof<u64>(), zero());
 }
 
 export function markGlazed(tile: Tile, row: i32, first: i32, last: i32): void {

@@ -6,6 +6,7 @@ import { copyWords, fill, splatInt, wordAt, zero } from '../simd';
 import { enterTile, pixelAt, rowIn, useOwnVisibility } from '../tile';
 import { paintBackdrop } from './backdrop';
 import { emptyBatch, flushBatch } from './batch';
+import { forgetGlazing } from './glass';
 import { BLENDED, CUTOUTS, kindsIn, MASKS, REFRACTING_GLASS, shadeLayers, THIN_GLASS, WHOLE_GLASS } from './layers';
 import { completeLight, copyLight } from './linear';
 import { shadeSolids } from './solid';
@@ -16,6 +17,7 @@ function beginTile(pass: Pass, scratch: Scratch, number: i32): Tile {
   scratch.batch.material = Material.NONE;
   emptyBatch(scratch.batch);
   scratch.tile.keepsLight = 0;
+  forgetGlazing(scratch.tile);
   scratch.call.batch = scratch.batch;
   scratch.call.tile = scratch.tile;
   scratch.call.neighbours = scratch.neighbours;

@@ -8,8 +8,8 @@ export const CONSTANT_BYTES = 4096;
 
 /**
  * Each kernel does one numbered job at a time, on the record that its comment names. If a worker is lost, all jobs are
- * run again, so a kernel of more than one job must give the same result after any part of it has run. Only SHADE and
- * its halves do not, and for their sake the frame is drawn again.
+ * run again, so a kernel of more than one job must give the same result after any part of it has run. Only the SHADE
+ * kernels and DOUBLE_LIGHT do not, and for their sake the frame is drawn again.
  */
 export const Kernel = numbered(
   // Entities

@@ -97,6 +97,8 @@ export const Pass = record('Pass', {
   /** Only casters are drawn, from both sides, and pushed back by `depthOffset` pixels of slope. */
   forShadow: 'i32',
   depthOffset: 'f32',
+  /** Its colours are light that another pass will map the tones of. */
+  forMirror: 'i32',
   /** While set, `shade` gives normals in place of colours. */
   forNormals: 'i32',
 

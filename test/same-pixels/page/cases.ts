@@ -54,9 +54,25 @@ const MATERIALS = {
     emission: 0.2,
     ...Object.fromEntries(MAPS.map((map) => [map, noise()])),
   },
+  'with layers': {
+    shading: 'pbr',
+    clearcoat: 1,
+    clearcoatNormalMap: noise(),
+    sheen: 'red',
+    anisotropy: 0.5,
+    iridescence: 1,
+    diffuseTransmission: 0.3,
+  },
+  'of thin glass': { shading: 'pbr', transmission: 0.8, roughness: 0, cull: 'none' },
+  'of thick glass': { shading: 'pbr', transmission: 0.8, roughness: 0.3, thickness: 0.5, dispersion: 3 },
   'cut out': { texture: noise(), alphaTest: 0.5, cull: 'none', back: { diffuse: 'lime' } },
   'with reflected rays': { shading: 'phong', specularModel: 'phong', shininess: 7.5 },
   'with smooth lines': { style: 'wireframe', smoothLines: true, lineWidth: 2.5 },
+};
+const LIGHTS = {
+  environment: { environmentMap: { image: NOISE, visible: true, rotation: 20 }, anisotropicFiltering: 8 },
+  bloom: { environmentMap: 'sky', bloom: { threshold: 0.2 }, toneMapping: 'agx' },
+  occlusion: { ambientOcclusion: true, toneMapping: 'aces', coarseLighting: true },
 };
 const SETTINGS = {
   sky: { sky: { sun: 'white' } },
@@ -170,6 +186,10 @@ export const CASES = Object.fromEntries([
     settings: { fog: { mode, color: 'gray', end: 7, density: 0.2 } },
   })),
   ...each('setting', Object.keys(SETTINGS), (name) => ({ settings: SETTINGS[name] })),
+  ...each('light', Object.keys(LIGHTS), (name) => ({
+    settings: LIGHTS[name],
+    material: { shading: 'pbr', texture: noise() },
+  })),
   ...each('projection', Object.keys(CAMERAS), (projection) => ({ camera: { projection, ...CAMERAS[projection] } })),
   ...each('stereo', ['side-by-side', 'anaglyph'], (mode) => ({ camera: { stereo: { mode } } })),
   ...variants.map(([slot, variant]) => [
