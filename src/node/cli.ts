@@ -51,4 +51,6 @@ async function main([name = '--help', ...args]: string[]): Promise<void> {
 
 // A reader that has seen enough, as `head` does, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportError(error));
+// Once all is written, there is no need to wait while V8 takes its heap apart.
+process.once('beforeExit', () => process.exit());
 main(process.argv.slice(2)).catch(reportError);

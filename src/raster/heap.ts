@@ -97,7 +97,8 @@ export class Heap implements Views {
         `out of memory: the engine uses ${megabytes(this.bytesInUse)} and cannot get ${megabytes(size)} more`,
       );
     }
-    this.u8.fill(0, start, Math.min(start + size, this.#untouched));
+    // V8 fills shared memory an element at a time, so the widest are the quickest.
+    new Float64Array(this.memory.buffer).fill(0, start / 8, Math.min(start + size, this.#untouched) / 8);
     this.#untouched = Math.max(this.#untouched, this.#top);
     this.#sizes.set(start, size);
     this.bytesInUse += size;

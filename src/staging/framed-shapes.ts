@@ -67,6 +67,26 @@ interface Core {
   looseWeight: number;
 }
 
+/** The lowest and the highest of some values, once a weight of `tail` is taken from each end. */
+function endsOf(values: Float64Array, weights: readonly number[], tail: number): number[] {
+  // A sort with a comparator is ten times as slow, so it gets only those near an end, unless they are too light.
+  const sorted = values.toSorted();
+  return [1, -1].map((side) => {
+    for (const share of [3 * TAIL, 1]) {
+      const rank = Math.floor(share * (values.length - 1));
+      const limit = side * sorted[side > 0 ? rank : values.length - 1 - rank];
+      const outer: number[] = [];
+      for (let i = 0; i < values.length; i++) if (side * values[i] <= limit) outer.push(i);
+      let passed = 0;
+      for (const i of outer.sort((a, b) => side * (values[a] - values[b] || a - b))) {
+        passed += weights[i];
+        if (passed > tail) return values[i];
+      }
+    }
+    return 0;
+  });
+}
+
 /** The box around the bulk of a model, from a sample. */
 function coreOf(shapes: readonly PlacedShape[]): Core {
   const stride = Math.floor(shapes.reduce((sum, { shape }) => sum + elementCount(shape), 0) / SAMPLED_ELEMENTS) | 1;
@@ -86,15 +106,8 @@ function coreOf(shapes: readonly PlacedShape[]): Core {
   const weights = samples.map(({ area }) => area || looseWeight);
   const tail = TAIL * weights.reduce((sum, weight) => sum + weight, 0);
   const [x, y, z] = [0, 1, 2].map((axis) => {
-    const order = [...samples.keys()].sort((a, b) => samples[a].place[axis] - samples[b].place[axis]);
-    return [order, order.toReversed()].map((walk) => {
-      let passed = 0;
-      const end = walk.find((sample) => {
-        passed += weights[sample];
-        return passed > tail;
-      });
-      return end === undefined ? 0 : samples[end].place[axis];
-    });
+    const values = Float64Array.from(samples.map(({ place }) => place[axis]));
+    return endsOf(values, weights, tail);
   });
   return { box: { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] }, looseWeight };
 }

@@ -7,6 +7,7 @@ import { crc32 } from '../crc32.ts';
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOR_TYPES = { 1: 0, 2: 4, 3: 2, 4: 6 } as const;
 const FILTER_UP = 2;
+const TOP_BITS = 0x8080_8080 | 0;
 /** A chunk's length, type and checksum. */
 const CHUNK_FRAME = 12;
 
@@ -15,9 +16,19 @@ function filterRows(data: Uint8Array, height: number): Uint8Array {
   const rowBytes = data.length / height;
   const filtered = new Uint8Array(data.length + height);
   filtered.set(data.subarray(0, rowBytes), 1);
+  const [from, to] = [viewOf(data), viewOf(filtered)];
   for (let y = 1; y < height; y++) {
     filtered[y * (rowBytes + 1)] = FILTER_UP;
-    for (let i = y * rowBytes, end = i + rowBytes; i < end; i++) filtered[i + y + 1] = data[i] - data[i - rowBytes];
+    const end = (y + 1) * rowBytes;
+    let i = y * rowBytes;
+    for (; i + 4 <= end; i += 4) {
+      // Four subtractions at once: each byte borrows from its own top bit, which is then put right.
+      const own = from.getInt32(i, true);
+      const above = from.getInt32(i - rowBytes, true);
+      if (own !== above)
+        to.setInt32(i + y + 1, ((own | TOP_BITS) - (above & ~TOP_BITS)) ^ ((own ^ ~above) & TOP_BITS), true);
+    }
+    for (; i < end; i++) filtered[i + y + 1] = data[i] - data[i - rowBytes];
   }
   return filtered;
 }
