@@ -3,9 +3,11 @@ import { chmodSync, copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'rolldown';
 import manifest from '../package.json' with { type: 'json' };
+import { cachedChunks } from './cached-chunks.ts';
 import { ENTRY_POINTS } from './entry-points.ts';
 import { licenseTexts } from './license-texts.ts';
 import { rawText } from './raw-text.ts';
+import { warmCommand } from './warm-command.ts';
 
 const LIBRARIES = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -68,9 +70,9 @@ await build({
 
 await build({
   ...leaving(LIBRARIES.filter((name) => !INSIDE_THE_COMMAND.test(name))),
-  input: { cli: 'src/node/bin.ts' },
+  input: { cli: 'src/node/bin.ts', 'cli/code-cache': 'src/node/code-cache.ts' },
   resolve: { mainFields: ['module', 'main'], alias: { '#threads': resolve('src/node/threads.ts') } },
-  plugins: [sharedBinaries],
+  plugins: [sharedBinaries, cachedChunks(['engine', 'gltf'])],
   preserveEntrySignatures: 'allow-extension',
   // What a page loads late, the command has at once.
   checks: { ineffectiveDynamicImport: false },
@@ -84,10 +86,18 @@ await build({
       groups: [
         { name: 'terminal', test: /node[\\/]terminal\.ts$/, priority: 3 },
         { name: 'engine', test: /(commands[\\/]render|assemble-engine)\.ts$/, priority: 2 },
-        { name: 'gltf', test: /read-gltf\.ts$/, priority: 1 },
+        { name: 'gltf', test: /(read-gltf|decode-png)\.ts$/, priority: 1 },
       ],
     },
   },
+});
+
+await build({
+  ...leaving(LIBRARIES.filter((name) => !INSIDE_THE_COMMAND.test(name))),
+  input: { 'cli/image-worker': 'src/node/images/worker.ts' },
+  resolve: { mainFields: ['module', 'main'] },
+  plugins: [sharedBinaries],
+  output: { dir: 'dist', codeSplitting: false, minify: { mangle: false } },
 });
 
 copyFileSync('src/browser/worker.js', 'dist/worker.js');
@@ -95,3 +105,4 @@ writeFileSync('dist/LICENSES.txt', licenseTexts());
 // For a project that links to a checkout: esbuild and webpack would follow the paths of ours into the source.
 writeFileSync('dist/tsconfig.json', '{}\n');
 chmodSync('dist/cli.js', 0o755);
+warmCommand();

@@ -13,6 +13,7 @@ export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Fin
   programs: () => import('./programs.ts'),
   compiling: () => import('./compiling.ts'),
   command: () => import('./command.ts'),
+  heavy: () => import('./heavy.ts'),
   growth: () => import('./growth.ts'),
   unseen: () => import('./unseen.ts'),
   huge: () => import('./huge.ts'),

@@ -22,17 +22,37 @@ function weighPair(address: usize, across: v128, rowWeight: i32, squares: v128):
   );
 }
 
+/** The sums of a row's texels two by two, in 16 bits: of the four at `address`. */
+function sumPairs(address: usize): v128 {
+  const texels = v128.load(address);
+  return i16x8.extadd_pairwise_i8x16_u(
+    i8x16.shuffle(texels, texels, 0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15),
+  );
+}
+
+/** Most rows are plain means of four, which take a fifth of the work. Returns how many texels it has made. */
+function averageRow(out: usize, lower: usize, upper: usize, width: i32): i32 {
+  for (let column = 0; column + 1 < width; column += 2) {
+    const sums = i16x8.add(sumPairs(wordAt(lower, 2 * column)), sumPairs(wordAt(upper, 2 * column)));
+    const means = i16x8.shr_u(i16x8.add(sums, i16x8.splat(2)), 2);
+    v128.store64_lane(wordAt(out, column), i8x16.narrow_i16x8_u(means, means), 0);
+  }
+  return width & ~1;
+}
+
 export function halveTexture(task: Resampling, job: i32): void {
   const source = task.source;
   const target = task.target;
   const squares = v128.and(i32x4(-1, -1, -1, 0), splatInt(-task.squared));
+  const isPlain = !task.squared && source.width === 2 * target.width && source.height === 2 * target.height;
+  const width = <i32>target.width;
   for (let row = job * ROWS_PER_JOB, end = min(row + ROWS_PER_JOB, <i32>target.height); row < end; row++) {
     const y = placeOf(row, source.height, target.height);
     // A texel past the edge is the border's, and has no weight.
     const lower = rowAt(source, y >> 4);
     const upper = rowAt(source, (y >> 4) + 1);
     const out = rowAt(target, row);
-    for (let column = 0, width = <i32>target.width; column < width; column++) {
+    for (let column = isPlain ? averageRow(out, lower, upper, width) : 0; column < width; column++) {
       const x = placeOf(column, source.width, width);
       const across = splatInt((16 - (x & 15)) | ((x & 15) << 16));
       const sum = i32x4.add(

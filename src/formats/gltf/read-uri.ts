@@ -18,11 +18,26 @@ function decodeEscapes(text: string): Uint8Array {
   return Uint8Array.from(unescaped, (character) => character.charCodeAt(0));
 }
 
+const PIECE_CHARACTERS = 1 << 16;
+
+/** Decoded whole, a buffer would be held once more, as text. */
+function decodeInPieces(base64: string): Uint8Array {
+  const dense = base64.replace(/[\t\n\f\r ]+/g, '');
+  const bytes = new Uint8Array(Math.floor((3 * dense.length) / 4));
+  let length = 0;
+  for (let at = 0; at < dense.length; at += PIECE_CHARACTERS) {
+    const piece = decodeBase64(dense.slice(at, at + PIECE_CHARACTERS));
+    bytes.set(piece, length);
+    length += piece.length;
+  }
+  return bytes.subarray(0, length);
+}
+
 function decodeDataUri(uri: string): Uint8Array {
   const comma = uri.indexOf(',');
   const body = uri.slice(comma + 1);
   if (!/;base64$/i.test(uri.slice(0, comma))) return decodeEscapes(body);
-  return decodeBase64(body.includes('%') ? decodeURIComponent(body) : body);
+  return decodeInPieces(body.includes('%') ? decodeURIComponent(body) : body);
 }
 
 /** The file as it is named, or else wherever it has gone. If it is nowhere, the error is that of the first try. */

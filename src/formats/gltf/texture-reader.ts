@@ -68,7 +68,7 @@ export function createTextureReader(file: GltfFile): TextureReader {
     try {
       checkLimit(`${source.name}: the decoded images`, decodedBytes, 'bytes');
       const image = await loadImage(file, index);
-      decodedBytes += image.data.length;
+      decodedBytes += image.width * image.height * (image.channels ?? 4);
       return image;
     } catch (error) {
       if (!(error instanceof FrustaError)) throw error;

@@ -16,7 +16,8 @@ const JFIF = Uint8Array.of(0xff, MARKER.jfif, 0, 16, ...new TextEncoder().encode
 const END = Uint8Array.of(0xff, MARKER.end);
 
 interface Header {
-  pixels: number;
+  width: number;
+  height: number;
   isCmyk: boolean;
   /** The segments that decoding needs, without padding or metadata: decoders trip on odd ones. */
   segments: Uint8Array[];
@@ -29,17 +30,17 @@ interface Decoded {
   ranShort: boolean;
 }
 
-function readFrame(name: string, segment: Uint8Array): Pick<Header, 'pixels' | 'isCmyk'> {
+function readFrame(name: string, segment: Uint8Array): Pick<Header, 'width' | 'height' | 'isCmyk'> {
   if (segment[1] > MARKER.progressive || segment[4] !== 8) {
     throw new FrustaError(`${name}: only baseline and progressive JPEG of 8 bits is read`);
   }
   const [height, width] = [viewOf(segment).getUint16(5), viewOf(segment).getUint16(7)];
   checkImageSize(name, width, height);
-  return { pixels: width * height, isCmyk: segment[9] === 4 };
+  return { width, height, isCmyk: segment[9] === 4 };
 }
 
 function readHeader(name: string, bytes: Uint8Array): Header {
-  const header: Header = { pixels: 0, isCmyk: false, segments: [bytes.subarray(0, 2)], scanStart: 0 };
+  const header: Header = { width: 0, height: 0, isCmyk: false, segments: [bytes.subarray(0, 2)], scanStart: 0 };
   for (let offset = 2; offset + 4 <= bytes.length; ) {
     const marker = bytes[offset + 1];
     if (bytes[offset] !== 0xff || marker === 0xff || marker === 0) {
@@ -58,8 +59,10 @@ function readHeader(name: string, bytes: Uint8Array): Header {
   throw cutOff(name, 'the JPEG header');
 }
 
-/** Each image gets an instance of its own: one that has failed cannot be used again, and its memory never shrinks. */
-async function decodeWithMozjpeg(bytes: Uint8Array<ArrayBuffer>): Promise<Decoded> {
+/** Once it has thrown, it cannot be used again. */
+export type Mozjpeg = (tidy: Uint8Array<ArrayBuffer>) => Decoded;
+
+export async function startMozjpeg(): Promise<Mozjpeg> {
   const complaints: string[] = [];
   const decoder = await lendImageData(() =>
     createDecoder({
@@ -68,15 +71,29 @@ async function decodeWithMozjpeg(bytes: Uint8Array<ArrayBuffer>): Promise<Decode
       printErr: (line: string) => complaints.push(line),
     } as object),
   );
-  try {
-    const { width, height, data } = lendImageData(() => decoder.decode(bytes, false) as ImageData);
-    return {
-      image: { width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length), channels: 4 },
-      ranShort: complaints.length > 0,
-    };
-  } catch (cause) {
-    throw new Error(complaints.at(-1) ?? 'no reason is given', { cause });
-  }
+  return (tidy) => {
+    complaints.length = 0;
+    try {
+      const { width, height, data } = lendImageData(() => decoder.decode(tidy, false) as ImageData);
+      return {
+        image: { width, height, data: new Uint8Array(data.buffer, data.byteOffset, data.length), channels: 4 },
+        ranShort: complaints.length > 0,
+      };
+    } catch (cause) {
+      throw new Error(complaints.at(-1) ?? 'no reason is given', { cause });
+    }
+  };
+}
+
+/** Serves a model's next image too. It is held weakly, as its memory never shrinks. */
+let idle: WeakRef<Mozjpeg> | undefined;
+
+async function decodeWithMozjpeg(tidy: Uint8Array<ArrayBuffer>): Promise<Decoded> {
+  const decode = idle?.deref() ?? (await startMozjpeg());
+  idle = undefined;
+  const decoded = decode(tidy);
+  idle = new WeakRef(decode);
+  return decoded;
 }
 
 /** MozJPEG is several times as fast and interpolates colour, but does not turn inks into light. */
@@ -91,16 +108,27 @@ async function decodeCmyk(bytes: Uint8Array, pixels: number): Promise<Decoded> {
   return { image: { width, height, data, channels: 4 }, ranShort: false };
 }
 
-export async function decodeJpeg(name: string, bytes: Uint8Array): Promise<Image> {
-  const { pixels, isCmyk, segments, scanStart } = readHeader(name, bytes);
-  if (pixels === 0) throw new FrustaError(`${name}: the JPEG has no frame header`);
+export interface Jpeg extends Pick<Header, 'width' | 'height' | 'isCmyk'> {
+  hasEnd: boolean;
+  /** The file as a decoder likes it. */
+  tidy(): Uint8Array<ArrayBuffer>;
+}
+
+/** All that can be told without decoding. */
+export function openJpeg(name: string, bytes: Uint8Array): Jpeg {
+  const { width, height, isCmyk, segments, scanStart } = readHeader(name, bytes);
+  if (width === 0) throw new FrustaError(`${name}: the JPEG has no frame header`);
   const scans = bytes.subarray(scanStart);
   const end = scans.findLastIndex((byte, i) => byte === MARKER.end && scans[i - 1] === 0xff);
-  if ((end < 0 ? scans.length : end) * MOST_PIXELS_A_BYTE < pixels) throw cutOff(name, PIXELS);
+  if ((end < 0 ? scans.length : end) * MOST_PIXELS_A_BYTE < width * height) throw cutOff(name, PIXELS);
+  const tidy = (): Uint8Array<ArrayBuffer> => joinBytes([...segments, scans, ...(end < 0 ? [END] : [])]);
+  return { width, height, isCmyk, hasEnd: end >= 0, tidy };
+}
 
-  const tidy = joinBytes([...segments, scans, ...(end < 0 ? [END] : [])]);
-  const decoding = isCmyk ? decodeCmyk(tidy, pixels) : decodeWithMozjpeg(tidy);
-  if (end >= 0) return (await decoding).image;
+export async function decodeJpeg(name: string, bytes: Uint8Array): Promise<Image> {
+  const { width, height, isCmyk, hasEnd, tidy } = openJpeg(name, bytes);
+  const decoding = isCmyk ? decodeCmyk(tidy(), width * height) : decodeWithMozjpeg(tidy());
+  if (hasEnd) return (await decoding).image;
   // Only decoding tells whether more than the end marker is missing.
   const decoded = await decoding.catch(() => undefined);
   if (!decoded || decoded.ranShort) throw cutOff(name, PIXELS);

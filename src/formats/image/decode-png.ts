@@ -89,6 +89,14 @@ function directFormat({ depth, samples, transparency }: PngChunks): PixelFormat 
   };
 }
 
+const formatOf = (png: PngChunks): PixelFormat => (png.palette ? indexedFormat(png, png.palette) : directFormat(png));
+
+/** What `decodePng` will give, but for the pixels. */
+export function shapeOfPng(name: string, bytes: Uint8Array): Omit<Image, 'data'> {
+  const png = readPngChunks(name, bytes);
+  return { width: png.width, height: png.height, channels: formatOf(png).channels };
+}
+
 export function decodePng(name: string, bytes: Uint8Array): Image {
   const png = readPngChunks(name, bytes);
   const { width, height } = png;
@@ -102,7 +110,7 @@ export function decodePng(name: string, bytes: Uint8Array): Image {
   const size = passes.reduce((sum, { rows, rowBytes }) => sum + rows * (1 + rowBytes), 0);
   const filtered = inflate(name, "the PNG's pixels", png.compressed, size);
 
-  const { channels, verbatim, copy } = png.palette ? indexedFormat(png, png.palette) : directFormat(png);
+  const { channels, verbatim, copy } = formatOf(png);
   const data = new Uint8Array(width * height * channels);
   let offset = 0;
   for (const { left, top, stepX, stepY, columns, rows, rowBytes } of passes) {

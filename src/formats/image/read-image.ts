@@ -79,7 +79,17 @@ export async function readImage({ name, bytes }: Source): Promise<Image> {
   }
 }
 
+/** Takes on a file and gives a deferred image, or declines. */
+export type Deferrer = (source: Source) => Promise<Image | undefined>;
+
+let deferrer: Deferrer | undefined;
+
+/** A platform that has threads to decode on may take the textures of the models that are read until it withdraws. */
+export function lendDeferrer(lent: Deferrer | undefined): void {
+  deferrer = lent;
+}
+
 /** `readImage` for a model's texture: all the models that hold one file get the same image. */
 export async function readSharedImage(source: Source): Promise<Image> {
-  return findShared(source.bytes) ?? share(await readImage(source));
+  return (await deferrer?.(source)) ?? findShared(source.bytes) ?? share(await readImage(source));
 }

@@ -1,17 +1,17 @@
-import { inflateSync } from 'node:zlib';
 import type { Engine } from '../../engine/engine.ts';
-import { lendInflater } from '../../formats/image/native-inflate.ts';
 import { createEngine } from '../../index.ts';
-import { addNeededFields } from '../files/add-needed-fields.ts';
 import { Ledger } from '../files/ledger.ts';
+import { lendZlib } from '../images/lend-zlib.ts';
 import { DEFAULT_SIZE, type Use, useVariants } from '../options/engine-options.ts';
 import { parseCommand } from '../options/parse-command.ts';
+import { DeferredTextures } from '../render/deferred-textures.ts';
+import { openFile } from '../render/open-file.ts';
 import { RENDER_OPTIONS, type RenderOptions } from '../render/options.ts';
 import { outdated } from '../render/outdated.ts';
 import { pathsOf, planOutputs } from '../render/plan.ts';
 import { protectSideFiles } from '../render/protect-side-files.ts';
 import { record } from '../render/record.ts';
-import { readStaging, readSubject, setScene } from '../render/set-scene.ts';
+import { readStaging } from '../render/set-scene.ts';
 import { timelineOf } from '../render/timeline.ts';
 import { blame, clearProgress, printJson, reportError, showProgress, takeWarnings, warn } from '../terminal.ts';
 
@@ -54,35 +54,35 @@ export async function render(args: string[]): Promise<void> {
   if (!call) return;
   const { files, options } = call;
   const { outputs, isSequence } = planOutputs(options, files.length);
-  lendInflater((chunks, size) =>
-    inflateSync(Buffer.concat(chunks), { maxOutputLength: size, chunkSize: Math.max(size, 64) }),
-  );
+  lendZlib();
   const staging = await readStaging(options);
   const sharedInputs = options.environment === undefined ? [] : [options.environment];
   const ledger = new Ledger([...files, ...sharedInputs]);
   const unread = new Set(files);
   const starting = startEngine(options);
+  const textures = new DeferredTextures(options);
 
   async function renderFile(file: string, onProgress: (share: number) => void): Promise<Outcome> {
     unread.delete(file);
     const inputs = [file, ...sharedInputs, ...options.use.map(({ variant }) => variant)];
-    const subject = await readSubject(file, staging, {
-      root: options.root,
+    const entities = await openFile(file, {
+      options,
+      staging,
+      starting,
+      textures,
       onSideFile(_, path) {
         ledger.addInput(path);
         inputs.push(path);
       },
     });
-    const { engine, later } = await starting;
-    await addNeededFields(engine, subject.scene);
-    const entities = setScene(engine, subject, options);
-    await useVariants(engine, later);
+    const { engine } = await starting;
     const { frames, seek } = timelineOf(engine, options, isSequence);
     const paths = outputs.flatMap((output) => pathsOf(output, file, frames));
     await protectSideFiles(ledger, paths, unread, options.root);
     ledger.claim(file, paths);
     const work = options.update ? outdated({ outputs, frames }, file, inputs) : { outputs, frames };
-    await record({ engine, file, entities, options }, work.outputs, { frames: work.frames, seek }, onProgress);
+    const shoot = { engine, file, entities, options, draw: () => textures.draw(engine) };
+    await record(shoot, work.outputs, { frames: work.frames, seek }, onProgress);
     return { status: work.frames.length > 0 ? 'drawn' : 'skipped', outputs: paths };
   }
 

@@ -15,6 +15,8 @@ export interface Shoot {
   file: string;
   entities: readonly Entity[];
   options: RenderOptions;
+  /** In place of the engine's own. */
+  draw(): void;
 }
 
 interface Recorder {
@@ -83,7 +85,7 @@ export async function record(
       if (needs && kind !== drawnAs) {
         engine.configure({ supersample: samples });
         if (isBest) await drawBest(engine, (share) => onProgress((index + share) / frames.length));
-        else engine.draw();
+        else shoot.draw();
         drawnAs = kind;
       }
       onFrame?.();

@@ -3,12 +3,9 @@
 import type { Scene } from '../../description/scene.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
-import { isSceneFile } from '../../formats/read-model.ts';
 import { findCamera } from '../../staging/find-camera.ts';
 import type { StagingOptions } from '../../staging/options.ts';
-import { readSceneOrModel } from '../../staging/read-scene-or-model.ts';
 import { openEnvironment } from '../files/open-environment.ts';
-import { type ReadOptions, readSource } from '../files/read-source.ts';
 import { DEFAULT_SIZE } from '../options/engine-options.ts';
 import { warn } from '../terminal.ts';
 import { givenOf, RENDER_DEFAULTS, type RenderOptions } from './options.ts';
@@ -32,14 +29,8 @@ export async function readStaging(options: RenderOptions): Promise<StagingOption
   };
 }
 
-export async function readSubject(file: string, staging: StagingOptions, options: ReadOptions): Promise<Subject> {
-  const source = await readSource(file, options);
-  return { scene: await readSceneOrModel(source, staging), isModel: !isSceneFile(source) };
-}
-
 /** Gives the scene's entities in the file's order, each followed by the nodes of its model. */
 export function setScene(engine: Engine, { scene, isModel }: Subject, options: RenderOptions): Entity[] {
-  scene.warnings.forEach(warn);
   const entities = engine.load(scene).flatMap((entity) => {
     const nodes = engine.world.components.Model[entity.id]?.nodes ?? [];
     return [entity, ...nodes.map((id) => engine.entity(id))];

@@ -1,3 +1,4 @@
+import { isDeferred } from '../../base/deferred-image.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { srgbToLinear } from '../../math/color.ts';
@@ -21,14 +22,16 @@ const rowStart = (level: LevelRecord, row: number): number => level.texels / 4 +
 
 function copyImage(heap: Heap, level: LevelRecord, { width, height, data, channels = 4 }: Image): void {
   const [green, blue] = channels < 3 ? [0, 0] : [1, 2];
-  const words = heap.u32;
+  const [words, view] = [heap.i32, new DataView(data.buffer, data.byteOffset, data.length)];
   for (let row = 0; row < height; row++) {
     const start = rowStart(level, height - 1 - row);
+    let from = channels * width * row;
     if (channels === 4) {
-      heap.u8.set(data.subarray(4 * width * row, 4 * width * (row + 1)), 4 * start);
+      // `set` would go byte by byte, into shared memory that is not aligned as the image is.
+      for (let x = 0; x < width; x++, from += 4) words[start + x] = view.getInt32(from, true);
       continue;
     }
-    for (let x = 0, from = channels * width * row; x < width; x++, from += channels) {
+    for (let x = 0; x < width; x++, from += channels) {
       const alpha = channels === 2 ? data[from + 1] : 255;
       words[start + x] = data[from] | (data[from + green] << 8) | (data[from + blue] << 16) | (alpha << 24);
     }
@@ -64,10 +67,21 @@ function addBorder(words: Uint32Array, level: LevelRecord, { wrapU, wrapV }: Tex
   words.copyWithin(rowStart(level, height) - 1, rowStart(level, afterV) - 1, rowStart(level, afterV) + width + 1);
 }
 
-/** An image in the heap, with its mipmaps and the borders for one pair of wrap modes. */
+const bytesOfLevel = (width: number, height: number): number => 4 * (width + 2) * (height + 2);
+
+/** Room for a byte for each level. */
+const SAMPLED_BYTES = 16;
+
+/**
+ * An image in the heap, with its mipmaps and the borders for one pair of wrap modes. That of a deferred image is clear
+ * until its owner calls `fill`, and a level that is never filled takes up addresses but no memory.
+ */
 export class CompiledTexture {
   readonly image: Image;
   readonly levels: LevelRecord[];
+  /** For `Sampler.sampled`, if the image is deferred. */
+  readonly sampled: number;
+  #finestFilled = Infinity;
   readonly #heap: Heap;
   readonly #pool: Pool;
   readonly #form: TextureForm;
@@ -80,8 +94,8 @@ export class CompiledTexture {
     this.#form = form;
     const count = form.mipmapped ? 32 - Math.clz32(Math.max(image.width, image.height)) : 1;
     const sizes = Array.from({ length: count }, (_, level) => [image.width >> level || 1, image.height >> level || 1]);
-    const bytes = sizes.map(([width, height]) => 4 * (width + 2) * (height + 2));
-    const tableBytes = (count + 1) * Level.size + Resampling.size;
+    const bytes = sizes.map(([width, height]) => bytesOfLevel(width, height));
+    const tableBytes = (count + 1) * Level.size + SAMPLED_BYTES + Resampling.size;
     const table = heap.allocate(bytes.reduce((sum, size) => sum + size, tableBytes));
     let texels = table + tableBytes;
     this.#halving = Resampling.at(heap, texels - Resampling.size);
@@ -93,7 +107,8 @@ export class CompiledTexture {
     });
     // Filtering reads the level after each, with a weight of 0 after the last, so that one is listed twice.
     heap.u8.copyWithin(table + count * Level.size, table + (count - 1) * Level.size, table + count * Level.size);
-    this.refresh();
+    this.sampled = isDeferred(image) ? table + (count + 1) * Level.size : 0;
+    if (!this.sampled) this.refresh();
   }
 
   /** Reads the image again. */
@@ -104,6 +119,25 @@ export class CompiledTexture {
     }
     if (image.data.length > 0) copyImage(this.#heap, levels[0], image);
     this.complete();
+  }
+
+  /** The finest level that has been drawn from, if that is not filled. */
+  get missingLevel(): number | undefined {
+    const level = this.#heap.u8.subarray(this.sampled, this.sampled + SAMPLED_BYTES).indexOf(1);
+    return this.sampled && level >= 0 && level < this.#finestFilled ? level : undefined;
+  }
+
+  /** Fills the levels from `finest` on. The finer ones, which those are made from, pass through a block of their own. */
+  fill(pixels: Image, finest: number): void {
+    const passing = this.levels.slice(0, finest);
+    const homes = passing.map(({ texels }) => texels);
+    const block = passing.length > 0 ? this.#heap.allocate(this.levels[finest].texels - homes[0]) : 0;
+    for (const level of passing) level.texels += block - homes[0];
+    copyImage(this.#heap, this.levels[0], pixels);
+    this.complete();
+    for (const [index, level] of passing.entries()) level.texels = homes[index];
+    this.#heap.free(block);
+    this.#finestFilled = finest;
   }
 
   /** Where a picture is painted: the address of the first level's bottom left texel, and the way to the row above. */

@@ -22,10 +22,16 @@ export function writeSampler(
 ): void {
   const { image, wrap = 'repeat', mag = 'linear', min = 'linear-mipmap-linear', transform, uvSet = 0 } = texture;
   const [wrapU, wrapV] = typeof wrap === 'string' ? [WRAPS[wrap], WRAPS[wrap]] : wrap.map((name) => WRAPS[name]);
-  const { levels } = acquire(image, { wrapU, wrapV, mipmapped: MIPMAPS[min] !== Mipmap.NONE && uvSet === 0, squared });
+  const { levels, sampled } = acquire(image, {
+    wrapU,
+    wrapV,
+    mipmapped: MIPMAPS[min] !== Mipmap.NONE && uvSet === 0,
+    squared,
+  });
   Object.assign(sampler, {
     levels: levels[0].address,
     lastLevel: levels.length - 1,
+    sampled,
     wrapU,
     wrapV,
     uvSet,
