@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { ISOLATION } from './tools/isolation.ts';
+import { leanPixi } from './tools/lean-pixi.ts';
 import { SlowFirst } from './tools/slow-first.ts';
 import { TEST_PROJECTS } from './tools/test-projects.ts';
 
@@ -12,6 +13,7 @@ const UNUSED_NODE_MODULES = ['node:fs', 'node:path'];
 
 export default defineConfig(({ mode }) => ({
   base: './',
+  plugins: [leanPixi()],
   // A missing file is a 404, and not the front page.
   appType: 'mpa',
   // Every library is found at start-up. One that is first met in the middle of a load would reload the page.

@@ -266,7 +266,7 @@ test('a floor for shadows shows them alone, over a colour or over nothing', () =
     lightFrom([1, 0, 1], { shadow: true }),
   ];
   const over = (background) =>
-    [-0.5, 0.5].map((x) => colorAt(stage({ background, environment: 0 }, ...scene).render(), x));
+    [-0.5, 0.5].map((x) => colorAt(stage({ background }, ...scene, lightFrom([0, 0, 1])).render(), x));
   expect(over('transparent')).toEqual([
     [0, 0, 0, 0],
     [0, 0, 0, 204],

@@ -77,12 +77,13 @@ function sumLight(scratch: Scratch, batch: Batch, lighting: Lighting): void {
   const material = batch.material;
   const count = packetCount(batch);
   runStage(material.stages.view, scratch, count);
-  if (lighting.environment.r) {
+  if (lighting.environment.r && !material.shadowOnly) {
     sendProbes(scratch, batch, lighting);
     runStage(material.stages.environment, scratch, count);
   }
   for (let index = 0, isBounded = false; index < lighting.lightCount; index++) {
     const light = lighting.lights.plus(index);
+    if (material.shadowOnly && !light.shadowMap) continue;
     if (light.inverseRange && (light.type === LightType.POINT || light.type === LightType.SPOT)) {
       if (!isBounded) boundBatch(scratch, batch);
       isBounded = true;

@@ -5,8 +5,8 @@ export const COLOR = /* glsl */ `${STEP}
 void run() {
   Sums light = storedSums();
   if (has_shadowOnly) {
-    // Its two sums are the light that arrives, and the light that would without shadows.
-    float lost = mean(light.specular - light.diffuse) / max(mean(light.specular), 1e-9);
+    // Its two sums are what arrives of the lights that cast shadows, and what would without them.
+    float lost = mean(light.specular - light.diffuse) / max(mean(light.specular), 1e-30);
     packet.radiance = vec4(vec3(0.0), packet.base.a * saturate(lost));
     return;
   }

@@ -27,7 +27,7 @@ void run() {
   packet.toViewer = vec4(view.direction, view.onNormal);
   packet.viewMasking = view.masking;
   packet.albedo = view.albedo;
-  if (lighting.environment.r == 0.0) {
+  if (lighting.environment.r == 0.0 || has_shadowOnly) {
     store(DARK);
     return;
   }
@@ -56,13 +56,8 @@ void run() {
   float open = uint(call.tile.pass.openness) != 0u ? packet.unshadowed : 1.0;
   if (has_occlusionMap) open *= mix(1.0, occlusionMapTexel().r, occlusionStrength());
   float share = open * lighting.environment.r;
-  vec3 matte = packet.probes[PROBE_MATTE].rgb;
-  Sums sums = respondToSurroundings(
-    storedView(), matte * share, packet.probes[PROBE_GLOSSY].rgb * share, packet.probes[PROBE_COAT].rgb * share, packet.probes[PROBE_BACK].rgb * share);
-  if (has_shadowOnly) {
-    sums.diffuse = matte * share;
-    sums.specular = matte * lighting.environment.r;
-  }
-  store(sums);
+  store(respondToSurroundings(
+    storedView(), packet.probes[PROBE_MATTE].rgb * share, packet.probes[PROBE_GLOSSY].rgb * share,
+    packet.probes[PROBE_COAT].rgb * share, packet.probes[PROBE_BACK].rgb * share));
 }
 `;
