@@ -108,6 +108,8 @@ export type World = BitecsWorld<{
   readonly shaders: Map<number, (pixels: PixelBatch) => void>;
   /** @internal The background that a program has painted for this frame, as large as the frame. */
   backdrop?: Surface;
+  /** @internal Whether a stage is drawing this frame, and is short of time. */
+  isHurried?: boolean;
   /** What `blit` last made. Its bytes are reused. */
   picture: Image;
 }>;

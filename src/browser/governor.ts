@@ -7,6 +7,8 @@ export interface FrameCost {
 
 /** Shares of the full resolution, each way. */
 const SCALES = [1, 0.875, 0.75, 0.625, 0.5, 0.42, 0.35, 0.3, 0.25];
+/** About what coarse lighting leaves of the pixels' cost, where it helps at all. */
+const COARSE_SHARE = 0.75;
 /** The share of a frame that is ours; the browser needs the rest. */
 const BUDGET_SHARE = 0.85;
 /** A scale is taken only if it is expected to leave this much room, so that it is not given up again at once. */
@@ -19,9 +21,10 @@ const LONGEST_PATIENCE = 32;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
-/** Chooses the resolution that holds a frame rate. It goes by medians, so a hitch changes nothing. */
+/** Holds a frame rate: first by coarse lighting, and then by the resolution. It goes by medians, so a hitch changes nothing. */
 export class Governor {
   scale = 1;
+  isCoarse = false;
   readonly #budgetMs: number;
   #window: FrameCost[] = [];
   #windowMs = 0;
@@ -49,16 +52,19 @@ export class Governor {
     const affordable = this.scale * Math.sqrt((HEADROOM * allowedMs) / pixelMs);
     const best = SCALES.find((scale) => scale <= affordable) ?? Math.min(...SCALES);
     this.#windowsSinceRise++;
-    this.#roomyWindows = best > this.scale ? this.#roomyWindows + 1 : 0;
+    const canBeFine = this.isCoarse && this.scale === 1 && pixelMs < COARSE_SHARE * HEADROOM * allowedMs;
+    this.#roomyWindows = best > this.scale || canBeFine ? this.#roomyWindows + 1 : 0;
 
     if (pixelMs > allowedMs) {
       const undone = this.#windowsSinceRise <= 2 * this.#patience;
       if (undone) this.#patience = Math.min(2 * this.#patience, LONGEST_PATIENCE);
       this.#windowsSinceRise = Infinity;
-      this.scale = best;
+      if (this.isCoarse || COARSE_SHARE * pixelMs > allowedMs) this.scale = best;
+      this.isCoarse = true;
     } else if (this.#roomyWindows >= this.#patience) {
       this.#windowsSinceRise = 0;
       this.#roomyWindows = 0;
+      this.isCoarse = !canBeFine;
       this.scale = best;
     }
   }

@@ -102,8 +102,14 @@ export class Stage {
     else engine.advance(seconds);
     if ((this.resting && this.#isAtRest) || !this.#fit()) return;
     this.#isAtRest = this.resting;
-    engine.draw();
-    if (this.#resolution === 'auto' && !this.resting) this.#governor.observe(costOf(engine));
+    const isGoverned = this.#resolution === 'auto' && !this.resting;
+    engine.world.isHurried = isGoverned && this.#governor.isCoarse;
+    try {
+      engine.draw();
+    } finally {
+      engine.world.isHurried = false;
+    }
+    if (isGoverned) this.#governor.observe(costOf(engine));
   }
 
   /** Follows the element's size and the screen's density. False if there is nothing to see. */

@@ -2,25 +2,17 @@
 import { checkOptions } from '../base/check-options.ts';
 import { FrustaError } from '../base/error.ts';
 import { times } from '../base/times.ts';
+import type { Engine } from '../engine/engine.ts';
+import { pick, rayThrough } from '../engine/queries.ts';
+import { box } from '../geometry/primitives.ts';
 import { tessellateSurface } from '../geometry/surfaces/tessellate-surface.ts';
-import { box, type Engine, pick, rayThrough } from '../index.ts';
 import { cosDegrees, sinDegrees } from '../math/elementary.ts';
 import * as mat4 from '../math/mat4.ts';
 import { seededRandom } from '../math/random.ts';
 import type { Vec3 } from '../math/vec3.ts';
 import * as vec3 from '../math/vec3.ts';
+import { type Load, MOST_LOAD } from './load.ts';
 
-/** How many of each to add. */
-export interface Load {
-  /** Small spinning cubes, which cover about the same share of the picture however many they are. Up to 100,000. [0] */
-  entities?: number;
-  /** Of one rippled sheet, to the nearest whole row. Up to 4,000,000. [0] */
-  triangles?: number;
-  /** Point lights, which together are as bright as one. Up to 256. [0] */
-  lights?: number;
-}
-
-export const MOST_LOAD: Required<Load> = { entities: 100_000, triangles: 4_000_000, lights: 256 };
 /** The load lies this share of the way from the near plane to what the camera sees, so that little of it is hidden. */
 const DEPTH_SHARE = 0.5;
 const PROBES = [0.25, 0.5, 0.75];

@@ -26,7 +26,7 @@ export function writeLighting(world: World): void {
   lighting.highRange = Number(settings.highRange || settings.toneMapping !== 'neutral' || settings.bloom !== false);
   lighting.taps = settings.anisotropicFiltering;
   lighting.smoothsHighlights = Number(settings.specularAntialias);
-  lighting.isCoarse = Number(settings.coarseLighting);
+  lighting.isCoarse = Number(settings.coarseLighting || world.isHurried === true);
   writeEnvironment(world);
   writeBackdrop(world, records.find(({ type }) => type === LightType.DIRECTIONAL)?.back.floats);
 }

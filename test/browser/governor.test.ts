@@ -15,6 +15,14 @@ test('a heavy scene is lowered in one step, and raised when it gets light', () =
   expect(scalesUnder((scale, frame) => (frame < 500 ? 50 : 5) * scale * scale)).toEqual([1, 0.5, 1]);
 });
 
+test('coarse lighting comes before a lower resolution, and goes again when there is room', () => {
+  const governor = new Governor(50);
+  const costing = (fullMs) => (scale) => fullMs * scale * scale * (governor.isCoarse ? 0.75 : 1);
+  expect([scalesUnder(costing(19), { governor }), governor.isCoarse]).toEqual([[1], true]);
+  expect([scalesUnder(costing(10), { governor }), governor.isCoarse]).toEqual([[1], false]);
+  expect(scalesUnder((scale) => 19 * scale * scale)).toEqual([1, 0.75]);
+});
+
 test('hitches change nothing', () => {
   expect(scalesUnder((_, frame) => (frame % 10 === 0 ? 900 : 8))).toEqual([1]);
 });

@@ -88,6 +88,17 @@ describe('a point light', () => {
     expect([colorAt(image, 0.5, 0)[0], colorAt(image, 0.5, 0.4)[0] > 100]).toEqual([0, true]);
   });
 
+  test('leaves classic materials as they are beside pbr ones too', () => {
+    const bodies = [
+      { mesh: square(2), material: { shading: 'phong' } },
+      { mesh: square(0.1, 0.5), material: { shading: 'pbr' } },
+    ];
+    const floorUnder = (shadow) =>
+      colorAt(stage(DARK, ...bodies, lightFrom([-0.5, 0, 1], lamp(shadow).light)).render(), 0.5, 0);
+    expect(floorUnder(true)).toEqual(floorUnder(false));
+    expect(floorUnder({ classic: true })).toEqual([0, 0, 0, 255]);
+  });
+
   test('leaves classic materials as they are unless it is told otherwise, and then draws no map', () => {
     const draw = (shadow) =>
       stage(DARK, { mesh: square(2) }, { mesh: square(0.1, 0.5) }, lightFrom([-1, 0, 1], lamp(shadow).light));

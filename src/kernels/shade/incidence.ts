@@ -116,7 +116,7 @@ export function meetLight(batch: Batch, light: Light): void {
 }
 
 export function castShadows(batch: Batch, light: Light): void {
-  if (!light.shadowMap || !batch.material.receiveShadows) return;
+  if (!light.shadowsClassic || !batch.material.receiveShadows) return;
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const incidence = packet.incidence;
     if (!v128.any_true(f32x4.gt(mul(incidence.onNormal, incidence.strength), zero()))) continue;

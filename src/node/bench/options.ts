@@ -1,5 +1,5 @@
 import { FrustaError } from '../../base/error.ts';
-import { type Load, MOST_LOAD } from '../../experiments/add-load.ts';
+import { type Load, MOST_LOAD } from '../../experiments/load.ts';
 import { EXPERIMENT_DEFAULTS } from '../../experiments/rig.ts';
 import { STRESS_NAMES, STRESS_SCALES } from '../../experiments/stress/index.ts';
 import { ENGINE_OPTIONS, parseSize, parseThreads, parseUse } from '../options/engine-options.ts';

@@ -1,5 +1,4 @@
 import type { Scene } from '../../description/scene.ts';
-import { addLoad } from '../../experiments/add-load.ts';
 import type { Setup } from '../../experiments/rig.ts';
 import { stressScene } from '../../experiments/stress/index.ts';
 import type { Experiment } from '../../experiments/sweep.ts';
@@ -47,7 +46,9 @@ export async function planExperiment(file: string, options: BenchOptions, label:
     async subject(engine) {
       await addNeededFields(engine, scene);
       engine.load(scene);
-      if (entities || triangles || lights) addLoad(engine, { entities, triangles, lights });
+      if (!entities && !triangles && !lights) return;
+      const { addLoad } = await import('../../experiments/add-load.ts');
+      addLoad(engine, { entities, triangles, lights });
     },
     baseline: setupOf(use, trace !== undefined),
     candidate: vs.length > 0 ? setupOf([...use, ...vs], trace !== undefined) : undefined,
