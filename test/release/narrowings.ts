@@ -1,9 +1,9 @@
 // Compares two listings of the public surface, and says what a program written against the first would miss.
 import { parseSync } from 'rolldown/utils';
 
-/** Only the engine makes these, so a new member that they always have asks nothing of a program. */
+/** Only the engine makes these, or nothing does, so a new member that they always have asks nothing of a program. */
 const MADE_BY_THE_ENGINE =
-  /^(World|Components|Settings|Stats|Time|View|Light|Hit|SurfaceHit|Contact|SlotInfo|EngineEvents)\b/;
+  /^(World|Components|Settings|Stats|Time|View|Light|Hit|SurfaceHit|Contact|SlotInfo|EngineEvents|AssetKinds)\b/;
 const NOT_PART_OF_A_TYPE = ['start', 'end', 'raw'];
 
 const nameOf = (node) => {

@@ -1,3 +1,4 @@
+import { createEngine } from 'frusta';
 import { readSceneOrModel, stageModel } from 'frusta/formats';
 import { box } from 'frusta/geometry';
 import { expect, test } from 'vitest';
@@ -56,4 +57,17 @@ test('a scene file takes the environment, and a background hides its own', async
   const environment = { image: skyWithSun(0) };
   expect((await readSceneOrModel(source, { environment })).settings.environmentMap).toBe(environment);
   expect((await readSceneOrModel(source, { background: 'red' })).settings.environmentMap.visible).toBe(false);
+});
+
+test.each([
+  ['the studio', crate, {}],
+  ['an environment', crate, { environment: { image: skyWithSun(31) } }],
+  ["the file's own light", { ...crate, nodes: [...crate.nodes, { light: {} }] }, {}],
+])('under %s the floor shows a dark shadow over nothing', async (_, model, options) => {
+  const engine = await createEngine({ width: 64, height: 64, threads: 1 });
+  engine.load(stageModel(model, { ...options, floor: true, aspect: 1, background: 'transparent' }));
+  const { data } = engine.render();
+  const shadowed = data.filter((alpha, i) => i % 4 === 3 && alpha > 150 && alpha < 180 && data[i - 3] === 0);
+  expect([shadowed.length > 10, data[3]]).toEqual([true, 0]);
+  engine.dispose();
 });

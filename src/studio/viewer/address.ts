@@ -1,4 +1,6 @@
 // The page's address holds the scene and the view, so that a reload comes back to them and they can be shared.
+import { FrustaError } from 'frusta';
+import { sourceFromUrl } from 'frusta/browser';
 import { DEFAULT_SCENE, SCENES } from '../../../scenes/index.ts';
 import { notify } from '../ui/notices.ts';
 import type { Cockpit } from './camera/cockpit.ts';
@@ -9,11 +11,23 @@ import type { Opener } from './opener.ts';
 /** Browsers limit how often an address may change. This also lets the last tick of a movement run. */
 const SETTLING_MS = 400;
 
+/** What `frusta view` has put in the address for its `--floor` and `--environment`. */
+async function dress(opener: Opener, address: URLSearchParams): Promise<void> {
+  const environment = address.get('environment');
+  if (address.has('floor')) opener.surroundings.change({ floor: true });
+  if (environment === null) return;
+  if (new URL(environment, location.href).origin !== location.origin)
+    throw new FrustaError(`${environment}: only files on the studio's own host can be opened`);
+  const { name, bytes } = await sourceFromUrl(environment);
+  await opener.surroundings.open(new File([bytes as Uint8Array<ArrayBuffer>], name));
+}
+
 /** Opens what the address names, or else the default scene, and goes to the view that it gives. */
 export async function openAddress(opener: Opener, cockpit: Cockpit, address: URLSearchParams): Promise<void> {
   const [file, name, text] = ['file', 'scene', 'view'].map((key) => address.get(key));
   const entry = SCENES.find((scene) => scene.name === name);
-  await (file === null ? opener.scene(entry ?? DEFAULT_SCENE) : opener.url(file));
+  await (file === null ? opener.scene(entry ?? DEFAULT_SCENE) : opener.url(file, address.get('variant')));
+  if (file !== null) await dress(opener, address).catch((error) => notify('error', error.message));
   if (file === null && name !== null && !entry) return notify('warning', `There is no scene "${name}".`);
   if (text === null || !cockpit.isOwn) return;
   const view = readViewpoint(text);
@@ -26,7 +40,8 @@ export async function openAddress(opener: Opener, cockpit: Cockpit, address: URL
 function queryOf({ entry, url }: Opened, { pilot, isOwn }: Cockpit): string[] {
   const [view, home] = [pilot.viewpoint, pilot.home].map((one) => (isOwn && one ? writeViewpoint(one) : undefined));
   const moved = view && view !== home ? [`view=${view}`] : [];
-  if (url !== undefined) return [`file=${encodeURIComponent(url).replaceAll('%2F', '/')}`, ...moved];
+  const dressing = location.search.split('&').filter((part) => /^(floor$|environment=|variant=)/.test(part));
+  if (url !== undefined) return [`file=${encodeURIComponent(url).replaceAll('%2F', '/')}`, ...dressing, ...moved];
   if (!entry) return [];
   return entry === DEFAULT_SCENE ? moved : [`scene=${entry.name}`, ...moved];
 }

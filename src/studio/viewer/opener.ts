@@ -75,12 +75,16 @@ export class Opener {
   }
 
   /** A link must not be able to make the studio fetch from elsewhere. */
-  url(url: string): Promise<void> {
+  url(url: string, variant?: string | null): Promise<void> {
     return this.#open(url, async (report) => {
       if (new URL(url, location.href).origin !== location.origin)
         throw new FrustaError(`${url}: only files on the studio's own host can be opened`);
       const commit = await this.#read(await sourceFromUrl(url, { onProgress: report }), report);
-      return async () => ({ ...(await commit()), url });
+      return async () => {
+        const opened = await commit();
+        if (variant) opened.staged?.wear(variant);
+        return { ...opened, url };
+      };
     });
   }
 

@@ -39,6 +39,10 @@ export class StagedModel {
     this.#entities = engine.load(this.scene);
   }
 
+  wear(variant: string): void {
+    this.#entities[MODEL].set({ variant });
+  }
+
   restage(engine: Engine, setting: Setting): void {
     const isRelit = Boolean(setting.environment) !== Boolean(this.#options.environment);
     this.#options = { ...this.#options, ...setting };
