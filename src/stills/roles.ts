@@ -5,7 +5,7 @@ import type { World } from '../../components/world.ts';
 import { glowsAround } from '../../systems/shadow/glows-around.ts';
 import * as mat4 from '../math/mat4.ts';
 import type { Part } from '../raster/assets/part.ts';
-import { Layer, Primitive, Shading, Side, Stencil } from '../raster/layout/index.ts';
+import { Hook, Layer, Primitive, Shading, Side, Stencil } from '../raster/layout/index.ts';
 import { Sight } from './layout/index.ts';
 
 /** A stencil has no meaning for a ray. */
@@ -22,6 +22,10 @@ export function isTraced(part: Part): boolean {
 /** Blended faces leave no depth, so only a ray can put them in order with the traced ones. */
 export const isShownByRays = (part: Part): boolean =>
   isTraced(part) || (part.layer === Layer.BLENDED && isInScenery(part));
+
+export const mayGlow = (part: Part): boolean =>
+  isTraced(part) &&
+  Boolean(part.material.hookTraits & Hook.GLOWS || part.material.emission.floats.some((value) => value > 0));
 
 export function partsOf({ components, raster }: World, id: number): Part[] {
   const parts: Part[] = [];

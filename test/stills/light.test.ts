@@ -61,6 +61,22 @@ test('a glowing square lights the ground by its form factor, with its map', asyn
   expect([red + blue, green]).toEqual([expect.closeTo(formFactor(0.5, 1), 1.5), expect.closeTo(0, 2)]);
 });
 
+test('so does a glowing instance of a mesh that many share', async () => {
+  const mesh = sphere({ radius: 0.02, segments: 96 });
+  const crowd = Array.from({ length: 60 }, (_, x) => ({
+    mesh,
+    material: matte(),
+    transform: { position: [x + 2, 0, -1] },
+  }));
+  const lamp = {
+    mesh,
+    material: glowing(1, { emissionStrength: 2000 }),
+    transform: { position: [1 + 1 / 24, -1 / 24, 1] },
+  };
+  const expected = 2000 * (0.02 / Math.SQRT2) ** 2 * Math.SQRT1_2;
+  expect(lightAt(await draw(DARK, GROUND, lamp, ...crowd))[0] / expected).toBeCloseTo(1, 1);
+});
+
 test('a black square takes its form factor from the light of the environment', async () => {
   const picture = await draw({ toneMapping: 'none', environmentMap: evenLight(0.5) }, GROUND, overhead(glowing(0), 1));
   expect(lightAt(picture)[0]).toBeCloseTo(0.5 * (1 - formFactor(1, 1)), 1.7);
