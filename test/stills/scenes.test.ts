@@ -119,6 +119,16 @@ describe('bodies lie where a frame has them', () => {
     );
   });
 
+  test('painted by their place on the screen, beside a classic body', async () => {
+    const program = glsl('void surface(inout Surface s) { s.emission = vec3(gl_FragCoord.xy / iResolution.xy, 0.2); }');
+    const engine = stage(
+      { environment: 0 },
+      { mesh: BALL, material: glowing(0, { program }) },
+      sheet({}, 0.1, [0.8, 0.8, 0]),
+    );
+    expect(await gapToFrame(engine)).toBeLessThan(1.5);
+  });
+
   test('as instances, too many to be copied', async () => {
     const random = seededRandom(5);
     const mesh = sphere({ radius: 0.3, segments: 96 });

@@ -24,7 +24,7 @@ import {
   TILE_BITS,
   TILE_PIXELS,
 } from './generated/layout';
-import { meetEyes, meetPaths, meetProbes } from './meet';
+import { meetSurfaces } from './meet';
 import { sendEye } from './rays';
 import { findSurfaces } from './surfaces';
 import { brightnessOf, HUGE, length, moved } from './vectors';
@@ -58,9 +58,7 @@ function advance(desk: Desk, queue: Queue): void {
     const own = queueOf(desk, look);
     while (own.first.exists) {
       own.first = findSurfaces(desk, look, own.first);
-      if (queue === desk.eyes) meetEyes(desk);
-      else if (queue === desk.paths) meetPaths(desk);
-      else meetProbes(desk);
+      meetSurfaces(desk, queue);
     }
   }
 }
@@ -173,8 +171,9 @@ export function expose(desk: Desk, block: Block): void {
   const film = still.film;
   const width = min(BLOCK, still.width - block.left);
   const height = min(BLOCK, film.height - block.top);
-  desk.scratch.tile.left = block.left & ~(TILE - 1);
-  desk.scratch.tile.top = (film.top + block.top) & ~(TILE - 1);
+  // Programs see the underlay's pixels in `gl_FragCoord`, as they see its size in `iResolution`.
+  desk.scratch.tile.left = (block.left * still.underlay.scale) & ~(TILE - 1);
+  desk.scratch.tile.top = ((film.top + block.top) * still.underlay.scale) & ~(TILE - 1);
   desk.traced = 0;
   fill(desk.pixels.address, Pixel.SIZE * BLOCK_PIXELS, zero());
   for (let y = 0; y < height; y++)

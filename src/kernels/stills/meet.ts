@@ -1,4 +1,4 @@
-// What becomes of each kind of ray at a surface. Each function takes a batch whose surfaces have been found.
+// What becomes of each kind of ray at a surface.
 import { exp2 } from '../elementary';
 import { runStage } from '../programs/stage';
 import { isFogged, packetCount } from '../shade/needs';
@@ -6,7 +6,7 @@ import { madd, mul, positive, splat, times, zero } from '../simd';
 import { dot, greatest } from '../vector';
 import { bounce, crossInto, limitBlurredLight, probeSources } from './bounce';
 import { clearnessAt, fogColor, inPassTerms, lightOf, withOpacity } from './colors';
-import { Blend, Desk, Junction, Packet, Pixel, Ray, Shading, Sight, Triples } from './generated/layout';
+import { Blend, Desk, Junction, Packet, Pixel, Queue, Ray, Shading, Sight, Triples } from './generated/layout';
 import { drawAllChances, mendSurfaces, scatter, sparkDensityOf } from './junctions';
 import { rayAt } from './points';
 import { addTo, deliver, passThrough, sendEye, sendPath, sendProbe, showUnderlay } from './rays';
@@ -88,21 +88,6 @@ function meetEye(desk: Desk, ray: Ray, packet: Packet, junction: Junction, lane:
   }
 }
 
-export function meetEyes(desk: Desk): void {
-  if (isLit(desk)) {
-    drawAllChances(desk);
-    scatter(desk);
-  }
-  for (let index = 0; index < desk.rayCount; index++)
-    meetEye(
-      desk,
-      rayAt(desk, index),
-      desk.scratch.batch.packets.plus(index >> 2),
-      desk.junctions.plus(index >> 2),
-      index & 3,
-    );
-}
-
 /** Beer's law, over the way from the last surface to this one. */
 function absorb(ray: Ray): void {
   if (v128.any_true(ray.absorption.vector))
@@ -143,19 +128,6 @@ function meetPath(desk: Desk, ray: Ray, packet: Packet, junction: Junction, lane
   }
 }
 
-export function meetPaths(desk: Desk): void {
-  drawAllChances(desk);
-  if (isLit(desk)) scatter(desk);
-  for (let index = 0; index < desk.rayCount; index++)
-    meetPath(
-      desk,
-      rayAt(desk, index),
-      desk.scratch.batch.packets.plus(index >> 2),
-      desk.junctions.plus(index >> 2),
-      index & 3,
-    );
-}
-
 function meetProbe(desk: Desk, ray: Ray, packet: Packet, junction: Junction, lane: i32): void {
   const coverage = junction.coverageLane(lane);
   absorb(ray);
@@ -173,17 +145,26 @@ function meetProbe(desk: Desk, ray: Ray, packet: Packet, junction: Junction, lan
   if (greatest(passing) > 0 && passThrough(ray)) sendProbe(desk, ray);
 }
 
-export function meetProbes(desk: Desk): void {
-  if (desk.look.passStage.exists) {
+/** The steps that run on whole packets. */
+function prepare(desk: Desk, queue: Queue): void {
+  if (queue !== desk.probes) {
+    drawAllChances(desk);
+    if (isLit(desk)) scatter(desk);
+  } else if (desk.look.passStage.exists) {
     mendSurfaces(desk);
     runStage(desk.look.passStage, desk.scratch, packetCount(desk.scratch.batch));
   }
-  for (let index = 0; index < desk.rayCount; index++)
-    meetProbe(
-      desk,
-      rayAt(desk, index),
-      desk.scratch.batch.packets.plus(index >> 2),
-      desk.junctions.plus(index >> 2),
-      index & 3,
-    );
+}
+
+/** For a batch of rays from this queue, whose surfaces have been found. */
+export function meetSurfaces(desk: Desk, queue: Queue): void {
+  prepare(desk, queue);
+  for (let index = 0; index < desk.rayCount; index++) {
+    const ray = rayAt(desk, index);
+    const packet = desk.scratch.batch.packets.plus(index >> 2);
+    const junction = desk.junctions.plus(index >> 2);
+    if (queue === desk.eyes) meetEye(desk, ray, packet, junction, index & 3);
+    else if (queue === desk.paths) meetPath(desk, ray, packet, junction, index & 3);
+    else meetProbe(desk, ray, packet, junction, index & 3);
+  }
 }

@@ -3,6 +3,7 @@ import { srgbToLinear } from '../elementary';
 import { packetCount } from '../shade/needs';
 import { neighbourOf } from '../shade/neighbours';
 import { add, choose, mul, one, saturate, sub, times, wordAt, zero } from '../simd';
+import { pixelAt } from '../tile';
 import { cross, dot, greatest, transformPoint } from '../vector';
 import { faceOf, vertexOf } from './facets';
 import {
@@ -17,7 +18,6 @@ import {
   Shading,
   Sight,
   TILE,
-  TILE_BITS,
   Triples,
   Varying,
   Vectors,
@@ -219,9 +219,7 @@ function enterRay(desk: Desk, packet: Packet, junction: Junction, lane: i32, ray
   setLane(junction.flat, lane, flat);
   setFloat(junction.marginAddress, lane, MARGIN * greatest(add(add(f32x4.abs(a), f32x4.abs(b)), f32x4.abs(c))));
   store<i32>(wordAt(junction.isScatteredAddress, lane), ray.sight & (Sight.EYE | Sight.MIRROR) ? 0 : -1);
-  const sample = ray.sample;
-  const scale = desk.still.underlay.scale;
-  const inTile = (((sample.row / scale) & (TILE - 1)) << TILE_BITS) | ((sample.column / scale) & (TILE - 1));
+  const inTile = pixelAt(ray.sample.column & (TILE - 1), ray.sample.row & (TILE - 1));
   store<i32>(wordAt(packet.scatteredAddress, lane), inTile);
 }
 

@@ -38,6 +38,9 @@ export function measureGlow(desk: Desk, piece: Piece): void {
     ray.sample = desk.samples;
     ray.next = index + 1 < count ? ray.plus(1) : Ray.NONE;
   }
+  // A program may ask for its pixel, and the answer must not be what this thread happened to do last.
+  desk.scratch.tile.left = 0;
+  desk.scratch.tile.top = 0;
   desk.samples.column = 0;
   desk.samples.row = 0;
   findSurfaces(desk, piece.placement.looks, desk.pathRays);
