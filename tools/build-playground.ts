@@ -27,6 +27,16 @@ const pageThreads: Plugin = {
   resolveId: (source) => (source === '#threads' ? resolve('src/browser/threads.ts') : undefined),
 };
 
+/** The codecs' loaders name files that they never read. Vite would warn a downloaded project of each. */
+const unreadFiles: Plugin = {
+  name: 'unread-files',
+  generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle))
+      if (chunk.type === 'chunk')
+        chunk.code = chunk.code.replaceAll(/new URL\((?=`\w+\.wasm`)/g, '$&/* @vite-ignore */');
+  },
+};
+
 const forPages = ENTRY_POINTS.filter(({ bundle }) => bundle !== 'node' && bundle !== 'testing');
 const libraries = [...Object.keys(PEERS), ...Object.keys(ABSENT)];
 const fileOfPeer = (name: string): string => `peers/${name.replaceAll(/\W/g, '-')}.js`;
@@ -37,7 +47,7 @@ await build({
   ...common,
   input: Object.fromEntries(forPages.map(({ bundle, source }) => [bundle, source])),
   external: [...libraries, /^node:/],
-  plugins: [rawText, pageThreads],
+  plugins: [rawText, pageThreads, unreadFiles],
   output: { dir: `${OUT}/frusta`, minify: true },
 });
 await build({

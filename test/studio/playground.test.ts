@@ -113,7 +113,7 @@ test('a shader that was edited is the B of a comparison', async () => {
   await page.getByLabel('Frames').selectOption('12');
   await click('Start');
   const colors = await Promise.all(
-    [/last frame with as of/, /last frame with as edited/].map((name) =>
+    [/last frame with the project as of/, /last frame with your edits/].map((name) =>
       page
         .getByLabel(name)
         .evaluate((canvas) => [...canvas.getContext('2d').getImageData(0, 0, 1, 1).data.subarray(0, 3)]),

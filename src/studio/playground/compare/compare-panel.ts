@@ -57,7 +57,7 @@ export class ComparePanel {
       'div',
       { className: 'comparison' },
       this.#fields,
-      element('p', { className: 'sides' }, this.#explanation, this.#pin),
+      element('p', { className: 'explanation' }, this.#explanation, this.#pin),
       element('div', { className: 'run' }, this.#start, this.#bar, this.#status),
       this.#outcome,
     );
@@ -66,7 +66,7 @@ export class ComparePanel {
   /** Another project has been opened. */
   reset(project: Project): void {
     this.#sandbox?.end();
-    this.#pinned = { name: 'as opened', project };
+    this.#pinned = { name: 'the project as opened', project };
     this.#isChosen = false;
     this.#status.textContent = '';
     this.#outcome.replaceChildren();
@@ -95,11 +95,11 @@ export class ComparePanel {
     this.#pin.hidden = variant !== undefined;
     this.#explanation.textContent = variant
       ? `A is the project as it runs now. B has "${variant.variant}" in the slot "${variant.slot}".`
-      : `A is the project ${this.#pinned?.name}. B is the project as it is now, with its shaders, systems and uniforms.`;
+      : `A is ${this.#pinned?.name}. B is the project as it is now, with its shaders, systems and uniforms.`;
   }
 
   #pinPresent(): void {
-    this.#pinned = { name: `as of ${new Date().toLocaleTimeString()}`, project: this.#work().project };
+    this.#pinned = { name: `the project as of ${new Date().toLocaleTimeString()}`, project: this.#work().project };
     this.#explain();
   }
 
@@ -113,7 +113,7 @@ export class ComparePanel {
     const { name, project: pinned } = this.#pinned ?? { name: '', project };
     return [
       { name, bundle: checkedBundleOf(pinned) },
-      { name: 'as edited', bundle },
+      { name: 'your edits', bundle },
     ];
   }
 

@@ -16,7 +16,7 @@ import {
 } from '@codemirror/view';
 import type { Place } from '../sandbox/protocol.ts';
 import { languageOf } from './languages.ts';
-import { theme } from './theme.ts';
+import { ROOM_BELOW, theme } from './theme.ts';
 
 export interface Mark {
   severity: 'error' | 'warning';
@@ -50,6 +50,8 @@ const COMFORTS = [
   autocompletion(),
   keymap.of(KEYS),
   EditorView.lineWrapping,
+  // A message that comes up must not cover the line that is being typed.
+  EditorView.scrollMargins.of(() => ({ bottom: ROOM_BELOW })),
   theme,
 ];
 

@@ -3,6 +3,9 @@ import type { Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 
+/** In pixels, under the last line. */
+export const ROOM_BELOW = 64;
+
 const colors = HighlightStyle.define([
   { tag: tags.comment, color: '#8b98ad', fontStyle: 'italic' },
   { tag: [tags.keyword, tags.meta], color: '#c8a6f5' },
@@ -22,7 +25,7 @@ const frame = EditorView.theme(
     '&': { height: '100%' },
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { fontFamily: 'var(--code)', lineHeight: '1.6' },
-    '.cm-content': { padding: '8px 0' },
+    '.cm-content': { padding: `8px 0 ${ROOM_BELOW}px` },
     // The rest of a long line is set in, so that it does not pass for another.
     '.cm-line': { padding: '0 4px 0 calc(10px + 6ch)', textIndent: '-6ch' },
     '.cm-cursor': { borderLeft: '2px solid var(--accent)' },

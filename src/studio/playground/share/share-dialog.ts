@@ -20,5 +20,6 @@ export async function share(project: Project): Promise<void> {
   copy.className = 'primary';
   const about = 'The address holds all of your files. Whoever opens it sees the text first, and runs it with a click.';
   showDialog('Share', element('p', {}, about), element('div', { className: 'entry' }, field, copy), status);
-  field.select();
+  field.setSelectionRange(0, value.length, 'backward');
+  field.scrollLeft = 0;
 }
