@@ -68,14 +68,17 @@ ${MAIN}`;
   test('a tuning holds until the code gives another value, and a colour is told as numbers', () => {
     const valuesWith = (uniforms) => {
       const [shader] = shadersOf([{ program: glsl(SOURCE, { name: 's', uniforms }), givenNames: [] }]).values();
-      shader.tune([{ shader: 's', uniform: 'b', value: 7, over: 3 }]);
+      shader.tune([
+        { shader: 's', uniform: 'b', value: 7, over: 3 },
+        { shader: 's', uniform: 'd', value: 0.5, over: 0 },
+      ]);
       return Object.fromEntries(shader.describe().uniforms.map(({ name, value }) => [name, value]));
     };
     const colors = [
       [1, 0, 0],
       [0, 0, 1],
     ];
-    expect(valuesWith({ b: 3, f: ['red', '#00f'] })).toMatchObject({ b: 7, f: colors });
+    expect(valuesWith({ b: 3, f: ['red', '#00f'] })).toMatchObject({ b: 7, d: 0, f: colors });
     expect(valuesWith({ b: 4, f: colors.flat() })).toMatchObject({ b: 4, f: colors });
   });
 });

@@ -14,7 +14,8 @@ const [site, browser] = await Promise.all([serveSite('.'), launchBrowser()]);
 const faults = [];
 afterEach(() => expect(faults).toEqual([]));
 
-async function newContext(options) {
+/** `file` is served with no policy, at the addresses that match. */
+async function newContext(addresses, file, options) {
   const context = await browser.newContext(options);
   context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (error) => faults.push(error.error().message));
@@ -22,8 +23,7 @@ async function newContext(options) {
   const isBreach = (text) =>
     /Content Security Policy.*'self'/s.test(text) && !text.includes('hashes do not apply to event handlers');
   context.on('console', (message) => isBreach(message.text()) && faults.push(message.text()));
-  const path = join(site.folder, 'playground/sandbox.html');
-  await context.route('**/sandbox.html', (route) => route.fulfill({ path, headers: ISOLATION }));
+  await context.route(addresses, (route) => route.fulfill({ path: join(site.folder, file), headers: ISOLATION }));
   return context;
 }
 
@@ -31,7 +31,9 @@ async function newContext(options) {
 const refused = await browser.newPage();
 await refused.goto(`${site.url}?playground`);
 
-const context = await newContext({ viewport: { width: 720, height: 400 } });
+const context = await newContext(/sandbox\.html$/, 'playground/sandbox.html', {
+  viewport: { width: 720, height: 400 },
+});
 const page = await context.newPage();
 await page.goto(`${site.isolatedUrl}?playground=shader`);
 
@@ -41,6 +43,19 @@ const BLUE = [0, 0, 255];
 const PAINT = `uniform float green = 0.0; // 0..1
 uniform vec3 tint = vec3(1.0, 0.0, 0.0);
 void mainImage(out vec4 color, vec2 pixel) { color = vec4(mix(tint, vec3(0, 1, 0), green), 1); }`;
+
+const PROBES = [
+  'localStorage.length',
+  "indexedDB.open('frusta')",
+  'caches.keys()',
+  'parent.document',
+  'document.cookie.length',
+  `fetch('${site.url}', { mode: 'no-cors' })`,
+];
+const PROBING = `for (const probe of [${PROBES.map((probe) => `() => ${probe}`)}])
+  console.log(await (async () => probe())().then(() => 'reached', () => 'refused'));
+console.log(origin, '<img src=x>');`;
+const REFUSALS = [...PROBES.map(() => 'refused'), 'null <img src=x>'];
 
 const program = (body, background = '#f00') => `import type { Engine } from 'frusta';
 import { addHud } from 'frusta/browser';
@@ -160,18 +175,7 @@ test('the gallery draws its pictures, and opens a scene with its source beside t
 
 test('code in an address waits for a click, even once edited, and then reaches nothing of the page', async () => {
   await page.evaluate(() => Object.assign(document, { cookie: 'secret=1' }));
-  const probes = [
-    'localStorage.length',
-    "indexedDB.open('frusta')",
-    'caches.keys()',
-    'parent.document',
-    'document.cookie.length',
-    `fetch('${site.url}')`,
-  ];
-  const text = `for (const probe of [${probes.map((probe) => `() => ${probe}`)}])
-  console.log(await (async () => probe())().then(() => 'reached', () => 'refused'));
-console.log(origin, '<img src=x>');
-export default (engine) => engine.spawn({ camera: {} });`;
+  const text = `${PROBING}\nexport default (engine) => engine.spawn({ camera: {} });`;
   await openShared({ 'a.js': text }, page, '<img src=x>');
   await page.locator('.cm-content').press('Space');
   await page.reload();
@@ -182,7 +186,7 @@ export default (engine) => engine.spawn({ camera: {} });`;
   expect([await logOf(), await page.locator('iframe').count()]).toEqual([[], 0]);
 
   await click('Run this code');
-  await eventually(logOf).toEqual([...probes.map(() => 'refused'), 'null <img src=x>']);
+  await eventually(logOf).toEqual(REFUSALS);
   await click('Gallery');
   expect(await page.locator('.work strong').allTextContents()).toEqual(['<img src=x>', 'A shader']);
   expect(await page.locator('img[src=x]').count()).toBe(0);
@@ -274,23 +278,26 @@ test('two tabs that edit the same work each keep their own', async () => {
   await other.close();
 });
 
-test('on a phone, a shared address opens, and fingers work the picture and the sliders', async () => {
+test('on a phone, from a host with no policy, a shared address opens, and fingers work the picture and the sliders', async () => {
   const main = program(`engine.configure({ picture: glsl(paint, { uniforms: { green: 0 } }) });
   engine.systems.add('tap', ({ input }) => input.pressed('TouchTap') && console.log('tap'));`);
-  await openShared({ 'main.ts': `import paint from './paint.glsl?raw';\n${main}`, 'paint.glsl': PAINT }, page, 'Phone');
+  await openShared(
+    { 'main.ts': `import paint from './paint.glsl?raw';\n${main}\n${PROBING}`, 'paint.glsl': PAINT },
+    page,
+    'Phone',
+  );
   await click('Share');
   const address = await page.getByLabel('Address').inputValue();
   await page.keyboard.press('Escape');
 
-  const phone = await (
-    await newContext({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true })
-  ).newPage();
+  const handheld = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+  const phone = await (await newContext(/\?playground/, 'index.html', handheld)).newPage();
   onTestFinished(() => phone.close());
   await phone.goto(address);
   await phone.getByRole('button', { name: 'Run this code' }).tap();
   await shows(RED, phone);
   await phone.getByRole('application').tap();
-  await eventually(() => logOf(phone)).toEqual(['tap']);
+  await eventually(() => logOf(phone)).toEqual([...REFUSALS, 'tap']);
   await phone.getByRole('button', { name: 'Uniforms' }).tap();
   const slider = phone.getByRole('slider');
   await slider.tap({ position: { x: (await slider.boundingBox()).width - 1, y: 9 } });

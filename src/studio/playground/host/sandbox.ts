@@ -1,24 +1,20 @@
 // A worker in a sandboxed frame. The frame's origin is opaque, so the worker has none of the studio's storage, and its
 // policy allows no network. Being a worker, it has no page to reach, and can be ended whatever it is doing.
-import { element } from '../../ui/element.ts';
 import { Channel } from '../sandbox/channel.ts';
 import type { Host, Runner } from '../sandbox/protocol.ts';
-import { addressOf, loadLibrary, readLibraryFile } from './library.ts';
+import { loadFrame, sandboxedFrame } from './frame.ts';
+import { loadLibrary, readLibraryFile } from './library.ts';
 
 /** How long a sandbox has to tidy up before it is ended by force. */
 const GRACE_MS = 500;
-/** A frame that has loaded has sent its word already, and this is how late that may still come. */
-const LISTENING_MS = 5000;
 const ENDED = 'the sandbox has been ended';
-const REFUSED =
-  'its sandbox did not start: the host must serve playground/sandbox.html with no content security policy of its own';
 
 export class Sandbox {
   /** Calls wait for this by themselves. */
   readonly started: Promise<void>;
   onProgress?: Host['progress'];
   isEnded = false;
-  readonly #frame = element('iframe', { className: 'sandbox', title: 'Sandbox', inert: true });
+  readonly #frame = sandboxedFrame();
   readonly #channel: Channel<Runner>;
 
   constructor() {
@@ -38,19 +34,8 @@ export class Sandbox {
   }
 
   async #open(port: MessagePort): Promise<void> {
-    const script = await readLibraryFile('boot.js');
-    const frame = this.#frame;
-    frame.sandbox.add('allow-scripts');
-    // For shared memory, and so for threads.
-    frame.allow = 'cross-origin-isolated *';
-    frame.src = addressOf('sandbox.html');
-    const waiting = new AbortController();
-    await new Promise<void>((resolve, reject) => {
-      addEventListener('message', ({ source }) => source === frame.contentWindow && resolve(), waiting);
-      frame.onload = () => setTimeout(() => reject(new Error(REFUSED)), LISTENING_MS);
-      document.body.append(frame);
-    }).finally(() => waiting.abort());
-    frame.contentWindow?.postMessage(script, '*', [port]);
+    const [script] = await Promise.all([readLibraryFile('boot.js'), loadFrame(this.#frame)]);
+    this.#frame.contentWindow?.postMessage(script, '*', [port]);
   }
 
   /** Rejects if the sandbox is ended first. */

@@ -127,6 +127,8 @@ export class Preview {
     }
     if (!isLatest()) return;
     this.#trying = sandbox;
+    // If it never answers, the last version's mistake must not stand for this one's.
+    setTimeout(() => this.#trying === sandbox && this.#listener.onMistake(undefined, project), STUCK_MS);
     const report = await sandbox.call('run', bundle, this.picture.size, viewpoint);
 
     this.#spare ??= new Sandbox();

@@ -58,7 +58,11 @@ export class LiveShader {
   tune(tunings: readonly Tuning[]): void {
     for (const [name, declared] of this.#declared()) {
       const tuning = tunings.find(({ shader, uniform }) => shader === this.#key && uniform === name);
-      if (tuning && isSame(tuning.over, this.#fromCode(name, declared))) this.set(name, tuning.value);
+      try {
+        if (tuning && isSame(tuning.over, this.#fromCode(name, declared))) this.set(name, tuning.value);
+      } catch {
+        // The uniform has another type by now, and the user could find nothing in the text to mend.
+      }
     }
   }
 

@@ -8,8 +8,11 @@ const MOONS = 9;
 
 export default function scene(engine: Engine): void {
   engine.configure({ background: '#161b26', ambient: 0.3, antialias: true });
-  engine.spawn({ camera: { fov: 35 }, orbit: { target: [0, -0.3, 0], radius: 9.5 } });
-  engine.spawn({ light: { shadow: true }, transform: { rotation: [-55, -30, 0] } });
+  engine.spawn({ camera: { fov: 35 }, orbit: { radius: 10 } });
+  engine.spawn({
+    light: { shadow: true },
+    transform: { rotation: [-55, -30, 0] },
+  });
 
   const program = glsl(bands, { name: 'bands.glsl' });
   engine.spawn({
