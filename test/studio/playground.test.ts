@@ -280,7 +280,7 @@ test('two tabs that edit the same work each keep their own', async () => {
 
 test('on a phone, from a host with no policy, a shared address opens, and fingers work the picture and the sliders', async () => {
   const main = program(`engine.configure({ picture: glsl(paint, { uniforms: { green: 0 } }) });
-  engine.systems.add('tap', ({ input }) => input.pressed('TouchTap') && console.log('tap'));`);
+  engine.systems.add('tap', ({ input }) => input.pressed('TouchDrag') && console.log('tap'));`);
   await openShared(
     { 'main.ts': `import paint from './paint.glsl?raw';\n${main}\n${PROBING}`, 'paint.glsl': PAINT },
     page,
@@ -296,7 +296,7 @@ test('on a phone, from a host with no policy, a shared address opens, and finger
   await phone.goto(address);
   await phone.getByRole('button', { name: 'Run this code' }).tap();
   await shows(RED, phone);
-  await phone.getByRole('application').tap();
+  await phone.getByRole('application').tap({ position: { x: 300, y: 50 } });
   await eventually(() => logOf(phone)).toEqual([...REFUSALS, 'tap']);
   await phone.getByRole('button', { name: 'Uniforms' }).tap();
   const slider = phone.getByRole('slider');
