@@ -39,6 +39,8 @@ const sharedBinaries: Plugin = {
   name: 'shared-binaries',
   resolveId(source, importer = '') {
     const file = resolve(dirname(importer), source);
+    // The command always needs the kernels, and its workers start sooner for having them at hand.
+    if (basename(file) === 'kernels-wasm.ts') return undefined;
     return BINARIES.includes(file) ? { id: `../${nameOfBinary(file)}.js`, external: true } : undefined;
   },
 };
@@ -70,7 +72,7 @@ await build({
 
 await build({
   ...leaving(LIBRARIES.filter((name) => !INSIDE_THE_COMMAND.test(name))),
-  input: { cli: 'src/node/bin.ts', 'cli/code-cache': 'src/node/code-cache.ts' },
+  input: { cli: 'src/node/bin.ts' },
   resolve: { mainFields: ['module', 'main'], alias: { '#threads': resolve('src/node/threads.ts') } },
   plugins: [sharedBinaries, cachedChunks(['engine', 'gltf'])],
   preserveEntrySignatures: 'allow-extension',
@@ -85,20 +87,26 @@ await build({
     codeSplitting: {
       groups: [
         { name: 'terminal', test: /node[\\/]terminal\.ts$/, priority: 3 },
-        { name: 'engine', test: /(commands[\\/]render|assemble-engine)\.ts$/, priority: 2 },
+        {
+          name: 'engine',
+          test: /(commands[\\/]render|assemble-engine|raster[\\/]generated[\\/]kernels-wasm)\.ts$/,
+          priority: 2,
+        },
         { name: 'gltf', test: /(read-gltf|decode-png)\.ts$/, priority: 1 },
       ],
     },
   },
 });
 
-await build({
-  ...leaving(LIBRARIES.filter((name) => !INSIDE_THE_COMMAND.test(name))),
-  input: { 'cli/image-worker': 'src/node/images/worker.ts' },
-  resolve: { mainFields: ['module', 'main'] },
-  plugins: [sharedBinaries],
-  output: { dir: 'dist', codeSplitting: false, minify: { mangle: false } },
-});
+for (const [name, source] of Object.entries({ 'image-worker': 'images/worker', 'code-cache': 'code-cache' })) {
+  await build({
+    ...leaving(LIBRARIES.filter((name) => !INSIDE_THE_COMMAND.test(name))),
+    input: `src/node/${source}.ts`,
+    resolve: { mainFields: ['module', 'main'] },
+    plugins: [sharedBinaries],
+    output: { file: `dist/cli/${name}.js`, codeSplitting: false, minify: { mangle: false } },
+  });
+}
 
 copyFileSync('src/browser/worker.js', 'dist/worker.js');
 writeFileSync('dist/LICENSES.txt', licenseTexts());

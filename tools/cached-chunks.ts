@@ -19,6 +19,15 @@ function splitChunk(code: string, scriptName: string): { chunk: string; script: 
   };
   new Visitor({
     ImportDeclaration(node) {
+      const fields = node.specifiers.flatMap((one) =>
+        one.type === 'ImportSpecifier' ? `${code.slice(one.imported.start, one.imported.end)}:${one.local.name}` : [],
+      );
+      if (node.source.value.startsWith('node:') && fields.length === node.specifiers.length) {
+        // An `import` would have Node load all that the module otherwise loads when it is asked for.
+        const text = `const{${fields}}=process.getBuiltinModule("${node.source.value}");`;
+        cuts.push({ start: node.start, end: node.end, text });
+        return;
+      }
       keep(node);
       imported.push(...node.specifiers.map(({ local }) => local.name));
     },

@@ -1,8 +1,11 @@
 // Parsing and compiling the command takes longer than drawing a small model, so V8's bytecode is kept beside the
 // script, as Python keeps its own. Node has this built in only from version 22. See tools/cached-chunks.ts.
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { Script } from 'node:vm';
+import type { Script as ScriptType } from 'node:vm';
+
+// An `import` would load their streams and more.
+const { readFileSync, renameSync, rmSync, writeFileSync } = process.getBuiltinModule('node:fs');
+const { fileURLToPath } = process.getBuiltinModule('node:url');
+const { Script } = process.getBuiltinModule('node:vm');
 
 function readCache(path: string): Buffer | undefined {
   try {
@@ -13,7 +16,7 @@ function readCache(path: string): Buffer | undefined {
 }
 
 /** V8 does not check a cache's content, so none may ever be seen half written. */
-function writeCache(path: string, script: Script): void {
+function writeCache(path: string, script: ScriptType): void {
   const temporary = `${path}.${process.pid}.cache`;
   try {
     // Empty at first, so that no work is spent where nothing may be written.

@@ -11,15 +11,18 @@ export interface Kernels {
 
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
-async function compile(shared: boolean): Promise<WebAssembly.Module> {
+async function compile(shared: boolean, canBlock: boolean): Promise<WebAssembly.Module> {
   const bytes = unpackBytes((await import('./generated/kernels-wasm.ts')).default);
   markSharing(bytes, shared);
-  return WebAssembly.compile(bytes);
+  return canBlock ? new WebAssembly.Module(bytes) : WebAssembly.compile(bytes);
 }
 
-/** Compiled once, so that every engine and every worker runs the same optimised code. */
-export function kernelModule(shared: boolean): Promise<WebAssembly.Module> {
-  const module = modules.get(shared) ?? compile(shared);
+/**
+ * Compiled once, so that every engine and every worker runs the same optimised code. A thread that `canBlock` does not
+ * wait for its event loop, where reading a model could get in first and keep the workers from starting.
+ */
+export function kernelModule(shared: boolean, canBlock = false): Promise<WebAssembly.Module> {
+  const module = modules.get(shared) ?? compile(shared, canBlock);
   modules.set(shared, module);
   return module;
 }
@@ -40,9 +43,15 @@ const kernelsOf = (module: WebAssembly.Module, { exports }: WebAssembly.Instance
   work: exports.work as Kernels['work'],
 });
 
-export const instantiateKernels = async (module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Kernels> =>
-  kernelsOf(module, await WebAssembly.instantiate(module, importsFor(memory)));
+export const instantiateKernels = async (
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  canBlock = false,
+): Promise<Kernels> =>
+  canBlock
+    ? reinstantiateKernels({ module }, memory)
+    : kernelsOf(module, await WebAssembly.instantiate(module, importsFor(memory)));
 
 /** The same kernels on another memory, in the middle of a frame. An old browser may refuse that to a page. */
-export const reinstantiateKernels = ({ module }: Kernels, memory: WebAssembly.Memory): Kernels =>
+export const reinstantiateKernels = ({ module }: Pick<Kernels, 'module'>, memory: WebAssembly.Memory): Kernels =>
   kernelsOf(module, new WebAssembly.Instance(module, importsFor(memory)));

@@ -42,8 +42,8 @@ function reserveHeap(threads: Threads, threadCount: number, maxBytes: number): {
 export async function createRaster(threads: Threads, { threadCount, maxBytes, warn }: RasterOptions): Promise<Raster> {
   const { heap, obstacle } = reserveHeap(threads, threadCount, maxBytes);
   const shared = threadCount > 1 && !obstacle;
-  const module = await kernelModule(shared);
-  const pool = new Pool(heap, await instantiateKernels(module, heap.memory), threads, warn);
+  const module = await kernelModule(shared, threads.canBlock);
+  const pool = new Pool(heap, await instantiateKernels(module, heap.memory, threads.canBlock), threads, warn);
   const raster = {
     heap,
     pool,
