@@ -7,7 +7,7 @@ import { between, type Steps } from './workshop.ts';
 type BlockRecord = Of<typeof Block>;
 
 /** What an effort of 1 may spend. Counting rays and not samples makes all scenes take about the same time. */
-const RAYS_PER_PIXEL = 160;
+const RAYS_PER_PIXEL = 128;
 const MOST_VISITS = 64;
 /** A round goes to this share of the blocks that are still noisy. */
 const CHOSEN_SHARE = 0.3;
