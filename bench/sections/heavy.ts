@@ -13,7 +13,7 @@ import { mappedGlobes, terrainTiles, withBase64 } from '../subjects/heavy-models
 const SIDE = 512;
 const MAP_SIDE = QUICK ? 128 : 2048;
 
-/** All but the first come to about 36 MB. */
+/** The files of geometry come to about 36 MB. */
 export const HEAVY_FILES: readonly [label: string, name: string, make: () => Model | Promise<Model>][] = [
   [`Five ${MAP_SIDE}² JPEG textures`, 'five.glb', () => mappedGlobes(1, MAP_SIDE)],
   ['Twenty of them', 'twenty.glb', () => mappedGlobes(4, MAP_SIDE)],
