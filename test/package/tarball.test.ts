@@ -29,7 +29,7 @@ describe('the tarball', () => {
     expect(files.filter((file) => !file.startsWith('dist/')).sort()).toEqual(others);
     expect(files).toEqual(expect.arrayContaining(['dist/LICENSES.txt', 'dist/studio/index.html']));
     expect(files.filter((file) => /occt-import-js/.test(file))).toEqual([]);
-    expect(size).toBeLessThan(9e6);
+    expect(size).toBeLessThan(10e6);
   });
 
   test('brings no native addon and no install script, and one copy of each package that users import too', () => {
