@@ -1,28 +1,11 @@
 // Chooses one of the scene's lights for each point, by how much it would give with nothing in its way.
 import { COMMON } from '../../programs/pbr/common.ts';
+import { FALLOFF } from '../../programs/pbr/falloff.ts';
 import { JUNCTION } from './junction.ts';
 
-export const LAMPS = /* glsl */ `${COMMON}${JUNCTION}
+export const LAMPS = /* glsl */ `${COMMON}${JUNCTION}${FALLOFF}
 // Lights have no size. For its shadows each is taken as a disc of this angular radius.
 const float SOFTNESS = 0.03;
-
-// Gives the unit vector towards the light and its distance, and returns the share of it that arrives.
-float meet(Light light, out vec3 toLight, out float away) {
-  toLight = light.back.xyz;
-  away = 1e30;
-  if (light.type == LIGHT_DIRECTIONAL) return 1.0;
-  vec3 way = light.position.xyz - packet.position.xyz;
-  away = light.type == LIGHT_PLANE ? dot(way, toLight) : sqrt(dot(way, way) + 1e-36);
-  float share = away > 0.0 ? 1.0 / (light.constant + away * (light.linear + away * light.square)) : 0.0;
-  if (light.inverseRange > 0.0) share *= square(saturate(1.0 - pow(away * light.inverseRange, 4.0)));
-  if (light.type != LIGHT_PLANE) toLight = way * (1.0 / away);
-  if (light.type == LIGHT_SPOT) {
-    float cosine = dot(light.back.xyz, toLight);
-    share *= square(saturate((cosine - light.cosCutoff) * light.rimSharpness));
-    if (light.exponent > 0.0) share *= pow(max(cosine, 0.0), light.exponent);
-  }
-  return share;
-}
 
 void run() {
   vec3 toChosen = packet.facing, arriving = vec3(0.0);

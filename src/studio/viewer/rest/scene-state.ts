@@ -9,11 +9,11 @@ function columnsOf({ world }: Engine): Int32Array[] {
 }
 
 /** Lenses, meshes, materials and the settings are replaced when they change. Lights are written in place. */
-function listsOf({ world, settings, systems }: Engine, canvas: HTMLCanvasElement): (readonly unknown[])[] {
+function listsOf({ world, settings, systems, camera }: Engine, canvas: HTMLCanvasElement): (readonly unknown[])[] {
   const { Camera, Mesh, Material, Light, Hidden } = world.components;
   const written = JSON.stringify([Object.values(Light), systems.list(), Array.from(query(world, [Hidden], isNested))]);
-  const whole = [settings, written, canvas.clientWidth, canvas.clientHeight, devicePixelRatio];
-  return [whole, Camera.lens, Camera.rank, Mesh.brep, Material];
+  const whole = [settings, camera?.id, written, canvas.clientWidth, canvas.clientHeight, devicePixelRatio];
+  return [whole, Camera.lens, Mesh.brep, Material];
 }
 
 export function areSame<Item>(first: ArrayLike<Item>, second: ArrayLike<Item>): boolean {
