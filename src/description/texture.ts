@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { isDeferred } from '../base/deferred-image.ts';
 import type { Image } from '../base/image.ts';
 import { LIMITS } from '../base/limits.ts';
 import { checkField } from './check.ts';
@@ -52,7 +53,7 @@ export const imageSchema: v.GenericSchema<Image> = v.pipe(
 );
 
 export const textureSchema: v.GenericSchema<TextureDescription> = v.strictObject({
-  image: imageSchema,
+  image: v.lazy((image) => (isDeferred(image) ? v.any() : imageSchema)),
   ...samplingEntries,
 });
 

@@ -51,7 +51,7 @@ export class Frame {
   checkRoom(width: number, height: number, samples: number): void {
     const across = samplesThatFit(width, height, samples);
     const more = width * height * across * across - this.surface.width * this.surface.height;
-    if (more > 0) this.#raster.heap.free(this.#raster.heap.allocate(BYTES_PER_SAMPLE * more));
+    if (more > 0) this.#raster.heap.checkRoom(BYTES_PER_SAMPLE * more);
   }
 
   begin(samples: number): void {

@@ -105,6 +105,13 @@ export class Heap implements Views {
     return start;
   }
 
+  /** Throws as `allocate` would. Fresh memory stays fresh, so that it need not be zeroed, nor become resident. */
+  checkRoom(bytes: number): void {
+    const untouched = this.#untouched;
+    this.free(this.allocate(bytes));
+    this.#untouched = untouched;
+  }
+
   /** All of the blocks, or none. */
   allocateAll(sizes: readonly number[]): number[] {
     const addresses: number[] = [];

@@ -177,6 +177,7 @@ export function isInOneLevel(batch: Batch): bool {
 
 /** Fills each packet's `texelPlace`, in the finer of the levels that were chosen. */
 export function locateFiner(batch: Batch, sampler: Sampler, lookup: usize): void {
+  if (sampler.sampled) store<u8>(sampler.sampled + (batch.finestDetail >> 8), 1);
   if (sampler.magNearest || sampler.minNearest) {
     chooseSharpness(batch, sampler, needsFootprint(sampler));
     locateSharply(batch, lookup);

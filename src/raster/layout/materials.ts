@@ -16,6 +16,8 @@ export const Sampler = record('Sampler', {
   /** 0 if the material has no such texture. */
   levels: pointer('Level'),
   lastLevel: 'i32',
+  /** If not 0, a byte for each level, which is set when that is the finest that a batch reads. */
+  sampled: 'address',
   wrapU: 'u8',
   wrapV: 'u8',
   mipmap: 'u8',
