@@ -29,7 +29,7 @@ export interface Site {
 
 /** The first file of a run that wants a site builds it. Any other waits for that, and then uses the same. */
 async function builtOnce(root: string): Promise<string> {
-  const place = join(inject('runFolder'), encodeURIComponent(root));
+  const place = join(inject('runFolder'), encodeURIComponent(resolve(root)));
   const [outDir, outcome] = [join(place, 'site'), join(place, 'outcome')];
   if (await mkdir(place, { recursive: true })) {
     const options = { outDir, reportCompressedSize: false };
