@@ -21,11 +21,12 @@ export default function showroom(engine: Engine): void {
     antialias: true,
   });
   engine.spawn({
+    name: 'table',
     mesh: cylinder({ radius: 4.2, height: 0.2, segments: 128 }),
     material: { shading: 'pbr', diffuse: 1, roughness: 0.45, texture: { image: paint(1024, oak).image } },
     transform: { position: [0, -0.1, 0] },
   });
   for (const { name, mesh, material, ...transform } of exhibits())
     engine.spawn({ name, mesh, material: { shading: 'pbr', ...material }, transform });
-  engine.spawn({ camera: { fov: 24 }, orbit: { target: [0, 0.78, 0], radius: 8.1, elevation: 14 } });
+  engine.spawn({ camera: { fov: 33 }, orbit: { target: [0, 0.78, 0], radius: 8.1, elevation: 14 } });
 }

@@ -6,6 +6,7 @@ import showroom from '../../scenes/showroom.ts';
 
 const engine = await createEngine({ width: 1120, height: 504 });
 showroom(engine);
+engine.camera?.set({ camera: { fov: 24 } });
 engine.configure({ supersample: 2 });
 await saveImage('docs/pictures/layers.jpg', engine.render(), { quality: 90 });
 await refine(engine, { effort: 3 });

@@ -184,9 +184,9 @@ export function findOpenness(task: Openness, scratch: Scratch, job: i32): void {
   }
 }
 
-/** Falls from 1 as two distances differ by a good part of the radius, but never to 0. */
+/** 1 for distances within a third of the radius, or a slope would leave the pattern in. It never falls to 0. */
 function likeness(task: Openness, distance: v128, other: v128): v128 {
-  return atLeast(madd(f32x4.abs(sub(other, distance)), splat(-1.5 / task.radius), one()), splat(1e-4));
+  return atLeast(saturate(madd(f32x4.abs(sub(other, distance)), splat(-3 / task.radius), splat(2))), splat(1e-4));
 }
 
 /** The place of four values in a row, moved to lie within the picture if they can. */

@@ -5,8 +5,8 @@ import { Container, Graphics, Text, type TextStyleOptions } from 'pixi.js';
 const REFRESH_MS = 500;
 /** Systems that take less than this are left out. */
 const NOTICEABLE_MS = 0.05;
-const [WIDTH, PADDING, MARGIN, LINE] = [212, 12, 14, 16];
-const BARS = { left: 92, width: 68 };
+const [WIDTH, PADDING, MARGIN, LINE] = [232, 12, 14, 16];
+const BARS = { left: 116, width: 64 };
 
 function label(style: TextStyleOptions): Text {
   const fontFamily = ['system-ui', 'Segoe UI', 'sans-serif'];
