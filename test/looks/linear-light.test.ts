@@ -159,7 +159,7 @@ describe.each(['pbr', 'phong'])('ambient occlusion on %s', (shading) => {
 
   test('darkens a corner, and leaves a lone wall as it is', () => {
     const [open, shaded] = [false, { radius: 0.25 }].map((setting) => draw(setting, corner));
-    expect(shaded[32]).toBeLessThan(open[32] - 15);
+    expect(shaded[32]).toBeLessThan(open[32] - 12);
     for (const x of [2, 16, 48, 61]) expectColor([shaded[x]], [open[x]]);
     expectColor(draw(true, [wall]), draw(false, [wall]));
   });

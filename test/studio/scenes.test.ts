@@ -10,11 +10,15 @@ test('each scene has a name of its own that needs no escaping in an address', ()
   expect(names).toEqual([...new Set(names)].filter((name) => /^[a-z\d-]+$/.test(name)));
 });
 
-test.each(SCENE_GROUPS.Showcase)('$name can be flown in, and moves by itself', async ({ load }) => {
-  engine.reset();
-  await (await load()).default(engine);
-  const first = engine.render();
-  engine.advance(1);
-  expect(engine.camera.get('freeFlight').speed).toBeGreaterThan(0);
-  expect(Buffer.compare(engine.render().data, first.data)).not.toBe(0);
-});
+// The showroom stands still, so that the studio goes on to the best quality.
+test.each(SCENE_GROUPS.Showcase.filter(({ name }) => name !== 'showroom'))(
+  '$name can be flown in, and moves by itself',
+  async ({ load }) => {
+    engine.reset();
+    await (await load()).default(engine);
+    const first = engine.render();
+    engine.advance(1);
+    expect(engine.camera.get('freeFlight').speed).toBeGreaterThan(0);
+    expect(Buffer.compare(engine.render().data, first.data)).not.toBe(0);
+  },
+);
