@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { FrustaError } from '../base/error.ts';
+import { nextTask } from '../base/next-task.ts';
 import { shown } from '../base/shown.ts';
 import { checkField } from '../description/check.ts';
 import { between as numberBetween } from '../description/values.ts';
@@ -59,15 +60,6 @@ function* makeStill(engine: Engine, effort: number): Steps {
   }
 }
 
-/** Lets input, timers and a page's own drawing have their turn. A timer would wait 4 ms, or in a hidden tab a second. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(undefined);
-  });
-}
-
 /** Returns how far the work has got, or nothing if it is done. */
 function workAWhile(steps: Steps): number | undefined {
   const start = performance.now();
@@ -97,6 +89,7 @@ export async function refine(engine: Engine, options: RefineOptions = {}): Promi
   own.signal.addEventListener('abort', () => isInStep || steps.return());
   try {
     for (let done = 0; ; ) {
+      // Input, timers and a page's own drawing get their turn.
       await nextTask();
       own.signal.throwIfAborted();
       isInStep = true;

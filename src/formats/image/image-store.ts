@@ -2,6 +2,7 @@
 // Everything is held weakly: an entry lasts as long as its image, or one that was made from it, is in use.
 
 import type { Image } from '../../base/image.ts';
+import { nextTask } from '../../base/next-task.ts';
 import { sameBytes } from '../binary.ts';
 
 interface Entry {
@@ -42,20 +43,12 @@ function entryOfFile(bytes: Uint8Array): Entry {
   }
 }
 
-/** A weak reference holds its target until the event loop turns, which a loop over files in memory never lets it do. */
-function nextTurn(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-}
-
 export async function noteDecoded(image: Image, bytes: Uint8Array): Promise<Image> {
   bytesThisTurn += image.data.length + bytes.length;
   if (bytesThisTurn > BYTES_A_TURN) {
     bytesThisTurn = 0;
-    await nextTurn();
+    // A weak reference holds its target until the event loop turns, which a loop over files in memory never lets it do.
+    await nextTask();
   }
   entriesByImage.set(image, entryOfFile(bytes));
   return image;
