@@ -60,8 +60,8 @@ export function optimizeKernels(binary: Uint8Array, constantsAddress: number): U
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setLowMemoryUnused(true);
-  // Function names stay, so that profiles can be read.
-  binaryen.setDebugInfo(true);
+  // Names make a profile readable, and cost a page 3 kB.
+  binaryen.setDebugInfo(Boolean(process.env.FRUSTA_KERNEL_NAMES));
   binaryen.setFlexibleInlineMaxSize(INLINE_UP_TO_INSTRUCTIONS);
   binaryen.setOneCallerInlineMaxSize(INLINE_UP_TO_INSTRUCTIONS / 4);
   const text = polish(binaryen.parseText(fuseSplats(polish(binaryen.readBinary(binary)))));

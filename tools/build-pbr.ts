@@ -26,9 +26,16 @@ const STEPS = {
 const compiled = Object.entries(STEPS).map(([name, text]) => {
   const source = { name: `pbr's ${name}`, text, trusted: true };
   const block = checkProgram(LIBRARY, { declarations: parse(source), offers: [] }).entry('run');
-  const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
-  return { name, code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
+  return { name, ...compile(block, { source, offset: 0 }) };
+});
+
+// The steps have much in common, so they are packed as one.
+const code = packBytes(Buffer.concat(compiled.map(({ bytes }) => bytes)));
+let end = 0;
+const steps = compiled.map(({ name, bytes, pool, featurePlace, workspaceBytes, features }) => {
+  end += bytes.length;
+  return { name, start: end - bytes.length, end, words: [...pool], featurePlace, workspaceBytes, features };
 });
 
 mkdirSync('src/raster/generated/pbr', { recursive: true });
-writeFileSync('src/raster/generated/pbr/compiled.ts', `export const COMPILED = ${JSON.stringify(compiled)};\n`);
+writeFileSync('src/raster/generated/pbr/compiled.ts', `export default ${JSON.stringify({ code, steps })};\n`);

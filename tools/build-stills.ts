@@ -21,8 +21,8 @@ const library = new Library(recordsWith(layout));
 function compileStep(name: string, text: string): object {
   const source = { name: `the tracer's ${name}`, text, trusted: true };
   const block = checkProgram(library, { declarations: parse(source), offers: [] }).entry('run');
-  const { bytes, pool, featurePlaces, workspaceBytes, features } = compile(block, { source, offset: 0 });
-  return { code: packBytes(bytes), words: [...pool], featurePlaces, workspaceBytes, features };
+  const { bytes, pool, featurePlace, workspaceBytes, features } = compile(block, { source, offset: 0 });
+  return { code: packBytes(bytes), words: [...pool], featurePlace, workspaceBytes, features };
 }
 
 /** Its records are built of the main kernels' own, which the sources that it shares with them name. */
@@ -37,5 +37,5 @@ for (const folder of ['src/kernels/stills/generated', 'src/stills/generated']) m
 const steps = Object.fromEntries(Object.entries(STEPS).map(([name, text]) => [name, compileStep(name, text)]));
 writeLayout();
 const binary = optimizeKernels(await compileKernels('src/kernels/stills/index.ts'), shared.CONSTANT_BYTES);
-const kernels = { code: packBytes(binary), words: [], featurePlaces: [], workspaceBytes: 0, features: 0 };
+const kernels = { code: packBytes(binary), words: [], featurePlace: 0, workspaceBytes: 0, features: 0 };
 writeFileSync('src/stills/generated/tracer-wasm.ts', `export default ${JSON.stringify({ ...steps, kernels })};\n`);

@@ -101,7 +101,10 @@ function filesUnder(path: string): string[] {
 for (const { inputs, folder, make } of STEPS) {
   const digest = inputs
     .flatMap(filesUnder)
-    .reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha256'))
+    .reduce(
+      (hash, file) => hash.update(readFileSync(file)),
+      createHash('sha256').update(process.env.FRUSTA_KERNEL_NAMES ?? ''),
+    )
     .digest('hex');
   const stamp = join(folder, 'inputs.sha256');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) continue;

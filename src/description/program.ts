@@ -21,7 +21,8 @@ export type ProgramPlace = 'picture' | 'material' | 'system';
 export interface Executable {
   readonly bytes: Uint8Array;
   readonly pool: Int32Array;
-  readonly featurePlaces: readonly number[];
+  /** Where `bytes` has room for the features. */
+  readonly featurePlace: number;
   readonly workspaceBytes: number;
 }
 

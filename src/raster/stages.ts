@@ -26,7 +26,7 @@ export class Stages {
     this.#pool = pool;
   }
 
-  create({ bytes, pool, featurePlaces, workspaceBytes }: Executable, features = 0): StageRecord {
+  create({ bytes, pool, featurePlace, workspaceBytes }: Executable, features = 0): StageRecord {
     const heap = this.#heap;
     const slot = [...this.#taken, false].indexOf(false);
     if (slot >= STAGE_SLOTS) throw new FrustaError(`an engine can hold at most ${STAGE_SLOTS - 1} compiled functions`);
@@ -38,9 +38,8 @@ export class Stages {
     heap.i32.set(pool, (address + POOL_OFFSET) / 4);
     heap.u8.set(bytes, code);
     markSharing(heap.u8.subarray(code, code + bytes.length), !(heap.memory.buffer instanceof ArrayBuffer));
-    // As constants in the code, they let the WebAssembly compiler drop all that the features leave out.
-    for (const place of featurePlaces)
-      for (let i = 0; i < 5; i++) heap.u8[code + place + i] |= (features >> (7 * i)) & 0x7f;
+    // As a constant in the code, they let the WebAssembly compiler drop all that the features leave out.
+    for (let i = 0; i < 5; i++) heap.u8[code + featurePlace + i] |= (features >> (7 * i)) & 0x7f;
     this.#taken[slot] = true;
     return Object.assign(Stage.at(heap, address), {
       slot,

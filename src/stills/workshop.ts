@@ -55,7 +55,7 @@ export class Workshop {
 
   /** One of the tracer's modules. Each thread gets `deskBytes` of memory for it, besides what it asks for itself. */
   stage(name: keyof typeof COMPILED, features = 0, deskBytes = 0): StageRecord {
-    const { code, words, featurePlaces, workspaceBytes, features: known } = COMPILED[name];
+    const { code, words, featurePlace, workspaceBytes, features: known } = COMPILED[name];
     const key = `${name} ${features & known} ${deskBytes}`;
     const stage =
       this.#stages.get(key) ??
@@ -63,7 +63,7 @@ export class Workshop {
         {
           bytes: unpackBytes(code),
           pool: Int32Array.from(words),
-          featurePlaces,
+          featurePlace,
           workspaceBytes: workspaceBytes + deskBytes,
         },
         features & known,

@@ -1,9 +1,6 @@
 import type { Howl, HowlOptions } from 'howler';
 import { FrustaError } from '../../base/error.ts';
 import type { Sound } from '../../description/sound.ts';
-import { SAMPLE_RATE, synthesize } from '../../game/sound/synthesize.ts';
-import { sourceFromUrl } from '../source-from-url.ts';
-import { encodeWav } from './encode-wav.ts';
 
 const GESTURES = ['keydown', 'pointerdown', 'pointerup', 'touchend', 'gamepadconnected'];
 
@@ -33,23 +30,9 @@ export function isUnlocked(): boolean {
   return true;
 }
 
-async function bytesOf(sound: Sound, loop: boolean): Promise<Uint8Array> {
-  if (typeof sound === 'string') return (await sourceFromUrl(sound)).bytes;
-  return sound instanceof Uint8Array ? sound : encodeWav(synthesize(sound, loop), SAMPLE_RATE);
-}
-
-/** Howler decodes such an address itself, so no content security policy sees it. The browser finds the true format. */
-function dataUrlOf(bytes: Uint8Array): Promise<string> {
-  const reader = new FileReader();
-  reader.readAsDataURL(new Blob([bytes.slice()], { type: 'audio/wav' }));
-  return new Promise((resolve, reject) => {
-    reader.onload = () => resolve(String(reader.result));
-    reader.onerror = () => reject(reader.error);
-  });
-}
-
 async function loadHowl(sound: Sound, loop: boolean): Promise<Howl> {
-  const [{ Howl }, src] = await Promise.all([loadHowler(), bytesOf(sound, loop).then(dataUrlOf)]);
+  const address = import('./sound-file.ts').then(({ dataUrlOf }) => dataUrlOf(sound, loop));
+  const [{ Howl }, src] = await Promise.all([loadHowler(), address]);
   // Each playing starts silent and is then given its volume. Equal power is clear on speakers too, where HRTF is not.
   const options: HowlOptions & { panningModel: string } = { src, loop, volume: 0, panningModel: 'equalpower' };
   return new Promise((resolve, reject) => {

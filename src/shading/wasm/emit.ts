@@ -24,8 +24,8 @@ export interface Emitted {
   bytes: Uint8Array;
   /** The words that `pool` must point at. */
   pool: Int32Array;
-  /** Where the features go in `bytes`, as five bytes of LEB128 each. */
-  featurePlaces: number[];
+  /** Where the features go in `bytes`, as five bytes of LEB128. */
+  featurePlace: number;
   /** `run` returns 0, or one more than the place here of a loop that has used up the budget. */
   loops: Position[];
   /** How much `workspace` must point at. */
@@ -125,21 +125,18 @@ export function emit(routine: Routine, hoists: boolean): Emitted {
   });
   const emitter = new Emitter(routine, firstVector);
   const { code, locals, values, loops } = emitter;
+  code.raw(Scalar.CONSTANT, 0x80, 0x80, 0x80, 0x80, 0).set(Local.FEATURES);
   locals.plan(prologue);
   emitter.block(prologue);
   values.hoisted = hoisted;
   const start = code.bytes.length;
   emitter.packets(body, routine.width, hasLoops);
-  const loads = values.loads.bytes;
-  code.bytes.splice(start, 0, ...loads);
+  code.bytes.splice(start, 0, ...values.loads.bytes);
   const bytes = moduleAround(firstVector - PARAMETERS, locals.count, code);
-  const featurePlaces = values.featurePlaces.map(
-    (place) => bytes.length - code.bytes.length + place + (place < start ? 0 : loads.length),
-  );
   return {
     bytes,
     pool: Int32Array.from(values.pool),
-    featurePlaces,
+    featurePlace: bytes.length - code.bytes.length + 1,
     loops,
     workspaceBytes: slotOffset(routine.slots + hoisted.size),
   };

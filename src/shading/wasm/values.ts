@@ -13,7 +13,16 @@ import type { Locals } from './locals.ts';
 import { isAlwaysAtHand, isFeatureTest } from './prepare.ts';
 
 /** The function's parameters, and then its first integer locals. */
-export const Local = { POOL: 0, WORKSPACE: 1, ARGUMENT: 2, COUNT: 3, PACKET: 4, BUDGET: 5, SPARE: 6 } as const;
+export const Local = {
+  POOL: 0,
+  WORKSPACE: 1,
+  ARGUMENT: 2,
+  COUNT: 3,
+  PACKET: 4,
+  BUDGET: 5,
+  FEATURES: 6,
+  SPARE: 7,
+} as const;
 
 const LANES = [0, 1, 2, 3];
 /** Each lives through the whole function, which V8's register allocator pays for in time. */
@@ -24,8 +33,6 @@ export const slotOffset = (slot: number): number => 16 * slot;
 export class ValueEmitter {
   /** The module's constants: the tables, and then vectors. */
   readonly pool: number[];
-  /** Where the code has five bytes for the features. */
-  readonly featurePlaces: number[] = [];
   /** Unset while the prologue is emitted. */
   hoisted?: ReadonlyMap<Value, number>;
   /** To be run between the prologue and the packets. */
@@ -113,9 +120,7 @@ export class ValueEmitter {
     if (slot !== undefined) return code.get(Local.WORKSPACE).scalarAccess(Scalar.LOAD, slotOffset(slot));
     if (!isFeatureTest(value)) return this.push(value).vector(Vector.EXTRACT, 0);
     for (const arg of value.args) this.#firstLane(arg);
-    if (value.op !== 'features') return code.raw(...(FEATURE_OPCODES[value.op] ?? []));
-    this.featurePlaces.push(code.raw(Scalar.CONSTANT).bytes.length);
-    return code.raw(0x80, 0x80, 0x80, 0x80, 0);
+    return value.op === 'features' ? code.get(Local.FEATURES) : code.raw(...(FEATURE_OPCODES[value.op] ?? []));
   }
 
   /** Gives `use` the values in locals, for as long as it runs. */
