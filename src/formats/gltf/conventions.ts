@@ -7,8 +7,11 @@ import type { Vec3 } from '../../math/vec3.ts';
 export type UvTransform = NonNullable<TextureDescription['transform']>;
 
 /** glTF's v runs down the image. This converts either way. */
-export const flipUvs = (uvs: Float32Array): Float32Array<ArrayBuffer> =>
-  uvs.map((value, i) => (i & 1 ? 1 - value : value));
+export function flipUvs(uvs: Float32Array): Float32Array<ArrayBuffer> {
+  const flipped = uvs.slice();
+  for (let v = 1; v < flipped.length; v += 2) flipped[v] = 1 - flipped[v];
+  return flipped;
+}
 
 /** The same mapping between coordinates whose v is flipped. This too converts either way. */
 export const flipTransform = ([a, b, c, d, e, f]: UvTransform): UvTransform => [a, 0 - b, 0 - c, d, c + e, 1 - d - f];

@@ -1,6 +1,7 @@
 import { FrustaError } from '../../base/error.ts';
 import { checkLimit } from '../../base/limits.ts';
 import type { Source } from '../source.ts';
+import type { Container } from './parse-container.ts';
 import { isDataUri, readUri } from './read-uri.ts';
 import type { GltfJson } from './schema.ts';
 
@@ -11,7 +12,11 @@ const storedRange = (view: View): Pick<View, 'buffer' | 'byteOffset' | 'byteLeng
   view.extensions?.EXT_meshopt_compression ?? view;
 
 /** Reads the buffers that views lie in, and checks that they do lie in them. */
-export async function loadBuffers(source: Source, json: GltfJson, binary?: Uint8Array): Promise<Uint8Array[]> {
+export async function loadBuffers(
+  source: Source,
+  json: GltfJson,
+  { binary, inline }: Container,
+): Promise<Uint8Array[]> {
   const buffers: Uint8Array[] = [];
   let total = 0;
   for (const [index, view] of json.bufferViews.entries()) {
@@ -19,7 +24,7 @@ export async function loadBuffers(source: Source, json: GltfJson, binary?: Uint8
     const { uri } = json.buffers[buffer];
     const place = `${source.name}: buffers[${buffer}]`;
     if (!buffers[buffer]) {
-      const bytes = uri ? await readUri(source, place, uri) : binary;
+      const bytes = uri ? (inline?.get(uri) ?? (await readUri(source, place, uri))) : binary;
       if (!bytes) throw new FrustaError(`${place}: has no URI, and the file has no binary chunk`);
       buffers[buffer] = bytes;
       total += uri ? bytes.length : 0;

@@ -9,7 +9,8 @@ import { checkSizes } from './check-sizes.ts';
 import { loadDecoders, resetDecoders } from './decoders.ts';
 import { chooseExtensions, createIo } from './extensions.ts';
 import { loadBuffers } from './load-buffers.ts';
-import { parseContainer } from './parse-container.ts';
+import { type Container, parseContainer } from './parse-container.ts';
+import { readPlainAccessors } from './plain-accessors.ts';
 import { sceneRoots } from './scene-roots.ts';
 import { checkSchema, type GltfJson } from './schema.ts';
 import { tidyValues } from './tidy-values.ts';
@@ -19,6 +20,8 @@ export interface GltfFile {
   source: Source;
   json: GltfJson;
   buffers: readonly Uint8Array[];
+  /** The bytes of the data URIs that have stand-ins in `json`. */
+  inline: Container['inline'];
   graph: Document;
   /** For a node whose matrix shears, by its index: the pose of a parent to put between it and its own. */
   shears: ReadonlyMap<number, Pose>;
@@ -79,7 +82,7 @@ function withResources(json: GltfJson, buffers: readonly Uint8Array[]): JSONDocu
 
 export async function openGltf(source: Source): Promise<GltfFile> {
   const { name } = source;
-  const container = parseContainer(source);
+  const container = parseContainer(source, { takesInline: true });
   const json = checkJson(name, container.json);
   const warnings = new Set<string>();
   const extensionsUsed = chooseExtensions(name, json, warnings);
@@ -88,14 +91,18 @@ export async function openGltf(source: Source): Promise<GltfFile> {
   tidyValues(name, json, warnings);
   checkSizes(name, json);
   const scenes = [{ nodes: sceneRoots(name, json) }];
-  const buffers = await loadBuffers(source, json, container.binary);
+  const buffers = await loadBuffers(source, json, container);
+  // Draco fills accessors in, whatever they hold.
+  const arrays = extensionsUsed.includes('KHR_draco_mesh_compression') ? [] : readPlainAccessors(json, buffers);
+  const accessors = json.accessors.map((one, i) => (arrays[i] ? { ...one, bufferView: undefined, count: 0 } : one));
 
   const io = createIo().registerDependencies(await loadDecoders(extensionsUsed));
   try {
     const graph = await io.readJSON(
-      withResources({ ...json, scenes, scene: 0, extensionsUsed, extensionsRequired: [] }, buffers),
+      withResources({ ...json, accessors, scenes, scene: 0, extensionsUsed, extensionsRequired: [] }, buffers),
     );
-    return { source, json, buffers, graph, shears, warnings };
+    for (const [i, accessor] of graph.getRoot().listAccessors().entries()) if (arrays[i]) accessor.setArray(arrays[i]);
+    return { source, json, buffers, inline: container.inline, graph, shears, warnings };
   } catch (error) {
     resetDecoders();
     throw asFrustaError(error, `${name}: the glTF data cannot be decoded`);

@@ -5,11 +5,14 @@ import { asFrustaError } from '../messages.ts';
 import type { Source } from '../source.ts';
 import { blameCodePage } from '../text/code-pages.ts';
 import { decodeText } from '../text/decode-text.ts';
+import { takeInlineData } from './inline-data.ts';
 
 export interface Container {
   json: unknown;
   /** A GLB's own buffer. */
   binary?: Uint8Array;
+  /** The bytes behind long data URIs, by the stand-ins that `json` has for them. */
+  inline?: ReadonlyMap<string, Uint8Array>;
 }
 
 const GLB_HEADER = 12;
@@ -43,7 +46,18 @@ function parseGlb(name: string, bytes: Uint8Array): Container {
   return { json: parseJson(name, text), binary: hasTag(bytes, next + 4, 'BIN\0') ? chunkAt(next) : undefined };
 }
 
+function parseAroundInline(name: string, bytes: Uint8Array): Container {
+  const { rest, inline } = takeInlineData(bytes);
+  try {
+    return { json: parseJson(name, rest), inline };
+  } catch {
+    // A fault's position must be one in the file.
+    return { json: parseJson(name, bytes) };
+  }
+}
+
 /** Splits a GLB into its chunks, or takes the whole file as JSON. */
-export function parseContainer({ name, bytes }: Source): Container {
-  return hasTag(bytes, 0, 'glTF') ? parseGlb(name, bytes) : { json: parseJson(name, bytes) };
+export function parseContainer({ name, bytes }: Source, { takesInline = false } = {}): Container {
+  if (hasTag(bytes, 0, 'glTF')) return parseGlb(name, bytes);
+  return takesInline ? parseAroundInline(name, bytes) : { json: parseJson(name, bytes) };
 }

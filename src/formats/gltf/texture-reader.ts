@@ -41,7 +41,7 @@ function readSampler(info: TextureInfo): Pick<TextureDescription, 'wrap' | 'mag'
   };
 }
 
-async function loadImage({ source, json, buffers }: GltfFile, index: number): Promise<Image> {
+async function loadImage({ source, json, buffers, inline }: GltfFile, index: number): Promise<Image> {
   const { uri, bufferView } = json.images[index];
   const place = `${source.name}: images[${index}]`;
   if (bufferView !== undefined) {
@@ -54,7 +54,7 @@ async function loadImage({ source, json, buffers }: GltfFile, index: number): Pr
   if (!uri) throw new FrustaError(`${place}: has neither a URI nor a buffer view`);
   return readSharedImage({
     name: isDataUri(uri) ? place : `${place}: ${oneLine(uri)}`,
-    bytes: await readUri(source, place, uri),
+    bytes: inline?.get(uri) ?? (await readUri(source, place, uri)),
   });
 }
 
