@@ -15,7 +15,7 @@ const SCENE = {
   ],
 };
 
-/** Draws an ordinary GLB with the command, which leaves the bytecode for that in its cache. */
+/** Draws an ordinary GLB with the command, which leaves the bytecode and the machine code for that in its caches. */
 export function warmCommand(): void {
   const folder = mkdtempSync(join(tmpdir(), 'frusta-build-'));
   const [scene, model] = ['scene.json', 'model.glb'].map((name) => join(folder, name));
@@ -27,7 +27,7 @@ export function warmCommand(): void {
     );
     writeFileSync(scene, JSON.stringify(SCENE));
     frusta('convert', scene, '--out', model);
-    frusta('render', model, '--size', '64', '--out', join(folder, 'model.png'));
+    frusta('render', model, '--out', join(folder, 'model.png'));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -16,7 +16,10 @@ export interface Clusters {
 const ITEM = 4;
 const GRID = 1 << 30;
 
-function centroidItems(positions: Float32Array, indices: Uint32Array): Int32Array {
+/** How many numbers `buildClusters` needs as its `items`. */
+export const itemLength = (indices: Uint32Array): number => (indices.length / 3) * ITEM;
+
+function placeCentroids(items: Int32Array, positions: Float32Array, indices: Uint32Array): void {
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < positions.length; i++) {
@@ -24,7 +27,6 @@ function centroidItems(positions: Float32Array, indices: Uint32Array): Int32Arra
     if (positions[i] > high && positions[i] < Infinity) high = positions[i];
   }
   const scale = GRID / (3 * (high - low));
-  const items = new Int32Array((indices.length / 3) * ITEM);
   for (let face = 0; 3 * face < indices.length; face++) {
     for (let axis = 0; axis < 3; axis++) {
       const sum =
@@ -35,7 +37,6 @@ function centroidItems(positions: Float32Array, indices: Uint32Array): Int32Arra
     }
     items[ITEM * face + 3] = face;
   }
-  return items;
 }
 
 /** Judged from a sample of the faces. */
@@ -91,8 +92,9 @@ export function buildClusters(
   indices: Uint32Array,
   maxFaces: number,
   maxVertices: number,
+  items: Int32Array = new Int32Array(itemLength(indices)),
 ): Clusters {
-  const items = centroidItems(positions, indices);
+  placeCentroids(items, positions, indices);
   const faces = new Uint32Array(indices.length / 3);
   const corners = new Uint8Array(indices.length);
   const vertices = new Uint32Array(indices.length);

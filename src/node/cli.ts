@@ -4,13 +4,17 @@ import { columns, print, reportError } from './terminal.ts';
 
 interface Entry {
   summary: string;
-  load: () => Promise<(args: string[]) => Promise<void>>;
+  load: (args: string[]) => Promise<(args: string[]) => Promise<void>>;
 }
 
 const COMMANDS: Record<string, Entry> = {
   render: {
     summary: 'Draw models and scene files as pictures, animations or line drawings',
-    load: async () => (await import('./commands/render.ts')).render,
+    async load(args) {
+      if (!args.some((argument) => /^--(threads|help)/.test(argument)))
+        (await import('./idle-workers.ts')).startWorkersEarly();
+      return (await import('./commands/render.ts')).render;
+    },
   },
   info: {
     summary: 'Say what a file holds',
@@ -45,12 +49,10 @@ async function main([name = '--help', ...args]: string[]): Promise<void> {
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new FrustaError(`there is no command "${name}": there are ${Object.keys(COMMANDS).join(', ')}`);
   }
-  const run = await COMMANDS[name].load();
+  const run = await COMMANDS[name].load(args);
   await run(args);
 }
 
-// A reader that has seen enough, as `head` does, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportError(error));
 // Once all is written, there is no need to wait while V8 takes its heap apart.
 process.once('beforeExit', () => process.exit());
 main(process.argv.slice(2)).catch(reportError);

@@ -11,3 +11,13 @@ export function collectGarbage(): void {
   collect();
   collect({ type: 'minor' });
 }
+
+/** What survives makes V8 double its young generation, up to 32 MB, and reading a large file leaves much that does. */
+export async function withSmallNursery<Value>(work: () => Promise<Value>): Promise<Value> {
+  setFlagsFromString('--semi-space-growth-factor=1');
+  try {
+    return await work();
+  } finally {
+    setFlagsFromString('--semi-space-growth-factor=2');
+  }
+}

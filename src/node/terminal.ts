@@ -11,9 +11,15 @@ let barIsShown = false;
 
 const printable = (text: string): string => text.replace(UNPRINTABLE, '?');
 
-/** Lines for standard output. */
+/** A reader that has seen enough, as `head` does, is no fault. */
+function onOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') reportError(error);
+}
+
+/** Lines for standard output. Node takes a while to open that, so nothing touches it sooner. */
 export function print(lines: readonly string[]): void {
   clearProgress();
+  if (!process.stdout.listeners('error').includes(onOutputError)) process.stdout.on('error', onOutputError);
   process.stdout.write(`${lines.map(printable).join('\n')}\n`);
 }
 

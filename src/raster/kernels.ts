@@ -9,11 +9,15 @@ export interface Kernels {
   work(board: number, scratch: number): void;
 }
 
+/** `prepare` is shown each of Frusta's own modules before any thread compiles it. */
+export const compiling: { prepare?: (bytes: Uint8Array) => void } = {};
+
 const modules = new Map<boolean, Promise<WebAssembly.Module>>();
 
 async function compile(shared: boolean, canBlock: boolean): Promise<WebAssembly.Module> {
   const bytes = unpackBytes((await import('./generated/kernels-wasm.ts')).default);
   markSharing(bytes, shared);
+  compiling.prepare?.(bytes);
   return canBlock ? new WebAssembly.Module(bytes) : WebAssembly.compile(bytes);
 }
 
@@ -28,7 +32,7 @@ export function kernelModule(shared: boolean, canBlock = false): Promise<WebAsse
 }
 
 /** Each worker's script has the same. */
-function importsFor(memory: WebAssembly.Memory): WebAssembly.Imports {
+export function importsFor(memory: WebAssembly.Memory): WebAssembly.Imports {
   const table = new WebAssembly.Table({ element: 'anyfunc', initial: STAGE_SLOTS });
   const link = (slot: number, bytes: number, length: number): void => {
     const program = new WebAssembly.Module(new Uint8Array(memory.buffer, bytes >>> 0, length).slice());

@@ -2,6 +2,7 @@
 import { FrustaError } from '../base/error.ts';
 import type { Executable } from '../description/program.ts';
 import type { Heap } from './heap.ts';
+import { compiling } from './kernels.ts';
 import { CACHE_LINE, STAGE_SLOTS, Stage } from './layout/index.ts';
 import { alignUp, type Of } from './layout/record.ts';
 import { markSharing } from './mark-sharing.ts';
@@ -60,7 +61,11 @@ export class Stages {
 
   /** One of Frusta's own, which all that have the same features share. */
   acquire(executable: Executable, features: number): StageRecord {
-    return this.#specialized.acquire(`${identityOf(executable)} ${features}`, () => this.create(executable, features));
+    return this.#specialized.acquire(`${identityOf(executable)} ${features}`, () => {
+      const stage = this.create(executable, features);
+      compiling.prepare?.(this.#heap.u8.subarray(stage.bytes, stage.bytes + stage.length));
+      return stage;
+    });
   }
 
   release(stage: StageRecord): void {

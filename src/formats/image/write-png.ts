@@ -35,11 +35,15 @@ function filterRows(data: Uint8Array, height: number): Uint8Array {
 
 /** Writes a PNG with the image's own channels, favouring speed over size. The same image always gives the same bytes. */
 export function writePng(image: Image): Uint8Array<ArrayBuffer> {
-  return writePngWith((rows) => zlibSync(rows, { level: 1, mem: 4 }), image);
+  return writePngWith({ deflate: (rows) => zlibSync(rows, { level: 1, mem: 4 }), crc32 }, image);
 }
 
-/** `deflate` makes a zlib stream. */
-export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: Image): Uint8Array<ArrayBuffer> {
+interface Zlib {
+  deflate(rows: Uint8Array): Uint8Array;
+  crc32(bytes: Uint8Array): number;
+}
+
+export function writePngWith(zlib: Zlib, image: Image): Uint8Array<ArrayBuffer> {
   const { width, height, data, channels = 4 } = image;
   const isShape = [width, height].every((side) => Number.isInteger(side) && side > 0) && channels in COLOR_TYPES;
   if (!isShape || data.length !== width * height * channels) {
@@ -48,7 +52,7 @@ export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: I
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, COLOR_TYPES[channels], 0, 0, 0);
   viewOf(header).setUint32(0, width);
   viewOf(header).setUint32(4, height);
-  const chunks = { IHDR: header, IDAT: deflate(filterRows(data, height)), IEND: [] };
+  const chunks = { IHDR: header, IDAT: zlib.deflate(filterRows(data, height)), IEND: [] };
 
   const png = new Uint8Array(SIGNATURE.length + 3 * CHUNK_FRAME + header.length + chunks.IDAT.length);
   png.set(SIGNATURE);
@@ -58,7 +62,7 @@ export function writePngWith(deflate: (rows: Uint8Array) => Uint8Array, image: I
     viewOf(png).setUint32(offset, body.length);
     png.set(new TextEncoder().encode(type), offset + 4);
     png.set(body, offset + 8);
-    viewOf(png).setUint32(end, crc32(png.subarray(offset + 4, end)));
+    viewOf(png).setUint32(end, zlib.crc32(png.subarray(offset + 4, end)));
     offset = end + 4;
   }
   return png;

@@ -2,6 +2,7 @@ import type { Engine } from '../../engine/engine.ts';
 import { createEngine } from '../../index.ts';
 import { Ledger } from '../files/ledger.ts';
 import { lendZlib } from '../images/lend-zlib.ts';
+import { keepMachineCode } from '../machine-code.ts';
 import { DEFAULT_SIZE, type Use, useVariants } from '../options/engine-options.ts';
 import { parseCommand } from '../options/parse-command.ts';
 import { DeferredTextures } from '../render/deferred-textures.ts';
@@ -59,6 +60,7 @@ export async function render(args: string[]): Promise<void> {
   const sharedInputs = options.environment === undefined ? [] : [options.environment];
   const ledger = new Ledger([...files, ...sharedInputs]);
   const unread = new Set(files);
+  const saveMachineCode = keepMachineCode();
   const starting = startEngine(options);
   const textures = new DeferredTextures(options);
 
@@ -67,6 +69,7 @@ export async function render(args: string[]): Promise<void> {
     const inputs = [file, ...sharedInputs, ...options.use.map(({ variant }) => variant)];
     const entities = await openFile(file, {
       options,
+      outputs,
       staging,
       starting,
       textures,
@@ -101,4 +104,5 @@ export async function render(args: string[]): Promise<void> {
     if (options.json) printJson({ file, ...outcome, warnings }, 0);
   }
   clearProgress();
+  if (!process.exitCode) saveMachineCode?.((await starting).engine.world.raster.heap.memory);
 }

@@ -1,4 +1,4 @@
-import { constants, deflateSync } from 'node:zlib';
+import { constants, crc32, deflateSync } from 'node:zlib';
 import type { Image } from '../../base/image.ts';
 import { writePngWith } from '../../formats/image/write-png.ts';
 
@@ -7,5 +7,5 @@ import { writePngWith } from '../../formats/image/write-png.ts';
  * search for other matches depends on the processor, and so would the file's bytes.
  */
 export function pngFile(image: Image): Uint8Array {
-  return writePngWith((rows) => deflateSync(rows, { strategy: constants.Z_RLE }), image);
+  return writePngWith({ deflate: (rows) => deflateSync(rows, { strategy: constants.Z_RLE }), crc32 }, image);
 }

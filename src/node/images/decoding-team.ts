@@ -4,6 +4,7 @@ import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
 import { type Mozjpeg, openJpeg, startMozjpeg } from '../../formats/image/decode-jpeg.ts';
 import { shapeOfPng } from '../../formats/image/decode-png.ts';
+import { discard } from '../discard.ts';
 import { claim, decode, type Job, MOST_AHEAD, type Orders, type Result, State } from './jobs.ts';
 
 /** Both builds of the command have their chunks one folder down. */
@@ -16,13 +17,6 @@ const PIXELS_A_WORKER = 1 << 21;
 const PATIENCE_MS = 4000;
 
 const sharedWord = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
-
-/** Gives the memory back now, and not at some later collection: a closed port drops what it is sent. */
-function discard({ buffer }: Uint8Array): void {
-  const { port1 } = new MessageChannel();
-  port1.close();
-  port1.postMessage(buffer, [buffer as ArrayBuffer]);
-}
 
 /** Nothing, for a file that only the ordinary reader can decode, or find fault with. */
 function shapeOf(kind: Job['kind'], bytes: Uint8Array): Omit<Image, 'data'> | undefined {
@@ -69,7 +63,7 @@ export class DecodingTeam {
     if (kind === 'JPEG') this.#mozjpeg ??= await startMozjpeg();
     return new DeferredImage(shape, (use) => {
       const data = this.#take(job);
-      if (!use(data)) discard(data);
+      if (!use(data)) discard([data.buffer]);
     });
   }
 

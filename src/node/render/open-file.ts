@@ -1,6 +1,8 @@
+import type { Scene } from '../../description/scene.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
 import { isSceneFile } from '../../formats/read-model.ts';
+import type { Source } from '../../formats/source.ts';
 import type { StagingOptions } from '../../staging/options.ts';
 import { readSceneOrModel } from '../../staging/read-scene-or-model.ts';
 import { addNeededFields } from '../files/add-needed-fields.ts';
@@ -9,10 +11,13 @@ import { type Use, useVariants } from '../options/engine-options.ts';
 import { warn } from '../terminal.ts';
 import type { DeferredTextures } from './deferred-textures.ts';
 import type { RenderOptions } from './options.ts';
+import type { Output } from './plan.ts';
 import { type Subject, setScene } from './set-scene.ts';
+import { discardMeshes, isDrawnPlainly, trimMeshes } from './spare-meshes.ts';
 
 export interface Opening extends Pick<ReadOptions, 'onSideFile'> {
   options: RenderOptions;
+  outputs: readonly Output[];
   staging: StagingOptions;
   /** `later` are the uses of slots that only a scene can bring. */
   starting: Promise<{ engine: Engine; later: Use[] }>;
@@ -24,12 +29,33 @@ const LARGE_BYTES = 16 << 20;
 
 const tidyUp = async (): Promise<void> => (await import('../collect-garbage.ts')).collectGarbage();
 
-async function readSubject(file: string, opening: Opening, mayDefer: boolean): Promise<Subject & { isLarge: boolean }> {
-  const { options, staging, textures, onSideFile } = opening;
-  const source = await readSource(file, { root: options.root, onSideFile });
+interface ReadSubject extends Subject {
+  isLarge: boolean;
+  /** Whether its meshes may be spared. */
+  isLean: boolean;
+}
+
+async function readSubject(file: string, opening: Opening, mayDefer: boolean): Promise<ReadSubject> {
+  const { options, outputs, staging, textures, onSideFile } = opening;
+  let byteCount = 0;
+  const { readSideFile, ...own } = await readSource(file, { root: options.root, onSideFile });
+  const source: Source = {
+    ...own,
+    async readSideFile(path) {
+      const bytes = await readSideFile(path);
+      byteCount += bytes.length;
+      return bytes;
+    },
+  };
+  byteCount += source.bytes.length;
   const isModel = !isSceneFile(source);
-  const scene = await textures.read(mayDefer && isModel, () => readSceneOrModel(source, staging));
-  return { scene, isModel, isLarge: source.bytes.length >= LARGE_BYTES };
+  const read = (): Promise<Scene> => textures.read(mayDefer && isModel, () => readSceneOrModel(source, staging));
+  const scene = await (byteCount < LARGE_BYTES
+    ? read()
+    : (await import('../collect-garbage.ts')).withSmallNursery(read));
+  const isLarge = byteCount >= LARGE_BYTES;
+  const isLean = isLarge && isModel && isDrawnPlainly(options, outputs);
+  return { scene: isLean ? trimMeshes(scene) : scene, isModel, isLarge, isLean };
 }
 
 /** Reads a file, makes the engine ready to draw it, and gives its entities as `setScene` does. */
@@ -46,6 +72,7 @@ export async function openFile(file: string, opening: Opening, mayDefer = true):
     await addNeededFields(engine, subject.scene);
     const entities = setScene(engine, subject, options);
     await useVariants(engine, later);
+    if (subject.isLean) discardMeshes(engine, subject.scene);
     if (subject.isLarge) await tidyUp();
     textures.fill(engine);
     return entities;

@@ -1,5 +1,5 @@
 import type { Brep } from '../../geometry/brep.ts';
-import { buildClusters, type Clusters } from '../../geometry/clusters.ts';
+import { buildClusters, type Clusters, itemLength } from '../../geometry/clusters.ts';
 import type { Vec4 } from '../../math/vec3.ts';
 import { wordInFours } from '../buffers/arrays.ts';
 import type { Heap } from '../heap.ts';
@@ -22,6 +22,17 @@ function fingerprint(brep: Brep): number {
     if (values) for (let i = 0; i < values.length; i++) hash = (Math.imul(hash, 0x01000193) ^ values[i]) | 0;
   }
   return hash;
+}
+
+/** They are sorted in the heap, where they then take that room over. An array would linger as garbage beside them. */
+function clustersOf(heap: Heap, positions: Float32Array, indices: Uint32Array): Clusters {
+  const address = heap.allocate(4 * itemLength(indices));
+  const items = new Int32Array(heap.memory.buffer, address, itemLength(indices));
+  try {
+    return buildClusters(positions, indices, CLUSTER_FACES, CLUSTER_VERTICES, items);
+  } finally {
+    heap.free(address);
+  }
 }
 
 /** One form of one B-rep, as clusters in the heap. */
@@ -60,6 +71,11 @@ export class CompiledGeometry {
   get clusters(): ClusterRecord[] {
     this.#settle?.(this);
     return this.#records;
+  }
+
+  /** Which of the mesh's faces and vertices each cluster has. Drawing does not need it. */
+  get layout(): Clusters {
+    return this.#clusters;
   }
 
   get #records(): ClusterRecord[] {
@@ -150,7 +166,7 @@ export class CompiledGeometry {
   #layOut(shaped: Shaped): void {
     const { heap } = this;
     const { indices, faces: polygons } = elementsOf(shaped, this.form);
-    const clusters = buildClusters(shaped.positions, indices, CLUSTER_FACES, CLUSTER_VERTICES);
+    const clusters = clustersOf(heap, shaped.positions, indices);
     const { faceStarts, vertexStarts } = clusters;
     const count = faceStarts.length - 1;
     const [facesBefore, verticesBefore] = [paddedStarts(faceStarts), paddedStarts(vertexStarts)];
