@@ -110,6 +110,8 @@ export type World = BitecsWorld<{
   backdrop?: Surface;
   /** @internal Whether a stage is drawing this frame, and is short of time. */
   isHurried?: boolean;
+  /** @internal The `detailError` that such a stage allows itself. */
+  hurriedError?: number;
   /** What `blit` last made. Its bytes are reused. */
   picture: Image;
 }>;

@@ -9,6 +9,7 @@ export interface FrameCost {
 const SCALES = [1, 0.875, 0.75, 0.625, 0.5, 0.42, 0.35, 0.3, 0.25];
 /** About what coarse lighting leaves of the pixels' cost, where it helps at all. */
 const COARSE_SHARE = 0.75;
+const DETAIL_ERROR = 1;
 /** The share of a frame that is ours; the browser needs the rest. */
 const BUDGET_SHARE = 0.85;
 /** A scale is taken only if it is expected to leave this much room, so that it is not given up again at once. */
@@ -21,10 +22,15 @@ const LONGEST_PATIENCE = 32;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
-/** Holds a frame rate: first by coarse lighting, and then by the resolution. It goes by medians, so a hitch changes nothing. */
+/**
+ * Holds a frame rate: first by levels of detail, then by coarse lighting, and then by the resolution. It goes by
+ * medians, so a hitch changes nothing.
+ */
 export class Governor {
   scale = 1;
   isCoarse = false;
+  /** In pixels. It never goes back to 0: it hardly shows, and a trial of a huge mesh in full would. */
+  detailError = 0;
   readonly #budgetMs: number;
   #window: FrameCost[] = [];
   #windowMs = 0;
@@ -47,6 +53,10 @@ export class Governor {
   }
 
   #judge(pixelMs: number, otherMs: number): void {
+    if (!this.detailError && pixelMs + otherMs > this.#budgetMs) {
+      this.detailError = DETAIL_ERROR;
+      return;
+    }
     // Where geometry alone spends the budget, a blurred picture would be hardly any faster.
     const allowedMs = Math.max(this.#budgetMs - otherMs, otherMs);
     const affordable = this.scale * Math.sqrt((HEADROOM * allowedMs) / pixelMs);

@@ -35,7 +35,7 @@ export class Stage {
   paused = false;
   /** Runs before each frame of a pause. For that call `time.delta` is the frame's length, and `input` has the default actions. */
   whilePaused?: System;
-  /** While set, one more frame is drawn, at full resolution under `'auto'`, and then none. Time still passes. */
+  /** While set, one more frame is drawn, at full quality under `'auto'`, and then none. Time still passes. */
   resting = false;
   /** Whether a click captures the mouse. */
   pointerLock = false;
@@ -53,6 +53,16 @@ export class Stage {
   #fitted = { width: 0, height: 0, density: 0 };
   /** Whether the latest frame was drawn for a rest. */
   #isAtRest = false;
+  /** The first call loads the function that takes its place. */
+  #buildDetail: (drawnMs: number) => void = () => {
+    this.#buildDetail = () => {};
+    this.#engine.loadDetail().then(
+      ({ buildSomeDetail }) => {
+        this.#buildDetail = (drawnMs) => buildSomeDetail(this.#engine, drawnMs);
+      },
+      (error) => this.#engine.warn(`levels of detail: ${error.message}`),
+    );
+  };
 
   /** @internal Stages come from `mount`. */
   constructor(engine: Engine, display: Display, frameRate: number, unmount: () => void) {
@@ -100,14 +110,24 @@ export class Stage {
     const engine = this.#engine;
     if (this.paused) runInPause(engine.world, seconds, this.whilePaused);
     else engine.advance(seconds);
-    if ((this.resting && this.#isAtRest) || !this.#fit()) return;
+    const isDue = !(this.resting && this.#isAtRest) && this.#fit();
+    if (isDue) this.#draw();
+    if (engine.disposed) return;
+    if (engine.settings.detailError || (this.#resolution === 'auto' && this.#governor.detailError))
+      this.#buildDetail(isDue ? engine.stats.frameMs : 0);
+  }
+
+  #draw(): void {
+    const engine = this.#engine;
     this.#isAtRest = this.resting;
     const isGoverned = this.#resolution === 'auto' && !this.resting;
-    engine.world.isHurried = isGoverned && this.#governor.isCoarse;
+    const { world } = engine;
+    const hurriedError = isGoverned ? this.#governor.detailError : 0;
+    Object.assign(world, { isHurried: isGoverned && this.#governor.isCoarse, hurriedError });
     try {
       engine.draw();
     } finally {
-      engine.world.isHurried = false;
+      Object.assign(world, { isHurried: false, hurriedError: 0 });
     }
     if (isGoverned) this.#governor.observe(costOf(engine));
   }

@@ -83,6 +83,8 @@ export interface Settings {
   specularAntialias: boolean;
   /** Lights smooth stretches of `pbr` surfaces at every fourth pixel. Edges and textures keep the full rate. */
   coarseLighting: boolean;
+  /** By about how many pixels a simpler form of a mesh may stray from it, or 0 for none. See `Engine.prepareDetail`. */
+  detailError: number;
   /** Smooths edges in the finished picture. */
   antialias: boolean;
   /** Samples to a pixel, each way. It is lowered where they would pass 8192 a side. */
@@ -110,6 +112,7 @@ export const SETTINGS_DEFAULTS: Readonly<Settings> = {
   anisotropicFiltering: 1,
   specularAntialias: true,
   coarseLighting: false,
+  detailError: 0,
   antialias: false,
   supersample: 1,
   cuttingPlanes: [],
@@ -165,6 +168,7 @@ export const settingsSchemaWith = (program: v.GenericSchema, environmentMap = en
       anisotropicFiltering: wholeNumber(1, 16),
       specularAntialias: v.boolean(),
       coarseLighting: v.boolean(),
+      detailError: notNegative,
       antialias: v.boolean(),
       supersample: wholeNumber(1, 8),
       cuttingPlanes: v.pipe(v.array(plane), v.maxLength(6)),

@@ -240,6 +240,19 @@ export class Engine {
     });
   }
 
+  /**
+   * Builds the levels of detail that `settings.detailError` chooses from, for the meshes that the engine has. Until
+   * then a headless engine draws them in full, while a mounted one builds a little after each frame.
+   */
+  async prepareDetail(): Promise<void> {
+    return (await this.loadDetail()).buildAllDetail(this);
+  }
+
+  /** @internal Imported from anywhere else, it would make bundlers split the engine's own chunks. */
+  loadDetail(): Promise<typeof import('./build-detail.ts')> {
+    return import('./build-detail.ts');
+  }
+
   /** Moves the picture's moment on, running the ticks that this takes. Simulation keeps up to one tick ahead of it. */
   advance(seconds: number): void {
     this.#checkAlive();

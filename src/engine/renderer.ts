@@ -60,6 +60,7 @@ export class Renderer {
     const { frame } = world;
     const size = { width: frame.width, height: frame.height };
     const { pool } = world.raster;
+    world.raster.assets.detail?.begin();
     // A tile that a lost worker has left half blended cannot be finished, so the frame starts again.
     let repeats: number;
     do {

@@ -1,6 +1,7 @@
 // Finds the clusters that may be seen, and sorts them near to far.
 import { commit, reserve, take } from './arena';
 import { accumulate, postIncrement } from './counting';
+import { chooseClusters } from './detail';
 import {
   CLUSTER_WORK,
   Cluster,
@@ -108,12 +109,17 @@ function findClusters(pass: Pass, entity: i32, finding: Finding): Finding {
   for (let part = firstPart(pass.entities, entity); part.exists; part = part.next) {
     const whole = placePart(pass, part, modelView, stretch);
     if (whole === Placement.OUTSIDE) continue;
-    const count = part.geometry.clusterCount;
-    const side = count > 1 ? hiddenSide(pass, part.material) : 0;
+    const geometry = part.geometry;
+    // Lines that lie on faces would sink into coarser ones.
+    const hasLevels = geometry.groupsRevision === geometry.revision && !part.material.depthOffset;
+    // The findings overwrite this list, but never ahead of its reading.
+    const chosen = finding;
+    const count = hasLevels ? chooseClusters(pass, geometry.groups, modelView, stretch, chosen) : geometry.clusterCount;
+    const side = geometry.clusterCount > 1 ? hiddenSide(pass, part.material) : 0;
     const eye = side ? localEye(pass, modelView, determinant) : zero();
 
     for (let index = 0; index < count; index++) {
-      const cluster = part.geometry.clusters.plus(index);
+      const cluster = hasLevels ? chosen.plus(index).cluster : geometry.clusters.plus(index);
       if (side && showsOnlyHiddenSide(cluster, eye, side)) continue;
       const center = centerOf(cluster.bounds, modelView);
       const placement = whole === Placement.INSIDE ? whole : placeSphere(pass, center, cluster.bounds.radius * stretch);

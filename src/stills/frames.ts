@@ -56,7 +56,7 @@ export function takeShots(engine: Engine, workshop: Workshop): Shot[] {
   const { systems } = engine;
   const finishing = systems.list().flatMap(({ name, phase, enabled }) => (phase === 'finish' && enabled ? name : []));
   const shots: Shot[] = [];
-  drawAltered(engine, { supersample: underlayScaleOf(engine), antialias: false }, finishing, {
+  drawAltered(engine, { supersample: underlayScaleOf(engine), antialias: false, detailError: 0 }, finishing, {
     cull: (world) => void shots.push(new Shot(world, workshop, systems.get('shade'))),
     shade: (world) => shots[shots.length - 1].takeUnderlay(world.view.pass),
   });
@@ -69,7 +69,7 @@ export function showShots(engine: Engine, shots: readonly Shot[]): void {
   let count = 0;
   let fits = true;
   // Only effects can tell whether the frame is supersampled.
-  drawAltered(engine, { supersample: effects.length > 0 ? supersample : 1, antialias: false }, [], {
+  drawAltered(engine, { supersample: effects.length > 0 ? supersample : 1, antialias: false, detailError: 0 }, [], {
     shade({ view: { pass } }) {
       const shot = shots[count++ % shots.length];
       fits &&= Boolean(shot?.fits(pass));

@@ -48,6 +48,8 @@ function showsOnlyHiddenSide(
 
 export function cullPlain(world: World): void {
   const { pass } = world.view;
+  const { detail } = pass.raster.assets;
+  detail?.aim(pass.record);
   const found: Candidate[] = [];
   for (const entity of meshEntitiesOf(world)) {
     const modelView = modelViewOf(pass, entity);
@@ -55,11 +57,11 @@ export function cullPlain(world: World): void {
     if (!mat4.isInvertible(modelView)) continue;
     for (const part of partsOf(pass, entity)) {
       if (placeSphere(pass, part.bounds, modelView) === 'outside') continue;
-      const { clusters } = part;
-      for (const cluster of clusters) {
+      const hasMany = part.geometry.record.clusterCount > 1;
+      for (const cluster of detail?.choosePlain(pass.record, part, modelView) ?? part.clusters) {
         const placement = placeSphere(pass, cluster.bounds, modelView);
         if (placement === 'outside') continue;
-        if (clusters.length > 1 && showsOnlyHiddenSide(pass, cluster, part, modelView)) continue;
+        if (hasMany && showsOnlyHiddenSide(pass, cluster, part, modelView)) continue;
         found.push({ entity, part, cluster, crossing: placement === 'crossing' });
       }
     }

@@ -15,6 +15,7 @@ export function findClusters(pass: Pass): void {
     raster.pool.run(Kernel.MARK_WANTED, record, jobs);
     backlog.settleWanted();
   }
+  raster.assets.detail?.aim(record);
   record.visibleCount = 0;
   record.findings = blocks.findings.fit(jobs * Findings.size);
   arenas.cull.fill(() => {

@@ -1,13 +1,26 @@
 import type { Image } from '../../base/image.ts';
 import { origins } from '../../description/origins.ts';
 import type { Brep } from '../../geometry/brep.ts';
+import type { Mat4 } from '../../math/mat4.ts';
 import type { Heap } from '../heap.ts';
+import type { Pass } from '../layout/pass.ts';
+import type { Of } from '../layout/record.ts';
 import type { Pool } from '../pool.ts';
 import { identityOf, SharedCache } from '../shared-cache.ts';
 import { CompiledGeometry } from './compiled-geometry.ts';
 import { CompiledTexture, type TextureForm } from './compiled-texture.ts';
 import type { Form } from './form.ts';
-import type { Part } from './part.ts';
+import type { Cluster, Part } from './part.ts';
+
+/** Where a frame calls on levels of detail, whose code is loaded late. */
+export interface DetailHooks {
+  /** Before each frame. */
+  begin(): void;
+  /** Sets a pass's tolerance. */
+  aim(pass: Of<typeof Pass>): void;
+  choosePlain(pass: Of<typeof Pass>, part: Part, modelView: Mat4): Cluster[];
+  forget(geometry: CompiledGeometry): void;
+}
 
 /** Meshes and images in the kernels' own formats, each held once and for as long as something uses it. */
 export class Assets {
@@ -23,9 +36,14 @@ export class Assets {
   readonly repainted = new Set<number>();
   /** Told of each mesh or image that is read again. */
   onRefresh?: (source: Brep | Image) => void;
+  /** There once levels of detail have been asked for. */
+  detail?: DetailHooks;
   readonly #heap: Heap;
   readonly #pool: Pool;
-  readonly #geometries = new SharedCache<CompiledGeometry>((geometry) => this.#forget(geometry.brep, geometry));
+  readonly #geometries = new SharedCache<CompiledGeometry>((geometry) => {
+    this.detail?.forget(geometry);
+    this.#forget(geometry.brep, geometry);
+  });
   readonly #textures = new SharedCache<CompiledTexture>((texture) => this.#forget(texture.image, texture));
   readonly #bySource = new Map<Brep | Image, Set<CompiledGeometry | CompiledTexture>>();
 

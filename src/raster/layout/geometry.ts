@@ -63,4 +63,7 @@ export const Geometry = record('Geometry', {
   freshness: 'i32',
   /** If kernels deform it: for each vertex of each cluster, padding included, its number in the mesh. */
   sources: 'address',
+  /** Its levels of detail, which count only while `groupsRevision` equals `revision`. */
+  groups: pointer('DetailGroup'),
+  groupsRevision: 'i32',
 });

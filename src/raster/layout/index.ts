@@ -1,4 +1,5 @@
 // Everything exported here is also written out for the kernels, under the same name.
+export * from './detail.ts';
 export * from './entities.ts';
 export * from './figures.ts';
 export * from './filter.ts';

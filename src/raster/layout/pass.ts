@@ -118,6 +118,9 @@ export const Pass = record('Pass', {
   clipPlanes: run(Vector, MAX_PLANES),
   lighting: Lighting,
 
+  /** For levels of detail: its product with a point (x, y, z, 1) of view space is the error that may be made there. */
+  tolerance: Vector,
+
   // From `cull`, near to far.
   visible: pointer('VisibleCluster'),
   visibleCount: 'i32',

@@ -130,6 +130,11 @@ const ADDITIONS = {
     engine.spawn({ mesh: box({ size: [2, 1.5, 1] }), material: { stencil: { equal: 1 } } });
   },
   skinning: (engine) => engine.spawn({ model: pillar(), animation: { clip: 'bend' } }),
+  'levels of detail'(engine) {
+    engine.configure({ detailError: 2 });
+    engine.spawn({ mesh: torus({ segments: [160, 48] }), material: { texture: noise() }, transform: { scale: 2 } });
+    return engine.prepareDetail();
+  },
   particles: (engine) => engine.spawn({ particles: { rate: 300, spread: 60, colors: ['gold', 'red'] } }),
   csg: async (engine) =>
     engine.spawn({ mesh: await csg(difference(box({ size: [1.5, 1.5, 1.5] }), sphere({ radius: 0.95 }))) }),
