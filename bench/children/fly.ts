@@ -13,6 +13,8 @@ export interface Flight {
   frameMs: number;
   slowestMs: number;
   peakBytes: number;
+  /** Building the levels of detail, if they are asked for. */
+  buildMs: number;
 }
 
 const FRAMES = 40;
@@ -20,9 +22,14 @@ const FRAMES = 40;
 const SHARE_FLOWN = 0.6;
 
 const start = performance.now();
-const scene = await openScene(process.argv[2], { up: 'z' });
+const [path, detailError] = [process.argv[2], Number(process.argv[3])];
+const scene = await openScene(path, { up: 'z' });
 const engine = await startEngine({ scene, settings: { antialias: false, supersample: 1 } });
 const openMs = performance.now() - start;
+
+engine.configure({ detailError });
+if (detailError) await engine.prepareDetail();
+const buildMs = performance.now() - start - openMs;
 
 engine.step();
 const radius = engine.camera?.get('orbit')?.radius;
@@ -31,6 +38,12 @@ engine.camera?.set({ orbit: null, freeFlight: { speed: (SHARE_FLOWN * radius) / 
 engine.input.press('KeyW');
 const times = Array.from({ length: FRAMES }, () => frameOf(engine)(1));
 
-answer({ openMs, frameMs: median(times), slowestMs: Math.max(...times), peakBytes: peakBytes() } satisfies Flight);
-await savePng(picturePath('huge'), engine.world.picture);
+answer({
+  openMs,
+  frameMs: median(times),
+  slowestMs: Math.max(...times),
+  peakBytes: peakBytes(),
+  buildMs,
+} satisfies Flight);
+await savePng(picturePath(detailError ? 'huge-simplified' : 'huge'), engine.world.picture);
 engine.dispose();

@@ -11,6 +11,8 @@ import { threeRenderer } from '../peers/three/renderer.ts';
 import { paintWithWebGl, webGlRenderer } from '../peers/web-gl.ts';
 import { CONTENT, sceneOfContent } from '../subjects/content.ts';
 import { pbrScene } from '../subjects/pbr.ts';
+import { turningTerrain } from '../subjects/terrain.ts';
+import { type Settled, settle } from './settle.ts';
 
 /** Frames after mounting that are not timed. */
 const LEAD_IN = 3;
@@ -67,6 +69,13 @@ const commands = {
     // Or WebGL would share the cores with the optimiser that is still at work for Frusta.
     await new Promise((resolve) => setTimeout(resolve, SETTLING_MS));
     return [frustaMs, timed(() => paintWithWebGl(text, size))];
+  },
+
+  async settle(name: string, scale: number, threads: number, frameRate: number, seconds: number): Promise<Settled> {
+    engine?.dispose();
+    engine = await createEngine({ threads });
+    engine.load(name === 'terrain' ? turningTerrain(10_000_000 * scale) : sceneOfContent(await CONTENT[name](scale)));
+    return settle(engine, frameRate, seconds);
   },
 
   webGlRenderer,

@@ -8,6 +8,7 @@ export const SECTIONS: Record<string, () => Promise<{ default: () => Promise<Fin
   threads: () => import('./threads.ts'),
   crowd: () => import('./crowd.ts'),
   browser: () => import('./browser.ts'),
+  page: () => import('./page.ts'),
   compose: () => import('./compose.ts'),
   batch: () => import('./batch.ts'),
   programs: () => import('./programs.ts'),

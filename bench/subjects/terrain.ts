@@ -1,6 +1,6 @@
 // A mesh of any size, and the formats that Frusta reads but does not write.
 
-import type { Model } from 'frusta';
+import type { Model, Scene } from 'frusta';
 import { type Brep, faceCorners, faceCount, vertexCount } from 'frusta/geometry';
 import { joinBytes } from '../../src/formats/binary.ts';
 import { spellFloats, TextWriter } from '../../src/formats/text/text-writer.ts';
@@ -25,6 +25,22 @@ export function terrain(triangles: number): Required<Pick<Brep, 'positions' | 'n
       corners.set([vertex, vertex + 1, above, vertex + 1, above + 1, above], 6 * (vertex - row));
   }
   return { positions, normals, uvs, corners };
+}
+
+/** It fills most of the picture, from close by to far away. */
+export function turningTerrain(triangles: number): Scene {
+  const { positions, corners } = terrain(triangles);
+  const transform = { position: [-0.5, 0, 0.5], rotation: [-90, 0, 0] } as const;
+  return {
+    name: 'terrain',
+    settings: {},
+    warnings: [],
+    entities: [
+      { camera: { near: 0.01 }, transform: { position: [0, 0.35, 0.6], lookAt: [0, -0.1, 0] } },
+      { light: {}, transform: { rotation: [-50, 30, 0] } },
+      { spin: [0, 10, 0], children: [{ mesh: { positions, corners }, transform }] },
+    ],
+  };
 }
 
 /** As most exporters write numbers. */
