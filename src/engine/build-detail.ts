@@ -1,6 +1,8 @@
 // Levels of detail are built in slices on the main thread, between frames.
 import type { World } from '../../components/world.ts';
 import { Detail, FRAMES_OF_QUIET } from '../../systems/detail/index.ts';
+// Importing all the slots, and not two systems, keeps bundlers from splitting their chunk.
+import { SLOTS } from '../../systems/slots.ts';
 import { nextTask } from '../base/next-task.ts';
 import type { Simplifier } from '../raster/detail/simplify-piece.ts';
 import type { Schedule } from './schedule.ts';
@@ -30,8 +32,8 @@ async function loadSimplifier(): Promise<void> {
 
 /** The other variants of `depth` work on the mesh's own polygons. */
 function errorOfFrame({ world, systems }: Engine): number {
-  const variant = systems.list().find(({ name }) => name === 'depth')?.variant;
-  if (variant !== 'simd' && variant !== 'plain') return 0;
+  const { simd, plain } = SLOTS.view.depth;
+  if (!systems.has('depth') || ![simd, plain].includes(systems.get('depth'))) return 0;
   return Math.max(world.settings.detailError, world.hurriedError ?? 0);
 }
 
