@@ -10,6 +10,8 @@ const SCALES = [1, 0.875, 0.75, 0.625, 0.5, 0.42, 0.35, 0.3, 0.25];
 /** About what coarse lighting leaves of the pixels' cost, where it helps at all. */
 const COARSE_SHARE = 0.75;
 const DETAIL_ERROR = 1;
+/** Where geometry costs this share of what pixels do, levels of detail get a verdict of their own before all else. */
+const GEOMETRY_SHARE = 0.25;
 /** The share of a frame that is ours; the browser needs the rest. */
 const BUDGET_SHARE = 0.85;
 /** A scale is taken only if it is expected to leave this much room, so that it is not given up again at once. */
@@ -55,7 +57,7 @@ export class Governor {
   #judge(pixelMs: number, otherMs: number): void {
     if (!this.detailError && pixelMs + otherMs > this.#budgetMs) {
       this.detailError = DETAIL_ERROR;
-      return;
+      if (otherMs > GEOMETRY_SHARE * pixelMs) return;
     }
     // Where geometry alone spends the budget, a blurred picture would be hardly any faster.
     const allowedMs = Math.max(this.#budgetMs - otherMs, otherMs);

@@ -23,14 +23,14 @@ test('coarse lighting comes before a lower resolution, and goes again when there
   expect(scalesUnder((scale) => 19 * scale * scale)).toEqual([1, 0.75]);
 });
 
-test('levels of detail come first, whether geometry or pixels make a scene slow', () => {
+test('levels of detail come first, where geometry helps to make a scene slow', () => {
   const isUsed = (fullMs, otherMs) => {
     const governor = new Governor(50);
     const scales = scalesUnder(() => (governor.detailError ? 8 : fullMs), { governor, otherMs });
     expect([scales, governor.isCoarse]).toEqual([[1], false]);
     return governor.detailError > 0;
   };
-  expect([isUsed(8, 1), isUsed(40, 1), isUsed(8, 60)]).toEqual([false, true, true]);
+  expect([isUsed(8, 1), isUsed(20, 6), isUsed(8, 60)]).toEqual([false, true, true]);
 });
 
 test('hitches change nothing', () => {

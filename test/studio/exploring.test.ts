@@ -191,6 +191,26 @@ describe('at rest', () => {
     expect(await state()).toSatisfy(({ width, resting }) => width < 400 && !resting);
   });
 
+  test('a slow scene is drawn with levels of detail, and in full at rest', async () => {
+    const clustersDrawn = () => page.evaluate(() => frusta.engine.world.view.pass.record.visibleCount);
+    await page.evaluate(() => {
+      const mesh = { shape: 'sphere', radius: 0.3, segments: 160 };
+      frusta.engine.spawn({ name: 'ball', mesh, parent: frusta.engine.camera, transform: { position: [0, 0, -2] } });
+      frusta.stage.resolution = 1;
+    });
+    await runFrames(page, 1);
+    const full = await clustersDrawn();
+    await setResolution('auto');
+    await eventually(async () => {
+      await page.evaluate(() => void frusta.engine.find('ball').set({ transform: { position: [Math.random() / 100, 0, -2] } }));
+      await runFrames(page, 2);
+      return clustersDrawn();
+    }).toBeLessThan(full / 3);
+    await runFrames(page, 12, 100);
+    expect([(await state()).resting, await clustersDrawn()]).toEqual([true, full]);
+    await page.evaluate(() => void frusta.engine.find('ball').remove());
+  });
+
   test('a change that only the picture shows wakes it too', async () => {
     await setResolution(0.25);
     await runFrames(page, 8, 100);
