@@ -202,7 +202,9 @@ describe('at rest', () => {
     const full = await clustersDrawn();
     await setResolution('auto');
     await eventually(async () => {
-      await page.evaluate(() => void frusta.engine.find('ball').set({ transform: { position: [Math.random() / 100, 0, -2] } }));
+      await page.evaluate(
+        () => void frusta.engine.find('ball').set({ transform: { position: [Math.random() / 100, 0, -2] } }),
+      );
       await runFrames(page, 2);
       return clustersDrawn();
     }).toBeLessThan(full / 3);
