@@ -3,7 +3,7 @@ import type { ShadowLens, ShadowMap } from '../../components/shadow.ts';
 import * as mat4 from '../../src/math/mat4.ts';
 import type { Vec4 } from '../../src/math/vec3.ts';
 import * as vec3 from '../../src/math/vec3.ts';
-import { Kernel, Redraw, TILE } from '../../src/raster/layout/index.ts';
+import { CACHE_LINE, Kernel, Redraw, TILE } from '../../src/raster/layout/index.ts';
 import type { Of } from '../../src/raster/layout/record.ts';
 import type { Pass } from '../../src/raster/pass.ts';
 import { entityJobs } from '../../src/raster/raster.ts';
@@ -16,6 +16,9 @@ import { findModelViews } from '../view/simd.ts';
 
 /** In texels of slope: the filter reaches this far, and a surface must not shade itself within it. */
 const DEPTH_OFFSET = 1.5;
+
+/** Rows that are a power of two apart would all compete for one set of the cache. */
+const ROW_PADDING = CACHE_LINE / 4;
 
 /** One map, and what is known of its contents. */
 interface Sheet {
@@ -43,7 +46,7 @@ class Atlas {
     // A shadow has no visibility buffer, so that block holds the records.
     const address = pass.blocks.visibility.fit(bytes);
     const grid = (index: number): number => address + Redraw.size + index * gridBytes;
-    const whole = pass.offscreen(size, count * size);
+    const whole = pass.offscreen(size + ROW_PADDING, count * size);
 
     this.size = size;
     this.sheets = Array.from({ length: count }, (_, index) => ({

@@ -38,6 +38,7 @@ function writeShadow({ view, raster }: World, record: Of<typeof Light>, shadow: 
     map.isAffine = Number([0, 0, 0, 1].every((value, column) => map.toTexels.floats[4 * column + 3] === value));
     map.depths = surface.address;
     map.size = surface.width;
+    map.rowTexels = surface.rowBytes / 4;
     map.texel = 2 / (surface.width * projection[0]);
     map.middleX = duty?.x ?? 0;
     map.middleY = duty?.y ?? 0;

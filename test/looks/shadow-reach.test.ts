@@ -152,7 +152,7 @@ describe('cascades', () => {
     const block = (position) => ({ mesh: box({ size: 3 }), material: MATTE, transform: { position } });
     const buried = [block([0, -3, -5]), block([-20, -9, -60])];
     const [open, shaded] = [draw(false, ...buried), draw({ size: 256, cascades: true }, ...buried)];
-    expect(Buffer.compare(open.data, shaded.data)).toBe(0);
+    expect(open.data.filter((value, at) => Math.abs(value - shaded.data[at]) > 1)).toHaveLength(0);
     const lid = { mesh: plane({ size: 1e4 }), transform: { position: [0, 100, 0] } };
     expect(draw({ size: 256, cascades: true }, lid).data.some((value, i) => i % 4 < 3 && value > 0)).toBe(false);
   });

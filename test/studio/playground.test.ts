@@ -268,11 +268,10 @@ test('two tabs that edit the same work each keep their own', async () => {
   const other = await context.newPage();
   await other.goto(`${site.isolatedUrl}?playground`);
   await eventually(() => textOf(other)).toBe(await textOf());
-  for (const [tab, text] of [
-    [other, '// one'],
-    [page, '// two'],
-  ])
-    await write(text, tab);
+  await write('// one', other);
+  // Storage reaches another tab a moment later, though sooner than a person does.
+  await eventually(() => page.evaluate(() => Object.values(localStorage).join())).toContain('// one');
+  await write('// two', page);
   for (const tab of [other, page]) await tab.reload();
   await eventually(() => Promise.all([textOf(other), textOf()])).toEqual(['// one', '// two']);
   await other.close();

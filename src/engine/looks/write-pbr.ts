@@ -42,6 +42,7 @@ function glassOf(material: Material): number {
 function writeMaps(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {
   const ignoresOpacity = layer === Layer.SOLID && !material.program;
   const places = new Map<string, number>();
+  const leaders = new Map<string, TextureField>();
   for (const [place, field] of TEXTURE_FIELDS.entries()) {
     const texture = material[field];
     if (!texture) continue;
@@ -50,16 +51,34 @@ function writeMaps(record: MaterialRecord, material: Material, layer: number, ac
     writeSampler(record[field], texture, acquire, squared);
     // glTF packs several properties into one image, which is then filtered once.
     const key = JSON.stringify([{ ...texture, image: identityOf(texture.image) }, squared, readsAlpha]);
-    Object.assign(record[field], { readsAlpha: Number(readsAlpha), twin: place - (places.get(key) ?? place) });
+    const twin = place - (places.get(key) ?? place);
+    Object.assign(record[field], { readsAlpha: Number(readsAlpha), twin, alike: 0 });
     places.set(key, place);
+    const shape = JSON.stringify({ ...texture, image: [texture.image.width, texture.image.height] });
+    const leader = leaders.get(shape) ?? field;
+    leaders.set(shape, leader);
+    if (!twin) record[leader].alike |= 1 << place;
     record.maps |= 1 << place;
     if (!SURFACE_MAPS.has(field)) record.lightingMaps |= 1 << place;
   }
 }
 
+function lobeAngleOf(material: Material, layer: number): number {
+  const { roughness, clearcoat, clearcoatRoughness, program } = material;
+  const hasDetail = program || TEXTURE_FIELDS.some((field) => material[field]) || needsTangents(material);
+  if (layer !== Layer.SOLID || hasDetail || LAYERS.volume(material)) return 0;
+  const least = Math.min(
+    roughness,
+    clearcoat > 0 ? clearcoatRoughness : 1,
+    LAYERS.sheen(material) ? material.sheenRoughness : 1,
+  );
+  return least * least;
+}
+
 export function writePbr(record: MaterialRecord, material: Material, layer: number, acquire: AcquireTexture): void {
   writeMaps(record, material, layer, acquire);
   record.glass = glassOf(material);
+  record.lobeAngle = lobeAngleOf(material, layer);
   record.hasLayers = Number(Object.values(LAYERS).some((has) => has(material)));
   // A volume is as thick as its entity is large.
   record.pbrVaryings = (needsTangents(material) ? Varying.TANGENT : 0) | (LAYERS.volume(material) ? Varying.ENTITY : 0);

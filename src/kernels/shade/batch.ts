@@ -18,12 +18,12 @@ import { splat } from '../simd';
 import { colorClassic } from './classic-color';
 import { lightClassic } from './classic-light';
 import { addGlow, findClassicSurface, takeUpSurface } from './classic-surface';
+import { shadeByRuns } from './even-runs';
 import { applyFog } from './fog';
-import { seeThrough } from './glass';
-import { blendColors, showRadiance, takeResultAsRadiance, writeLight } from './linear';
-import { isFogged, isLitPerPixel, packetCount, varyingsOf } from './needs';
+import { blendColors, takeResultAsRadiance, writeLight } from './linear';
+import { isFogged, isLitPerPixel, mayBeEven, packetCount, varyingsOf } from './needs';
 import { applyCoverage, applyOpenness, mixReflection, testAlpha, writeColors, writeVisibility } from './output';
-import { findPbrSurface, lightPbr } from './pbr';
+import { shadePbr } from './pbr';
 import { setAside } from './set-aside';
 import { showNormals } from './survey';
 
@@ -48,14 +48,6 @@ function fillColors(batch: Batch): void {
 
 function runHook(hook: Stage, scratch: Scratch): void {
   if (hook.exists) runStage(hook, scratch, packetCount(scratch.batch));
-}
-
-function shadePbr(scratch: Scratch, lighting: Lighting): void {
-  findPbrSurface(scratch);
-  runHook(scratch.batch.material.surfaceHook, scratch);
-  lightPbr(scratch, lighting);
-  if (scratch.batch.material.glass) seeThrough(scratch);
-  showRadiance(scratch.batch, <bool>lighting.highRange);
 }
 
 function shadeClassic(scratch: Scratch, lighting: Lighting): void {
@@ -104,8 +96,8 @@ export function flushBatch(scratch: Scratch): void {
     emptyBatch(batch);
     return;
   }
-  if (material.shading === Shading.PBR) shadePbr(scratch, lighting);
-  else shadeClassic(scratch, lighting);
+  if (material.shading !== Shading.PBR) shadeClassic(scratch, lighting);
+  else if (!(mayBeEven(material, tile.pass) && shadeByRuns(scratch))) shadePbr(scratch, batch);
   runHook(material.finishHook, scratch);
   if (batch.reflection) mixReflection(batch, tile);
   if (material.shader) setAside(scratch);

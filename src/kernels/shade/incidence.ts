@@ -120,7 +120,7 @@ export function castShadows(batch: Batch, light: Light): void {
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
     const incidence = packet.incidence;
     if (!v128.any_true(f32x4.gt(mul(incidence.onNormal, incidence.strength), zero()))) continue;
-    incidence.strength = mul(incidence.strength, unshadowed(light, packet.position, packet.normal));
+    incidence.strength = mul(incidence.strength, unshadowed(light, packet, packet.normal, true));
   }
 }
 

@@ -27,6 +27,11 @@ export function isLitPerVertex(material: Material, lighting: Lighting): bool {
   return material.shading > Shading.UNLIT && !isLitPerPixel(material, lighting);
 }
 
+/** Whether its rows of pixels are worth trying as even runs. */
+export function mayBeEven(material: Material, pass: Pass): bool {
+  return material.lobeAngle > 0 && !pass.openness.exists;
+}
+
 export function isFogged(material: Material, lighting: Lighting): bool {
   return <bool>material.fog && lighting.fog.mode !== FogMode.NONE;
 }

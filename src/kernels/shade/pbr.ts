@@ -1,10 +1,12 @@
 // What the kernels do for `pbr`: they fetch its texels, its surroundings and its shadows. The formulas are GLSL, in
 // src/programs/pbr.
-import { Batch, Layer, Light, Lighting, LightType, Scratch, Tile, Varying, Vector, Vectors } from '../generated/layout';
+import { Batch, Layer, Light, Lighting, LightType, Packet, Scratch, Tile, Varying, Vectors } from '../generated/layout';
 import { runStage } from '../programs/stage';
-import { atLeast, atMost, dot3, one, signBits, splat, sub, times, wordAt, zero } from '../simd';
-import { allW, dot, greatest } from '../vector';
+import { dot3, one, signBits, splat, sub, times, zero } from '../simd';
+import { boundBatch, squaredDistance } from './batch-box';
 import { gatherCoarsely, spreadLight } from './coarse-light';
+import { seeThrough } from './glass';
+import { showRadiance } from './linear';
 import { sampleMaps } from './maps';
 import { packetCount } from './needs';
 import { readPixels } from './output';
@@ -12,8 +14,7 @@ import { unshadowed } from './shadow';
 import { sendProbes } from './surroundings';
 
 /** Fills the batch's `maps`, and from them each packet's surface. */
-export function findPbrSurface(scratch: Scratch): void {
-  const batch = scratch.batch;
+export function findPbrSurface(scratch: Scratch, batch: Batch): void {
   sampleMaps(batch, scratch.tile.pass.lighting.taps);
   runStage(batch.material.stages.surface, scratch, packetCount(batch));
 }
@@ -25,51 +26,28 @@ function findOpenness(batch: Batch, tile: Tile): void {
     packet.unshadowed = isSolid ? readPixels(tile.openness, packet) : one();
 }
 
-function findShadow(batch: Batch, light: Light): void {
+/** The normals of the side that the light falls on; or none, if that is a dark side for all of the packet. */
+export function sideTowards(light: Light, packet: Packet, normal: Vectors, hasTwoSides: bool): Vectors {
   const isNear: f32 = light.type === LightType.DIRECTIONAL ? 0 : 1;
   const source = light.type === LightType.DIRECTIONAL ? light.back : light.position;
+  const x = sub(splat(source.x), times(packet.position.x, isNear));
+  const y = sub(splat(source.y), times(packet.position.y, isNear));
+  const z = sub(splat(source.z), times(packet.position.z, isNear));
+  const onLight = dot3(x, y, z, normal.x, normal.y, normal.z);
+  if (!hasTwoSides) return v128.any_true(f32x4.gt(onLight, zero())) ? normal : Vectors.NONE;
+  // A leaf that is lit from behind must not lie in its own shadow.
+  packet.probes.x = v128.xor(normal.x, signBits(onLight));
+  packet.probes.y = v128.xor(normal.y, signBits(onLight));
+  packet.probes.z = v128.xor(normal.z, signBits(onLight));
+  return packet.probes;
+}
+
+function findShadow(batch: Batch, light: Light): void {
   const hasTwoSides = batch.material.diffuseTransmission > 0;
   for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
-    const x = sub(splat(source.x), times(packet.position.x, isNear));
-    const y = sub(splat(source.y), times(packet.position.y, isNear));
-    const z = sub(splat(source.z), times(packet.position.z, isNear));
-    let normal = Vectors.at(packet.facing.address);
-    const onLight = dot3(x, y, z, normal.x, normal.y, normal.z);
-    if (hasTwoSides) {
-      // A leaf that is lit from behind must not lie in its own shadow.
-      packet.probes.x = v128.xor(normal.x, signBits(onLight));
-      packet.probes.y = v128.xor(normal.y, signBits(onLight));
-      packet.probes.z = v128.xor(normal.z, signBits(onLight));
-      normal = packet.probes;
-    }
-    const isTurnedToIt = hasTwoSides || v128.any_true(f32x4.gt(onLight, zero()));
-    packet.unshadowed = isTurnedToIt ? unshadowed(light, packet.position, normal) : one();
+    const side = sideTowards(light, packet, Vectors.at(packet.facing.address), hasTwoSides);
+    packet.unshadowed = side.exists ? unshadowed(light, packet, side, false) : one();
   }
-}
-
-/** Leaves a box around the batch's pixels in `scratch.box`. */
-function boundBatch(scratch: Scratch, batch: Batch): void {
-  for (let axis: usize = 0; axis < 3; axis++) {
-    let least = splat(Infinity);
-    let most = splat(-Infinity);
-    for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1)) {
-      const places = v128.load(packet.position.address + axis * sizeof<v128>());
-      least = atMost(places, least);
-      most = atLeast(places, most);
-    }
-    store<f32>(wordAt(scratch.box.address, <i32>axis), -greatestOfFour(f32x4.neg(least)));
-    store<f32>(wordAt(scratch.box.plus(1).address, <i32>axis), greatestOfFour(most));
-  }
-}
-
-function greatestOfFour(lanes: v128): f32 {
-  return greatest(atLeast(lanes, allW(lanes)));
-}
-
-function reaches(light: Light, box: Vector): bool {
-  const place = light.position.vector;
-  const way = times(sub(atMost(atLeast(place, box.vector), box.plus(1).vector), place), light.inverseRange);
-  return dot(way, way) < 1;
 }
 
 /** Fills each packet's view and its sums of light. */
@@ -85,9 +63,9 @@ function sumLight(scratch: Scratch, batch: Batch, lighting: Lighting): void {
     const light = lighting.lights.plus(index);
     if (material.shadowOnly && !light.shadowMap) continue;
     if (light.inverseRange && (light.type === LightType.POINT || light.type === LightType.SPOT)) {
-      if (!isBounded) boundBatch(scratch, batch);
+      if (!isBounded) boundBatch(scratch.box, batch);
       isBounded = true;
-      if (!reaches(light, scratch.box)) continue;
+      if (squaredDistance(scratch.box, light.position.vector) * light.inverseRange * light.inverseRange >= 1) continue;
     }
     if (light.shadowMap && material.receiveShadows) findShadow(batch, light);
     scratch.call.task = light.address;
@@ -96,15 +74,27 @@ function sumLight(scratch: Scratch, batch: Batch, lighting: Lighting): void {
 }
 
 /** Fills each packet's `radiance`, from its surface. */
-export function lightPbr(scratch: Scratch, lighting: Lighting): void {
-  const batch = scratch.batch;
+function lightSurface(scratch: Scratch, batch: Batch, lighting: Lighting): void {
   const stages = batch.material.stages;
   if (batch.varyings & Varying.BEND) runStage(stages.smoothing, scratch, packetCount(batch));
   if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
-  const lit = lighting.isCoarse && gatherCoarsely(scratch.coarse, batch) ? scratch.coarse : batch;
-  scratch.call.batch = lit;
-  sumLight(scratch, lit, lighting);
+  const isCoarse = lighting.isCoarse && batch !== scratch.coarse && gatherCoarsely(scratch.coarse, batch);
+  scratch.call.batch = isCoarse ? scratch.coarse : batch;
+  sumLight(scratch, scratch.call.batch, lighting);
   scratch.call.batch = batch;
-  if (lit !== batch) spreadLight(batch);
+  if (isCoarse) spreadLight(batch);
   runStage(stages.color, scratch, packetCount(batch));
+}
+
+/** Fills each packet's `radiance` and `result`. It leaves the result as floats in `color`. */
+export function shadePbr(scratch: Scratch, batch: Batch): void {
+  const lighting = scratch.tile.pass.lighting;
+  const material = batch.material;
+  scratch.call.batch = batch;
+  findPbrSurface(scratch, batch);
+  if (material.surfaceHook.exists) runStage(material.surfaceHook, scratch, packetCount(batch));
+  lightSurface(scratch, batch, lighting);
+  if (material.glass) seeThrough(scratch);
+  showRadiance(batch, <bool>lighting.highRange);
+  scratch.call.batch = scratch.batch;
 }

@@ -175,9 +175,12 @@ export function isInOneLevel(batch: Batch): bool {
   return batch.finestDetail >> 8 === batch.coarsestDetail >> 8;
 }
 
+export function noteSampled(batch: Batch, sampler: Sampler): void {
+  if (sampler.sampled) store<u8>(sampler.sampled + (batch.finestDetail >> 8), 1);
+}
+
 /** Fills each packet's `texelPlace`, in the finer of the levels that were chosen. */
 export function locateFiner(batch: Batch, sampler: Sampler, lookup: usize): void {
-  if (sampler.sampled) store<u8>(sampler.sampled + (batch.finestDetail >> 8), 1);
   if (sampler.magNearest || sampler.minNearest) {
     chooseSharpness(batch, sampler, needsFootprint(sampler));
     locateSharply(batch, lookup);
@@ -192,6 +195,7 @@ export function locateFiner(batch: Batch, sampler: Sampler, lookup: usize): void
 export function sample(batch: Batch, sampler: Sampler): void {
   const lookup = findLookups(batch, sampler, 0);
   chooseLevels(batch, sampler, 1);
+  noteSampled(batch, sampler);
   locateFiner(batch, sampler, lookup);
   filter(batch);
   if (!isInOneLevel(batch)) mixCoarserLevels(batch, lookup);

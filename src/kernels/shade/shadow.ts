@@ -1,5 +1,5 @@
 // Shadow maps, filtered as in Reeves, Salesin and Cook, "Rendering antialiased shadows with depth maps" (1987).
-import { Light, ShadowKind, ShadowMap, Vectors } from '../generated/layout';
+import { Light, Packet, ShadowKind, ShadowMap, Vectors } from '../generated/layout';
 import {
   add,
   atLeast,
@@ -54,16 +54,16 @@ function litInRow(row: usize, firsts: v128, depth: v128, t: v128): v128 {
 }
 
 /** The greatest depth in each column of a block of 4×4 texels. */
-function nearestIn(first: usize, size: i32): v128 {
-  const upper = atLeast(v128.load(first), v128.load(wordAt(first, size)));
-  return atLeast(upper, atLeast(v128.load(wordAt(first, 2 * size)), v128.load(wordAt(first, 3 * size))));
+function nearestIn(first: usize, rowTexels: i32): v128 {
+  const upper = atLeast(v128.load(first), v128.load(wordAt(first, rowTexels)));
+  return atLeast(upper, atLeast(v128.load(wordAt(first, 2 * rowTexels)), v128.load(wordAt(first, 3 * rowTexels))));
 }
 
-function isAllLit(depths: usize, size: i32, firsts: v128, depth: v128): bool {
-  const a = f32x4.ge(allX(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 0)), size));
-  const b = f32x4.ge(allY(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 1)), size));
-  const c = f32x4.ge(allZ(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 2)), size));
-  const d = f32x4.ge(allW(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 3)), size));
+function isAllLit(depths: usize, rowTexels: i32, firsts: v128, depth: v128): bool {
+  const a = f32x4.ge(allX(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 0)), rowTexels));
+  const b = f32x4.ge(allY(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 1)), rowTexels));
+  const c = f32x4.ge(allZ(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 2)), rowTexels));
+  const d = f32x4.ge(allW(depth), nearestIn(wordAt(depths, i32x4.extract_lane(firsts, 3)), rowTexels));
   return i32x4.all_true(v128.and(v128.and(a, b), v128.and(c, d)));
 }
 
@@ -73,12 +73,14 @@ function weighRows(first: v128, second: v128, third: v128, fourth: v128, t: v128
 }
 
 /** The share of the texels around four places that the light passes. Outside the map, that is all of them. */
-function filter(map: ShadowMap, column: v128, row: v128, depth: v128, inFront: v128): v128 {
-  const size = map.size;
-  const last = splat(<f32>size - 3);
+function filter(map: ShadowMap, place: Vectors, isClassic: bool): v128 {
+  const column = place.x;
+  const row = place.y;
+  const depth = place.z;
+  const last = splat(<f32>map.size - 3);
   const inside = v128.and(
     v128.and(f32x4.ge(atMost(column, row), one()), f32x4.le(atLeast(column, row), last)),
-    inFront,
+    f32x4.gt(place.w, zero()),
   );
   if (!v128.any_true(inside)) return one();
   const wholeColumn = atMost(atLeast(f32x4.floor(column), one()), last);
@@ -87,24 +89,27 @@ function filter(map: ShadowMap, column: v128, row: v128, depth: v128, inFront: v
   const down = sub(row, wholeRow);
 
   const depths = map.depths;
+  const rowTexels = map.rowTexels;
   const firsts = i32x4.add(
-    i32x4.dot_i16x8_s(toInt(wholeRow), splatInt(size)),
-    i32x4.sub(toInt(wholeColumn), splatInt(size + 1)),
+    i32x4.dot_i16x8_s(toInt(wholeRow), splatInt(rowTexels)),
+    i32x4.sub(toInt(wholeColumn), splatInt(rowTexels + 1)),
   );
-  if (isAllLit(depths, size, firsts, depth)) {
-    // This is 1 but for its rounding, which shows in a pixel now and then.
+  if (isAllLit(depths, rowTexels, firsts, depth)) {
+    if (!isClassic) return one();
+    // This is 1 but for its rounding, which classic pictures keep.
     const rest = sub(one(), across);
     const whole = add(add(outerWeight(rest), innerWeight(across)), add(innerWeight(rest), outerWeight(across)));
     return choose(inside, weighRows(whole, whole, whole, whole, down), one());
   }
   const first = litInRow(depths, firsts, depth, across);
-  const second = litInRow(wordAt(depths, size), firsts, depth, across);
-  const third = litInRow(wordAt(depths, 2 * size), firsts, depth, across);
-  const fourth = litInRow(wordAt(depths, 3 * size), firsts, depth, across);
+  const second = litInRow(wordAt(depths, rowTexels), firsts, depth, across);
+  const third = litInRow(wordAt(depths, 2 * rowTexels), firsts, depth, across);
+  const fourth = litInRow(wordAt(depths, 3 * rowTexels), firsts, depth, across);
   return choose(inside, weighRows(first, second, third, fourth, down), one());
 }
 
-function lookUp(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
+/** Fills `out` with the column, the row and the depth of four points in a map, and one over their w. */
+export function placeInMap(out: Vectors, map: ShadowMap, position: Vectors, normal: Vectors): void {
   const toTexels = map.toTexels;
   let offset = splat(map.texel * NORMAL_OFFSET);
   if (!map.isAffine) offset = mul(pointW(toTexels, position.x, position.y, position.z), offset);
@@ -112,23 +117,35 @@ function lookUp(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
   const y = madd(normal.y, offset, position.y);
   const z = madd(normal.z, offset, position.z);
   const inverse = map.isAffine ? one() : div(one(), pointW(toTexels, x, y, z));
-  const column = mul(pointX(toTexels, x, y, z), inverse);
-  const row = mul(pointY(toTexels, x, y, z), inverse);
-  return filter(map, column, row, positive(mul(pointZ(toTexels, x, y, z), inverse)), f32x4.gt(inverse, zero()));
+  out.x = mul(pointX(toTexels, x, y, z), inverse);
+  out.y = mul(pointY(toTexels, x, y, z), inverse);
+  out.z = positive(mul(pointZ(toTexels, x, y, z), inverse));
+  out.w = inverse;
+}
+
+/** How much of the answer a cascade gives, for points at x and y of the shadow's own space. */
+export function cascadeShare(map: ShadowMap, x: v128, y: v128): v128 {
+  const away = atLeast(f32x4.abs(sub(x, splat(map.middleX))), f32x4.abs(sub(y, splat(map.middleY))));
+  return saturate(madd(away, splat(-map.inverseReach / HANDOVER), splat(1 / HANDOVER)));
+}
+
+function lookUp(map: ShadowMap, packet: Packet, normal: Vectors, isClassic: bool): v128 {
+  placeInMap(packet.shadowPlace, map, packet.position, normal);
+  return filter(map, packet.shadowPlace, isClassic);
 }
 
 /** Each cascade takes what the finer ones leave, and past the last all is lit. */
-function lookUpCascades(light: Light, position: Vectors, normal: Vectors): v128 {
+function lookUpCascades(light: Light, packet: Packet, normal: Vectors): v128 {
+  const position = packet.position;
   const x = pointX(light.toShadow, position.x, position.y, position.z);
   const y = pointY(light.toShadow, position.x, position.y, position.z);
   let lit = zero();
   let left = one();
   for (let index = 0; index < light.shadowMapCount; index++) {
     const map = ShadowMap.at(light.shadowMap).plus(index);
-    const away = atLeast(f32x4.abs(sub(x, splat(map.middleX))), f32x4.abs(sub(y, splat(map.middleY))));
-    const share = mul(left, saturate(madd(away, splat(-map.inverseReach / HANDOVER), splat(1 / HANDOVER))));
+    const share = mul(left, cascadeShare(map, x, y));
     if (!v128.any_true(share)) continue;
-    lit = madd(lookUp(map, position, normal), share, lit);
+    lit = madd(lookUp(map, packet, normal, false), share, lit);
     left = sub(left, share);
     if (!v128.any_true(left)) break;
   }
@@ -136,7 +153,8 @@ function lookUpCascades(light: Light, position: Vectors, normal: Vectors): v128 
 }
 
 /** The faces overlap by more than the filter reaches, so each point needs only one. */
-function lookUpCube(light: Light, position: Vectors, normal: Vectors): v128 {
+function lookUpCube(light: Light, packet: Packet, normal: Vectors): v128 {
+  const position = packet.position;
   const x = pointX(light.toShadow, position.x, position.y, position.z);
   const y = pointY(light.toShadow, position.x, position.y, position.z);
   const z = pointZ(light.toShadow, position.x, position.y, position.z);
@@ -148,14 +166,14 @@ function lookUpCube(light: Light, position: Vectors, normal: Vectors): v128 {
   for (let face = 0; face < light.shadowMapCount; face++) {
     const onFace = i32x4.eq(faces, splatInt(face));
     if (v128.any_true(onFace))
-      lit = choose(onFace, lookUp(ShadowMap.at(light.shadowMap).plus(face), position, normal), lit);
+      lit = choose(onFace, lookUp(ShadowMap.at(light.shadowMap).plus(face), packet, normal, false), lit);
   }
   return lit;
 }
 
-/** How much of a light that has a shadow map reaches four points, from 0 to 1. */
-export function unshadowed(light: Light, position: Vectors, normal: Vectors): v128 {
-  if (light.shadowKind === ShadowKind.CASCADES) return lookUpCascades(light, position, normal);
-  if (light.shadowKind === ShadowKind.CUBE) return lookUpCube(light, position, normal);
-  return lookUp(ShadowMap.at(light.shadowMap), position, normal);
+/** How much of a light that has a shadow map reaches a packet's points, from 0 to 1. */
+export function unshadowed(light: Light, packet: Packet, normal: Vectors, isClassic: bool): v128 {
+  if (light.shadowKind === ShadowKind.CASCADES) return lookUpCascades(light, packet, normal);
+  if (light.shadowKind === ShadowKind.CUBE) return lookUpCube(light, packet, normal);
+  return lookUp(ShadowMap.at(light.shadowMap), packet, normal, isClassic);
 }

@@ -17,6 +17,7 @@ import { pixelAt } from '../tile';
 import { warmLine } from '../warm';
 import { backdropAt } from './backdrop';
 import { enterFace } from './gradients';
+import { mayBeEven } from './needs';
 import { changesIn, gapsIn } from './rows';
 import { addDotsToBatch } from './scattered';
 import { addSpans } from './spans';
@@ -130,8 +131,9 @@ function shadeGroup(scratch: Scratch, group: Group): void {
   // Short spans become dots; long ones are listed under their face.
   const dots = scratch.dots;
   const shortest = scratch.cache.visible.part.geometry.primitive === Primitive.TRIANGLES ? SHORTEST_SPAN : TILE + 1;
-  // A packet of `pbr` is dear enough that a span's last few pixels had better share one with others.
+  // A packet of `pbr` is dear enough that a span's last few pixels had better share one with others. A run has them for nothing.
   const tailBits = batch.material.shading === Shading.PBR && !scratch.tile.pass.lighting.isCoarse ? 3 : 0;
+  const longestCut = mayBeEven(batch.material, scratch.tile.pass) ? 7 : TILE;
   let dotCount = 0;
   let vertexGroups: u64 = 0;
   let lowFaces: u64 = 0;
@@ -146,7 +148,7 @@ function shadeGroup(scratch: Scratch, group: Group): void {
       }
       dotCount += span.length;
     } else {
-      const tail = span.length & tailBits;
+      const tail = span.length > longestCut ? 0 : span.length & tailBits;
       span.length -= tail;
       v128.store(wordAt(dots.pixels, dotCount), i32x4.add(splatInt(span.pixel + span.length), ramp()));
       v128.store(wordAt(dots.faces, dotCount), splatInt(span.face));

@@ -51,6 +51,7 @@ function addSpansThatFit(batch: Batch, gradients: Gradients, span: Span): Span {
     let across = offsetsAcross(gradients, columnOf(span.pixel));
     const limit = splat(<f32>(columnOf(span.pixel) + span.length - gradients.anchorX));
     let packet = batch.end;
+    packet.spanPixels = span.length;
     for (let pixel = span.pixel; pixel < end; pixel += 4) {
       packet.pixel = pixel;
       packet.mask = f32x4.lt(across, limit);

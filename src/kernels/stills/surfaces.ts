@@ -47,7 +47,7 @@ export function findSurfaces(desk: Desk, look: Look, rays: Ray): Ray {
     colorClassicBatch(desk);
   } else {
     enterRays(desk);
-    findPbrSurface(scratch);
+    findPbrSurface(scratch, scratch.batch);
     runHook(desk, material.surfaceHook);
   }
   findCoverage(desk);

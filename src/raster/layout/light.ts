@@ -15,6 +15,7 @@ export const ShadowMap = record('ShadowMap', {
   /** A square of reversed depths, row by row. */
   depths: 'address',
   size: 'i32',
+  rowTexels: 'i32',
   /** The width of a texel, where w is 1. */
   texel: 'f32',
   /** The square that a cascade answers for, in the shadow's own space. An `inverseReach` of 0 takes in everything. */

@@ -31,6 +31,8 @@ export const Sampler = record('Sampler', {
   squared: 'u8',
   readsAlpha: 'u8',
   twin: 'u8',
+  /** In the first of a material's maps that differ only in their texels, a bit for each of them. */
+  alike: 'i32',
   uFromU: 'f32',
   vFromU: 'f32',
   uFromV: 'f32',
@@ -131,6 +133,8 @@ export const Material = record('Material', {
   /** Those of the maps that are read while light is summed, and whether it has more than the plain lobes. */
   lightingMaps: 'i32',
   hasLayers: 'i32',
+  /** About how wide its narrowest highlight is, in radians; or 0 if its colour may change from one pixel to the next. */
+  lobeAngle: 'f32',
   stages: PbrStages,
   /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
   surfaceHook: pointer('Stage'),

@@ -62,7 +62,7 @@ export const Scratch = record(
     /** The least and the greatest corner. */
     box: run(Vector, 2),
     lookups: run(Lookup, BATCH_PACKETS),
-    /** What is lit in the batch's place, when that is done coarsely. */
+    /** What is lit in the batch's place, when that is done coarsely or by runs. */
     coarse: Batch,
     cache: VertexCache,
     call: Call,

@@ -72,6 +72,8 @@ const PACKET_FIELDS = {
   /** The first of four pixels in a row, or −1 if they are `scattered`. For vertices, the number of their group. */
   pixel: 'i32',
   faceId: 'i32',
+  /** In the first packet of a solid face's span: its length. */
+  spanPixels: 'i32',
   mask: 'ints',
   /** The weights of a triangle's second and third corners, and one over the total that they were divided by. */
   weights: Triples,
@@ -101,6 +103,8 @@ const PACKET_FIELDS = {
   viewMasking: 'floats',
   /** The share of the light in hand that no shadow takes. */
   unshadowed: 'floats',
+  /** Column, row and depth in a shadow map, and one over w. */
+  shadowPlace: Vectors,
   tangent: Vectors,
   /** The surface, as maps and a program leave it for the lights. `facing` is its unit normal. */
   base: Colors,
@@ -123,7 +127,7 @@ const PACKET_FIELDS = {
   probes: run(Vectors, 4),
   /** An earlier packet's probe whose last lane answers for all of this one's, or 0. */
   answer: pointer('Vectors'),
-  /** Under coarse lighting: the packet that is lit in this one's place, and which of its lanes, or −1 for all. */
+  /** The packet that is lit in this one's place, and which of its lanes, or −1 for all; or the one that this stands for. */
   proxy: pointer('Packet'),
   proxyLane: 'i32',
   coatNormal: Triples,
