@@ -9,9 +9,8 @@ import { add, copyWords, splatInt, times, toBytes, toFloat, toInt, wordAt } from
 const LEAST_CONTRAST = 14;
 /** Steps of this many pixels or more are smoothed by their own two ends. */
 const LONG_STEP = 4;
-/** How many columns each way shorter steps are followed, and how many rows they may climb in one. */
+/** How many columns each way shorter steps are followed. */
 const STAIR_REACH = 4;
-const STEEPEST = 2;
 const LOST = 1000;
 
 function lumaRow(filter: Filter, row: i32): usize {
@@ -39,7 +38,7 @@ function copyBytes(to: usize, from: usize, count: i32): void {
 
 /** Copies the picture, and makes its brightness, inside a border that repeats the outermost pixels. */
 export function findLuma(filter: Filter, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter, job); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter.height, job); row++) {
     const colors = sourceRow(filter, row);
     const luma = lumaRow(filter, row);
     copyWords(colors, targetRow(filter, row), filter.width);
@@ -63,26 +62,34 @@ export function findLuma(filter: Filter, job: i32): void {
 function lumaAt(place: usize, offset: i32): i32 {
   return load<u8>(place + offset);
 }
-function bend(place: usize, step: i32): i32 {
-  return abs(lumaAt(place, -step) + lumaAt(place, step) - 2 * lumaAt(place, 0));
-}
 
 /** Whether the brightness from `place` to its neighbour `across` makes at least half of the given jump. */
 function hasJump(place: usize, across: i32, jump: i32): bool {
   return 2 * (lumaAt(place, across) - lumaAt(place, 0)) * jump > jump * jump;
 }
 
-/** How many pixels across the edge has moved, in the column at `place`: the nearest answer, or LOST. */
+/**
+ * How many pixels across the edge has moved, in the column at `place`: the nearest answer within two, or LOST. No branch
+ * could be predicted here, so all five are tried.
+ */
 function findEdge(place: usize, across: i32, jump: i32): i32 {
-  if (hasJump(place, across, jump)) return 0;
-  for (let moved = 1; moved <= STEEPEST; moved++) {
-    if (hasJump(place + moved * across, across, jump)) return moved;
-    if (hasJump(place - moved * across, across, jump)) return -moved;
-  }
-  return LOST;
+  let moved = select(-2, LOST, hasJump(place - 2 * across, across, jump));
+  moved = select(2, moved, hasJump(place + 2 * across, across, jump));
+  moved = select(-1, moved, hasJump(place - across, across, jump));
+  moved = select(1, moved, hasJump(place + across, across, jump));
+  return select(0, moved, hasJump(place, across, jump));
+}
+
+/** A bit for each of sixteen pixels in a row where `hasJump` does not hold. */
+function breaksInRow(first: usize, across: i32, jump: i32): i32 {
+  const brighter = v128.load(first + select(across, 0, jump > 0));
+  const darker = v128.load(first + select(0, across, jump > 0));
+  return i8x16.bitmask(i8x16.le_u(i8x16.sub_sat_u(brighter, darker), i8x16.splat(<i8>(abs(jump) >> 1))));
 }
 
 function distanceToEnd(place: usize, along: i32, across: i32, jump: i32): i32 {
+  if (along === 1) return ctz(breaksInRow(place, across, jump) | (1 << EDGE_REACH));
+  if (along === -1) return clz((breaksInRow(place - 15, across, jump) << 16) | (1 << (31 - EDGE_REACH)));
   let distance = 1;
   while (distance < EDGE_REACH && hasJump(place + distance * along, across, jump)) distance++;
   return distance;
@@ -123,7 +130,6 @@ function coverageOnStairs(place: usize, along: i32, across: i32, jump: i32): f32
 /** How much of the pixel at `place` the colour of its neighbour `across` should cover. */
 function coverageFrom(place: usize, along: i32, across: i32): f32 {
   const jump = lumaAt(place, across) - lumaAt(place, 0);
-  if (abs(jump) < LEAST_CONTRAST) return 0;
   const before = distanceToEnd(place, -along, across, jump);
   const after = distanceToEnd(place, along, across, jump);
   const length = before + after - 1;
@@ -144,17 +150,14 @@ function colorAt(filter: Filter, x: i32, y: i32): v128 {
   return toFloat(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
 }
 
-function smoothPixel(filter: Filter, x: i32, y: i32): void {
+function smoothPixel(filter: Filter, x: i32, y: i32, horizontal: bool, before: bool, after: bool): void {
   const place = lumaRow(filter, y) + x;
   const down = filter.lumaRowBytes;
-  const horizontal =
-    bend(place - 1, down) + 2 * bend(place, down) + bend(place + 1, down) >=
-    bend(place - down, 1) + 2 * bend(place, 1) + bend(place + down, 1);
   const along = select(1, down, horizontal);
   const across = select(down, 1, horizontal);
   // A thin line has an edge on each side.
-  const fromBefore = coverageFrom(place, along, -across);
-  const fromAfter = coverageFrom(place, along, across);
+  const fromBefore: f32 = before ? coverageFrom(place, along, -across) : 0;
+  const fromAfter: f32 = after ? coverageFrom(place, along, across) : 0;
   if (fromBefore + fromAfter === 0) return;
 
   const stepY = <i32>horizontal;
@@ -167,21 +170,47 @@ function smoothPixel(filter: Filter, x: i32, y: i32): void {
   v128.store32_lane(wordAt(targetRow(filter, y), x), toBytes(mixed), 0);
 }
 
-function difference(own: v128, other: v128): v128 {
-  return v128.or(i8x16.sub_sat_u(own, other), i8x16.sub_sat_u(other, own));
+/** A bit for each of sixteen pixels that stands out from its neighbour `step` away. */
+function contrasts(place: usize, step: i32): i32 {
+  const own = v128.load(place);
+  const other = v128.load(place + step);
+  const difference = v128.or(i8x16.sub_sat_u(own, other), i8x16.sub_sat_u(other, own));
+  return i8x16.bitmask(i8x16.ge_u(difference, i8x16.splat(<i8>LEAST_CONTRAST)));
+}
+
+// These take eight pixels in a row.
+
+function bends(place: usize, step: i32): v128 {
+  const around = i16x8.add(v128.load8x8_u(place - step), v128.load8x8_u(place + step));
+  return i16x8.abs(i16x8.sub(around, i16x8.shl(v128.load8x8_u(place), 1)));
+}
+
+function bendsAround(place: usize, along: i32, across: i32): v128 {
+  const beside = i16x8.add(bends(place - along, across), bends(place + along, across));
+  return i16x8.add(beside, i16x8.shl(bends(place, across), 1));
+}
+
+function horizontals(place: usize, down: i32): i32 {
+  return i16x8.bitmask(i16x8.ge_s(bendsAround(place, 1, down), bendsAround(place, down, 1)));
 }
 
 export function smoothEdges(filter: Filter, job: i32): void {
   const down = filter.lumaRowBytes;
-  for (let y = job * ROWS_PER_JOB; y < rowsEnd(filter, job); y++) {
+  for (let y = job * ROWS_PER_JOB; y < rowsEnd(filter.height, job); y++) {
     for (let x = 0; x < filter.width; x += 16) {
       const place = lumaRow(filter, y) + x;
-      const own = v128.load(place);
-      const sideways = i8x16.max_u(difference(own, v128.load(place - 1)), difference(own, v128.load(place + 1)));
-      const upright = i8x16.max_u(difference(own, v128.load(place - down)), difference(own, v128.load(place + down)));
-      let edges = i8x16.bitmask(i8x16.ge_u(i8x16.max_u(sideways, upright), i8x16.splat(<i8>LEAST_CONTRAST)));
-      for (edges &= (1 << min(filter.width - x, 16)) - 1; edges; edges &= edges - 1)
-        smoothPixel(filter, x + ctz(edges), y);
+      const above = contrasts(place, -down);
+      const below = contrasts(place, down);
+      const left = contrasts(place, -1);
+      const right = contrasts(place, 1);
+      if (!(above | below | left | right)) continue;
+      const horizontal = horizontals(place, down) | (horizontals(place + 8, down) << 8);
+      const before = (above & horizontal) | (left & ~horizontal);
+      const after = (below & horizontal) | (right & ~horizontal);
+      for (let edges = (before | after) & ((1 << min(filter.width - x, 16)) - 1); edges; edges &= edges - 1) {
+        const bit = edges & -edges;
+        smoothPixel(filter, x + ctz(bit), y, <bool>(horizontal & bit), <bool>(before & bit), <bool>(after & bit));
+      }
     }
   }
 }

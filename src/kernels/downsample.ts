@@ -18,7 +18,7 @@ function averageRow(filter: Filter, target: usize, source: usize): void {
 
 /** Each target pixel is the mean of a square of source pixels. */
 export function downsample(filter: Filter, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter, job); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(filter.height, job); row++) {
     const source = filter.source + <usize>(row * filter.factor) * filter.sourceRowBytes;
     averageRow(filter, filter.target + <usize>row * filter.targetRowBytes, source);
   }

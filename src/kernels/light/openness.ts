@@ -13,6 +13,7 @@ import {
   Vector,
   Vectors,
 } from '../generated/layout';
+import { rowsEnd } from '../jobs';
 import {
   add,
   atLeast,
@@ -54,15 +55,11 @@ const BIAS: f32 = 0.12;
 /** Samples that are further apart than this share of the height miss the cache, and more than they hit. */
 const WIDEST: f32 = 0.12;
 
-function rowsEnd(task: Openness, job: i32): i32 {
-  return min((job + 1) * ROWS_PER_JOB, task.height);
-}
-
 /** The place in view space of every second pixel of every second row. */
 export function findPoints(task: Openness, job: i32): void {
   const pass = task.pass;
   const matrix = task.fromPixels;
-  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task, job); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task.height, job); row++) {
     const y = splat(2 * <f32>row);
     for (let column = 0; column < task.width; column += 4) {
       const tile = ((2 * row) >> TILE_BITS) * pass.tilesAcross + ((2 * column) >> TILE_BITS);
@@ -178,7 +175,7 @@ function estimateFour(task: Openness, scratch: Scratch, column: i32, row: i32): 
 }
 
 export function findOpenness(task: Openness, scratch: Scratch, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task, job); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task.height, job); row++) {
     for (let column = 0; column < task.width; column += 4)
       v128.store(wordAt(task.noisy, row * task.rowLength + column), estimateFour(task, scratch, column, row));
   }
@@ -195,7 +192,7 @@ function indexNear(task: Openness, column: i32, row: i32): i32 {
 }
 
 export function smoothOpenness(task: Openness, job: i32): void {
-  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task, job); row++) {
+  for (let row = job * ROWS_PER_JOB; row < rowsEnd(task.height, job); row++) {
     for (let column = 0; column < task.width; column += 4) {
       const distance = v128.load(wordAt(task.distances, row * task.rowLength + column));
       let sum = zero();
