@@ -6,6 +6,7 @@ import { refine } from 'frusta/stills';
 import { expect, test } from 'vitest';
 import { buildSomeDetail } from '../../src/engine/build-detail.ts';
 import { modelViewOf } from '../../src/raster/buffers/index.ts';
+import { flipSlivers } from '../../src/raster/detail/flip-slivers.ts';
 import { capture, drawnPixels, engineFor, firstDifference, shareOff } from './support.ts';
 
 /** Rounded, so that both sides of a seam have the very same positions. */
@@ -86,6 +87,7 @@ function twoColoured() {
 test.each([
   ['a seam in its texture', () => ({ mesh: snapped(torus({ segments: [160, 48] })) })],
   ['hard edges all over', () => ({ mesh: facet(ball()) })],
+  ['no normals', () => ({ mesh: { ...snapped(torus({ segments: [160, 48] })), normals: undefined } })],
   ['two materials', twoColoured],
 ])('a closed mesh with %s stays closed in any cut', async (_, bodyOf) => {
   const { engine, camera, entity } = await stage(bodyOf());
@@ -111,6 +113,17 @@ test('a sheet keeps its rim, and is coarser where it is farther', async () => {
   const near = triangles.filter(([[, y]]) => y < 0).length;
   expect(near).toBeGreaterThan(1.5 * (triangles.length - near));
   expect(openEdges(triangles)).toHaveLength(4 * 128);
+});
+
+test('a sliver that stands on edge is laid into its neighbour', () => {
+  const positions = Float32Array.of(0, 0, 0, 2, 0, 0, 1, 0, 0.01, 1, -1, 0);
+  const [kept, flipped] = [0.005, 0.02].map((mostHeight) => {
+    const indices = Uint32Array.of(0, 1, 2, 1, 0, 3);
+    flipSlivers(positions, indices, mostHeight);
+    return [...indices];
+  });
+  expect(kept).toEqual([0, 1, 2, 1, 0, 3]);
+  expect(flipped).toEqual([0, 3, 2, 1, 2, 3]);
 });
 
 test('a sheet whose faces are there twice gets no gap, and keeps its outline', async () => {
@@ -312,4 +325,20 @@ test('levels take a share of the mesh’s memory, and go with it, even half buil
   const preparing = engine.prepareDetail();
   engine.dispose();
   await expect(preparing).resolves.toBeUndefined();
+});
+
+test('where memory is too short for its levels, a mesh is drawn in full', async () => {
+  const engine = await engineFor({ maxMemoryBytes: 2 ** 24, settings: { detailError: 1 } });
+  engine.spawn({ camera: {}, transform: { position: [0, 0, 6] } });
+  engine.spawn({ mesh: ball() });
+  const faces = facesDrawn(engine);
+  const { heap } = engine.world.raster;
+  const ballast = [];
+  expect(() => {
+    while (true) ballast.push(heap.allocate(2 ** 14));
+  }).toThrow('out of memory');
+  for (const block of ballast.slice(-4)) heap.free(block);
+  const bytes = engine.stats.memoryBytes;
+  await expect(engine.prepareDetail()).rejects.toThrow('a mesh keeps its full detail: out of memory');
+  expect([engine.stats.memoryBytes, facesDrawn(engine)]).toEqual([bytes, faces]);
 });

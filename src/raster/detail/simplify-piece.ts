@@ -1,5 +1,6 @@
 // Edge collapses by quadric error, from meshoptimizer. No vertex moves, and none on a border is removed.
 import type { MeshoptSimplifier } from 'meshoptimizer/simplifier';
+import { flipSlivers } from './flip-slivers.ts';
 import type { Patch } from './patch.ts';
 import type { Column, Piece } from './piece.ts';
 
@@ -121,11 +122,12 @@ export function simplifyPiece(simplifier: Simplifier, piece: Piece, neighbours: 
       locks,
       3 * Math.floor((share * piece.indices.length) / 3),
       mostError,
-      ['ErrorAbsolute', 'Permissive', 'PreserveFolds'],
+      ['ErrorAbsolute', 'Permissive', 'PreserveFolds', 'RegularizeLight'],
     );
   const area = usualArea(positions, piece.indices);
   let [indices, error] = keep(SMOOTH_SHARE, SMOOTH_ERROR * Math.sqrt(area));
   if (indices.length > ROUGH_SHARE * piece.indices.length) [indices, error] = keep(ROUGH_SHARE, Infinity);
+  if (!piece.columns.some(({ name }) => name === 'normals')) flipSlivers(positions, indices, error);
   const growth = usualArea(positions, indices) - area;
   return { indices, error, leastError: ERROR_PER_SIZE * Math.sqrt(Math.max(growth, 0)) };
 }
