@@ -50,7 +50,10 @@ async function builtOnce(root: string): Promise<string> {
   return outDir;
 }
 
-/** Builds the index.html in `root` with the project's configuration, and serves it until the test file ends. */
+/**
+ * Builds the index.html in `root` with the project's configuration, and serves it until the test file ends.
+ * The studio, which is `.`, is taken from the last build.
+ */
 export async function serveSite(root: string): Promise<Site> {
   const folder = await mkdtemp(join(tmpdir(), 'frusta-site-'));
   const server = createServer(async (request, response) => {
@@ -69,7 +72,7 @@ export async function serveSite(root: string): Promise<Site> {
     server.closeAllConnections();
     await rm(folder, { recursive: true, force: true });
   });
-  await cp(await builtOnce(root), folder, { recursive: true });
+  await cp(root === '.' ? 'dist/studio' : await builtOnce(root), folder, { recursive: true });
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return { folder, url: `${origin}/plain/`, isolatedUrl: `${origin}/isolated/` };
