@@ -26,6 +26,8 @@ const MARGIN = 0.5;
 /** In a frame around everything, stray faces would together be narrower than this share of it. */
 const SPECK = 0.01;
 
+const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
 const diagonalOf = (box: bounds.Bounds): number => vec3.length(bounds.size(box));
 
 export const boxAround = (shapes: readonly PlacedShape[]): bounds.Bounds =>
@@ -90,25 +92,29 @@ function endsOf(values: Float64Array, weights: readonly number[], tail: number):
 /** The box around the bulk of a model, from a sample. */
 function coreOf(shapes: readonly PlacedShape[]): Core {
   const stride = Math.floor(shapes.reduce((sum, { shape }) => sum + elementCount(shape), 0) / SAMPLED_ELEMENTS) | 1;
-  const samples: { place: vec3.Vec3; area: number }[] = [];
+  const [xs, ys, zs, areas]: number[][] = [[], [], [], []];
   const shapeStride = Math.ceil(shapes.length / SAMPLED_ELEMENTS);
-  for (const { shape, matrix } of shapes.filter((_, index) => index % shapeStride === 0)) {
-    const scale = areaScaleOf(matrix);
+  for (const { shape, matrix: m } of shapes.filter((_, index) => index % shapeStride === 0)) {
+    const [{ positions }, scale] = [shape, areaScaleOf(m)];
     visitElements(shape, stride, (indices, start, end, area) => {
-      for (let at = start; at < Math.min(end, start + 4); at++) {
-        const place = mat4.transformPoint(matrix, vec3.at(shape.positions, indices[at]));
-        if (place.every(Number.isFinite)) samples.push({ place, area: area * scale });
+      for (let at = start; at < end && at < start + 4; at++) {
+        const from = 3 * indices[at];
+        const x = m[0] * positions[from] + m[4] * positions[from + 1] + m[8] * positions[from + 2] + m[12];
+        const y = m[1] * positions[from] + m[5] * positions[from + 1] + m[9] * positions[from + 2] + m[13];
+        const z = m[2] * positions[from] + m[6] * positions[from + 1] + m[10] * positions[from + 2] + m[14];
+        if (!Number.isFinite(x + y + z)) continue;
+        xs.push(x);
+        ys.push(y);
+        zs.push(z);
+        areas.push(area * scale);
       }
     });
   }
-  const faces = samples.filter(({ area }) => area > 0);
-  const looseWeight = faces.reduce((sum, { area }) => sum + area, 0) / Math.max(faces.length, 100) || 1;
-  const weights = samples.map(({ area }) => area || looseWeight);
-  const tail = TAIL * weights.reduce((sum, weight) => sum + weight, 0);
-  const [x, y, z] = [0, 1, 2].map((axis) => {
-    const values = Float64Array.from(samples.map(({ place }) => place[axis]));
-    return endsOf(values, weights, tail);
-  });
+  const faces = areas.filter((area) => area > 0);
+  const looseWeight = sumOf(faces) / Math.max(faces.length, 100) || 1;
+  const weights = areas.map((area) => area || looseWeight);
+  const tail = TAIL * sumOf(weights);
+  const [x, y, z] = [xs, ys, zs].map((values) => endsOf(new Float64Array(values), weights, tail));
   return { box: { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] }, looseWeight };
 }
 

@@ -5,6 +5,7 @@ import { worldPoseOf } from '../../../components/world-pose.ts';
 import { emitBurst } from '../../../systems/particles.ts';
 import { FrustaError } from '../../base/error.ts';
 import type { Image } from '../../base/image.ts';
+import { memoize } from '../../base/memoize.ts';
 import { withDefaults } from '../../description/check.ts';
 import type { MaterialDescription } from '../../description/material.ts';
 import { PARTICLES_DEFAULTS, type Particles, particlesSchema } from '../../description/particles.ts';
@@ -29,13 +30,15 @@ function dot(alphaAt: (squared: number) => number): Image {
   return { width: DOT_SIDE, height: DOT_SIDE, data };
 }
 
-const DOTS = { glow: dot((squared) => (1 - squared) * (1 - squared)), disk: dot((squared) => 6 * (1 - squared)) };
+const dotOf = memoize((shape: 'glow' | 'disk') =>
+  dot((squared) => (shape === 'glow' ? 1 - squared : 6) * (1 - squared)),
+);
 
 function materialOf({ blend, shape, texture }: Particles): MaterialDescription {
   if (texture) return { ...blended(blend), texture: { wrap: 'clamp', ...texture } };
   return {
     ...blended(blend),
-    texture: shape === 'square' ? undefined : { image: DOTS[shape], wrap: 'clamp', min: 'linear' },
+    texture: shape === 'square' ? undefined : { image: dotOf(shape), wrap: 'clamp', min: 'linear' },
   };
 }
 

@@ -29,6 +29,10 @@ const SLIVER = 5e-3;
 const STEPS = 20_000;
 const STEPS_A_TRIANGLE = 100;
 
+/** How far one point lies beyond another along (x, y, z). */
+const reach = (points: Float64Array, from: number, to: number, x: number, y: number, z: number): number =>
+  x * (points[to] - points[from]) + y * (points[to + 1] - points[from + 1]) + z * (points[to + 2] - points[from + 2]);
+
 class OverlapFinder implements Overlaps {
   readonly pairs: number[] = [];
   readonly spreads: Float64Array;
@@ -46,10 +50,15 @@ class OverlapFinder implements Overlaps {
     const [min, max] = [new Float64Array(3).fill(Infinity), new Float64Array(3).fill(-Infinity)];
     for (let triangle = 0; triangle < count; triangle++) {
       for (let axis = 0, at = 9 * triangle; axis < 3; axis++, at++) {
-        lows[3 * triangle + axis] = Math.min(points[at], points[at + 3], points[at + 6]);
-        highs[3 * triangle + axis] = Math.max(points[at], points[at + 3], points[at + 6]);
-        min[axis] = Math.min(min[axis], lows[3 * triangle + axis]);
-        max[axis] = Math.max(max[axis], highs[3 * triangle + axis]);
+        const a = points[at];
+        const b = points[at + 3];
+        const c = points[at + 6];
+        const low = Math.min(a, b, c);
+        const high = Math.max(a, b, c);
+        lows[3 * triangle + axis] = low;
+        highs[3 * triangle + axis] = high;
+        if (low < min[axis]) min[axis] = low;
+        if (high > max[axis]) max[axis] = high;
       }
     }
     this.#triangles = triangles;
@@ -158,16 +167,10 @@ class OverlapFinder implements Overlaps {
       const x = normals[3 * own + 1] * dz - normals[3 * own + 2] * dy;
       const y = normals[3 * own + 2] * dx - normals[3 * own] * dz;
       const z = normals[3 * own] * dy - normals[3 * own + 1] * dx;
-      const reach = (at: number): number =>
-        x * (points[at] - points[from]) +
-        y * (points[at + 1] - points[from + 1]) +
-        z * (points[at + 2] - points[from + 2]);
-      const inward = Math.sign(reach(opposite));
-      const farthest = Math.max(
-        inward * reach(9 * other),
-        inward * reach(9 * other + 3),
-        inward * reach(9 * other + 6),
-      );
+      const inward = Math.sign(reach(points, from, opposite, x, y, z));
+      let farthest = -Infinity;
+      for (let at = 9 * other; at < 9 * other + 9; at += 3)
+        farthest = Math.max(farthest, inward * reach(points, from, at, x, y, z));
       if (farthest <= margin * Math.sqrt(dx * dx + dy * dy + dz * dz)) return true;
     }
     return false;

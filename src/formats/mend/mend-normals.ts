@@ -55,11 +55,11 @@ export function replaceVoidNormals(body: Body): Body {
 /** Whether each of a face's normals points behind it. Its Newell vector is left in `vector`. */
 function isOpposed(mesh: Brep, normals: Float32Array, face: number, vector: Float64Array): boolean {
   newellVector(mesh, face, vector);
-  const least = OPPOSED * OPPOSED * squaredLength(vector, 0);
-  for (let corner = faceStart(mesh, face); corner < faceStart(mesh, face + 1); corner++) {
+  for (let corner = faceStart(mesh, face), end = faceStart(mesh, face + 1); corner < end; corner++) {
     const at = 3 * mesh.corners[corner];
     const product = vector[0] * normals[at] + vector[1] * normals[at + 1] + vector[2] * normals[at + 2];
-    if (!(product < 0 && product * product > least * squaredLength(normals, at))) return false;
+    if (!(product < 0)) return false;
+    if (!(product * product > OPPOSED * OPPOSED * squaredLength(vector, 0) * squaredLength(normals, at))) return false;
   }
   return true;
 }
@@ -68,8 +68,12 @@ function isOpposed(mesh: Brep, normals: Float32Array, face: number, vector: Floa
 function opposedShare(mesh: Brep, normals: Float32Array): number {
   const vector = new Float64Array(3);
   const count = faceCount(mesh);
+  const stride = Math.floor(count / SAMPLED_FACES) | 1;
+  let firstOpposed = 0;
+  while (firstOpposed < count && !isOpposed(mesh, normals, firstOpposed, vector)) firstOpposed += stride;
+  if (firstOpposed >= count) return 0;
   let [opposed, all] = [0, 0];
-  for (let face = 0; face < count; face += Math.floor(count / SAMPLED_FACES) | 1) {
+  for (let face = 0; face < count; face += stride) {
     const opposes = isOpposed(mesh, normals, face, vector);
     const area = Math.sqrt(squaredLength(vector, 0)) || 0;
     all += area;

@@ -51,6 +51,15 @@ function spanOf(points: ArrayLike<number>, a: number, b: number, c: number, out:
   return Math.sqrt(out[at] * out[at] + out[at + 1] * out[at + 1] + out[at + 2] * out[at + 2]) / 2;
 }
 
+function placePoint(m: Mat4, positions: Float32Array, from: number, out: Float64Array, at: number): void {
+  const x = positions[from];
+  const y = positions[from + 1];
+  const z = positions[from + 2];
+  out[at] = m[0] * x + m[4] * y + m[8] * z + m[12];
+  out[at + 1] = m[1] * x + m[5] * y + m[9] * z + m[13];
+  out[at + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
+}
+
 function measure(mesh: Brep): Triangles & { areas: Float32Array } {
   const { indices, faces } = triangulate(mesh);
   const areas = new Float32Array(indices.length / 3);
@@ -95,14 +104,8 @@ export function placeTriangles(bodies: readonly PlacedBody[]): PlacedTriangles {
     const [scale, side] = [scales[body], Math.sign(determinants[body])];
     for (let triangle = 0; triangle < own.length && count < room; triangle++) {
       if (!(own[triangle] * scale > least)) continue;
-      for (let corner = 0; corner < 3; corner++) {
-        const from = 3 * indices[3 * triangle + corner];
-        const x = mesh.positions[from];
-        const y = mesh.positions[from + 1];
-        const z = mesh.positions[from + 2];
-        for (let i = 0; i < 3; i++)
-          points[9 * count + 3 * corner + i] = m[i] * x + m[4 + i] * y + m[8 + i] * z + m[12 + i];
-      }
+      for (let corner = 0; corner < 3; corner++)
+        placePoint(m, mesh.positions, 3 * indices[3 * triangle + corner], points, 9 * count + 3 * corner);
       areas[count] = spanOf(points, 9 * count, 9 * count + 3, 9 * count + 6, normals, 3 * count);
       if (!(areas[count] > 0 && areas[count] < Infinity)) continue;
       for (let i = 0; i < 3; i++) normals[3 * count + i] *= side / (2 * areas[count]);

@@ -1,4 +1,3 @@
-import type { Scene } from '../../description/scene.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Entity } from '../../engine/entity.ts';
 import { isSceneFile } from '../../formats/read-model.ts';
@@ -29,6 +28,9 @@ const LARGE_BYTES = 16 << 20;
 
 const tidyUp = async (): Promise<void> => (await import('../collect-garbage.ts')).collectGarbage();
 
+const sparingly = async <Value>(isLarge: boolean, work: () => Promise<Value>): Promise<Value> =>
+  isLarge ? (await import('../collect-garbage.ts')).withSmallNursery(work) : work();
+
 interface ReadSubject extends Subject {
   isLarge: boolean;
   /** Whether its meshes may be spared. */
@@ -49,10 +51,9 @@ async function readSubject(file: string, opening: Opening, mayDefer: boolean): P
   };
   byteCount += source.bytes.length;
   const isModel = !isSceneFile(source);
-  const read = (): Promise<Scene> => textures.read(mayDefer && isModel, () => readSceneOrModel(source, staging));
-  const scene = await (byteCount < LARGE_BYTES
-    ? read()
-    : (await import('../collect-garbage.ts')).withSmallNursery(read));
+  const scene = await sparingly(byteCount >= LARGE_BYTES, () =>
+    textures.read(mayDefer && isModel, () => readSceneOrModel(source, staging)),
+  );
   const isLarge = byteCount >= LARGE_BYTES;
   const isLean = isLarge && isModel && isDrawnPlainly(options, outputs);
   return { scene: isLean ? trimMeshes(scene) : scene, isModel, isLarge, isLean };
@@ -70,7 +71,7 @@ export async function openFile(file: string, opening: Opening, mayDefer = true):
     if (subject.isLarge) await tidyUp();
     const { engine, later } = await starting;
     await addNeededFields(engine, subject.scene);
-    const entities = setScene(engine, subject, options);
+    const entities = await sparingly(subject.isLarge, async () => setScene(engine, subject, options));
     await useVariants(engine, later);
     if (subject.isLean) discardMeshes(engine, subject.scene);
     if (subject.isLarge) await tidyUp();

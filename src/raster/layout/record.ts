@@ -113,8 +113,7 @@ function describeField(type: FieldType, offset: number): PropertyDescriptor & Th
   };
 }
 
-/** Lays the fields out in order, each on its own alignment, and rounds the size up to `minimumAlignment`. */
-export function record<const F extends Fields>(name: string, fields: F, minimumAlignment = 1): RecordType<F> {
+function accessorClass({ fields, offsets, size }: AnyRecord): new (memory: Views, address: number) => Place {
   class Instance implements Place {
     readonly memory: Views;
     readonly address: number;
@@ -126,23 +125,35 @@ export function record<const F extends Fields>(name: string, fields: F, minimumA
       return this.memory.f32.subarray(this.address / 4, (this.address + size) / 4);
     }
   }
+  for (const field in fields)
+    Object.defineProperty(Instance.prototype, field, describeField(fields[field], offsets[field]));
+  return Instance;
+}
+
+/** Lays the fields out in order, each on its own alignment, and rounds the size up to `minimumAlignment`. */
+export function record<const F extends Fields>(name: string, fields: F, minimumAlignment = 1): RecordType<F> {
   const offsets: Record<string, number> = {};
   let end = 0;
   let alignment = minimumAlignment;
-  for (const [field, type] of Object.entries(fields)) {
-    const measured = measure(type);
+  for (const field in fields) {
+    const measured = measure(fields[field]);
     offsets[field] = alignUp(end, measured.alignment);
     end = offsets[field] + measured.size;
     alignment = Math.max(alignment, measured.alignment);
-    Object.defineProperty(Instance.prototype, field, describeField(type, offsets[field]));
   }
   const size = alignUp(end, alignment);
-  return {
+  // Made when first needed, as many records are only ever read by kernels.
+  let Instance: ReturnType<typeof accessorClass> | undefined;
+  const type: RecordType<F> = {
     name,
     size,
     alignment,
     fields,
     offsets: offsets as RecordType<F>['offsets'],
-    at: (memory, address, index = 0) => new Instance(memory, address + index * size) as unknown as Accessor<F>,
+    at(memory, address, index = 0) {
+      Instance ??= accessorClass(type);
+      return new Instance(memory, address + index * size) as unknown as Accessor<F>;
+    },
   };
+  return type;
 }
