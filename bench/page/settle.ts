@@ -13,8 +13,8 @@ export interface Settled {
   settlingSeconds: number;
 }
 
-const STEADY_MS = 3000;
-const LONGEST_SETTLING_MS = 90_000;
+const STEADY_MS = 5000;
+const LONGEST_SETTLING_MS = 120_000;
 
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
 

@@ -38,7 +38,7 @@ export function turningTerrain(triangles: number): Scene {
     entities: [
       { camera: { near: 0.01 }, transform: { position: [0, 0.35, 0.6], lookAt: [0, -0.1, 0] } },
       { light: {}, transform: { rotation: [-50, 30, 0] } },
-      { spin: [0, 10, 0], children: [{ mesh: { positions, corners }, transform }] },
+      { spin: [0, 10, 0], children: [{ mesh: { positions, corners }, material: { shading: 'phong' }, transform }] },
     ],
   };
 }

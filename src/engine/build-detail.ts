@@ -16,8 +16,7 @@ interface Engine {
 }
 
 const SLICE_MS = 8;
-/** A stage builds for half as long as it drew, so that a mesh that makes frames slow does not wait for ever. */
-const SHARE_OF_FRAME = 0.5;
+/** Up to this, a stage builds for as long as it drew, or a mesh that makes frames slow would wait for minutes. */
 const LONGEST_SLICE_MS = 50;
 
 let simplifier: Simplifier | undefined;
@@ -65,7 +64,7 @@ export function buildSomeDetail(engine: Engine, drawnMs: number): void {
     isAskedFor = true;
     return;
   }
-  const sliceMs = Math.min(Math.max(SHARE_OF_FRAME * drawnMs, SLICE_MS), LONGEST_SLICE_MS);
+  const sliceMs = Math.min(Math.max(drawnMs, SLICE_MS), LONGEST_SLICE_MS);
   try {
     detail.build(simplifier, unbuilt, performance.now() + sliceMs);
   } catch (error) {
