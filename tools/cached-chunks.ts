@@ -1,6 +1,6 @@
 // V8 keeps no bytecode for a module, so each CommonJS chunk becomes a script, which src/node/code-cache.ts runs.
 import { createHash } from 'node:crypto';
-import type { OutputBundle, Plugin } from 'rolldown';
+import type { OutputBundle, OutputChunk, Plugin } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
 import { Visitor } from 'rolldown/utils';
 
@@ -29,8 +29,15 @@ function librariesOf(fileName: string, bundle: OutputBundle): string[] {
 const LATE_REQUIRE = /Promise\.resolve\(\)(?=\.then\(\(\)=>[\w$.(]*require\("\.\/(.+?)"\))/g;
 
 /** Not every version of Node can require a module, so a chunk's libraries are imported before it is. */
-const withPreloads = (code: string, bundle: OutputBundle): string =>
-  code.replace(LATE_REQUIRE, (_, name) => `Promise.all(${JSON.stringify(librariesOf(name, bundle))}.map($preload))`);
+function withPreloads({ fileName, code, dynamicImports }: OutputChunk, bundle: OutputBundle): string {
+  const missed = new Set(dynamicImports.filter((name) => name !== fileName && bundle[name]));
+  const changed = code.replace(LATE_REQUIRE, (_, name) => {
+    missed.delete(name);
+    return `Promise.all(${JSON.stringify(librariesOf(name, bundle))}.map($preload))`;
+  });
+  if (missed.size > 0) throw new Error(`${fileName}: the bundler loads ${[...missed]} in a way that is not known here`);
+  return changed;
+}
 
 function toScript(code: string): string {
   const script = toAscii(`(function(exports,require,$import,$preload,$url){"use strict";${withGivenImport(code)}\n})`);
@@ -41,6 +48,6 @@ export const cachedChunks: Plugin = {
   name: 'cached-chunks',
   generateBundle(_, bundle) {
     for (const file of Object.values(bundle))
-      if (file.type === 'chunk') file.code = toScript(withPreloads(file.code, bundle));
+      if (file.type === 'chunk') file.code = toScript(withPreloads(file, bundle));
   },
 };
