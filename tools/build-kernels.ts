@@ -5,7 +5,7 @@ import binaryen from 'binaryen';
 import * as layout from '../src/raster/layout/index.ts';
 import { packBytes } from '../src/raster/packed-bytes.ts';
 import { kernelLayout } from './kernel-layout.ts';
-import { fuseSplats, poolConstants } from './kernel-peepholes.ts';
+import { fuseSplats, poolConstants, rotateLoops } from './kernel-peepholes.ts';
 
 /** Kernels are written as many small functions, and a call spills every vector register. */
 const INLINE_UP_TO_INSTRUCTIONS = 1000;
@@ -64,7 +64,7 @@ export function optimizeKernels(binary: Uint8Array, constantsAddress: number): U
   binaryen.setDebugInfo(Boolean(process.env.FRUSTA_KERNEL_NAMES));
   binaryen.setFlexibleInlineMaxSize(INLINE_UP_TO_INSTRUCTIONS);
   binaryen.setOneCallerInlineMaxSize(INLINE_UP_TO_INSTRUCTIONS / 4);
-  const text = polish(binaryen.parseText(fuseSplats(polish(binaryen.readBinary(binary)))));
+  const text = polish(binaryen.parseText(rotateLoops(fuseSplats(polish(binaryen.readBinary(binary))))));
   if (text.includes('(data ')) throw new Error('the kernels hold static data, which each new thread would reset');
   const module = withFeatures(binaryen.parseText(poolConstants(text, constantsAddress)));
   if (!module.validate()) throw new Error('the optimised kernels are not valid');

@@ -5,6 +5,18 @@ import { CONSTANT_BYTES } from '../src/raster/layout/index.ts';
 export const fuseSplats = (text: string): string =>
   text.replaceAll(/\([fi]32x4\.splat\s+\([fi]32\.load(?=\s)/g, '(block (result v128) (v128.load32_splat');
 
+/** A loop that holds no other, and begins with its test. Binaryen indents by one space for each level. */
+const TESTED_FIRST =
+  /^( +)\(loop (\$\S+)\n\1 \(if\n((?:\1 {2}(?!\(then).*\n)+)\1 {2}\(then\n((?:\1 {3}(?! *\(loop).*\n)+?)\1 {3}\(br \2\)\n\1 {2}\)\n\1 \)\n\1\)$/gm;
+
+/** V8 takes what no round changes out of a loop only from blocks that every round runs. So the test moves to the end. */
+export const rotateLoops = (text: string): string =>
+  text.replaceAll(TESTED_FIRST, (whole, _, label, test, body) =>
+    body.includes('v128') && !body.includes(`${label})`) && !body.includes(`${label}\n`)
+      ? `(if ${test} (then (loop ${label} ${body} (br_if ${label} ${test}))))`
+      : whole,
+  );
+
 const LANE_ARRAYS = { f32x4: Float32Array, i32x4: Int32Array, i16x8: Int16Array, i8x16: Int8Array };
 const CONSTANT = /\(v128\.const (i32x4) ([^)]+)\)|\((f32x4|i32x4|i16x8|i8x16)\.splat\s+\([fi]32\.const ([^)]+)\)\s*\)/g;
 

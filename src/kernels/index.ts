@@ -109,12 +109,20 @@ function addTime(total: usize, ms: f64): void {
   store<f32>(total, load<f32>(total) + <f32>ms);
 }
 
+/** A thread plays its own hand first. So it mostly gets the same tile from each kernel, and finds it in its own cache. */
+function takeJob(board: Board, thread: i32): i32 {
+  let job = board.jobCount;
+  for (let hand = thread % board.handCount; job >= board.jobCount; hand = (hand + 1) % board.handCount)
+    job = hand + board.handCount * fetchAdd(board.hands.plus(hand).address, 1);
+  return job;
+}
+
 /** Does jobs until none is left. */
 export function work(board: Board, scratch: Scratch): void {
-  for (let ticket = fetchAdd(board.untaken.address, -1); ticket > 0; ticket = fetchAdd(board.untaken.address, -1)) {
+  while (fetchAdd(board.untaken.address, -1) > 0) {
     scratch.holdsJob = 1;
     if (board.traced && !scratch.busyFrom) scratch.busyFrom = now();
-    const job = board.jobCount - ticket;
+    const job = takeJob(board, scratch.thread);
     const from = board.jobTimes ? now() : 0;
     runJob(board.kernel, board.argument, scratch, job);
     if (board.jobTimes) addTime(wordAt(board.jobTimes, job), now() - from);

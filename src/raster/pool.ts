@@ -1,6 +1,6 @@
 import type { Heap } from './heap.ts';
 import { type Kernels, reinstantiateKernels } from './kernels.ts';
-import { Board, type Kernel, Scratch, STAGE_SLOTS } from './layout/index.ts';
+import { Board, Counter, type Kernel, Scratch, STAGE_SLOTS } from './layout/index.ts';
 import type { Of } from './layout/record.ts';
 import type { RunningWorker, Threads } from './threads.ts';
 
@@ -133,6 +133,8 @@ export class Pool {
     record.jobCount = jobCount;
     record.traced = this.onBusy ? 1 : 0;
     record.jobTimes = this.timing?.argument === argument && this.timing.jobCount === jobCount ? this.timing.totals : 0;
+    record.handCount = shared ? this.threadNumbers : 1;
+    for (let hand = 0; hand < record.handCount; hand++) words[(record.hands + hand * Counter.size) / 4] = 0;
     Atomics.store(words, unfinished, jobCount);
     Atomics.store(words, untaken, jobCount);
     if (shared) {

@@ -52,8 +52,10 @@ function groupSpans(scratch: Scratch): Group {
   let unused = scratch.groups;
   for (let y = 0; y < tile.height; y++) {
     const row = wordAt(tile.faceIds, pixelAt(0, y));
+    const covered = ~gapsIn(row);
+    if (!covered) continue;
     const changes = changesIn(row);
-    for (let starts = changes & ~gapsIn(row); starts; starts &= starts - 1) {
+    for (let starts = changes & covered; starts; starts &= starts - 1) {
       const x = <i32>ctz(starts);
       const faceId = load<i32>(wordAt(row, x));
       const key = keyOf(faceId);

@@ -80,6 +80,9 @@ export const Board = record('Board', {
   /** Rises with each posting; idle workers sleep on it. */
   postings: Counter,
   sleepers: Counter,
+  /** Jobs are dealt round to so many hands, each of which counts those that have been taken from it. */
+  hands: run(Counter, MAX_THREADS),
+  handCount: 'i32',
   kernel: 'i32',
   argument: 'address',
   jobCount: 'i32',
