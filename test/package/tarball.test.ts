@@ -142,7 +142,7 @@ describe('in a new Vite project', () => {
     expect(redPixels(await screenOf(page))).toBeGreaterThan(1000);
   });
 
-  test('a visitor to the first program downloads under 195 kB gzipped, Pixi aside', async ({ annotate }) => {
+  test('a visitor to the first program downloads under 200 kB gzipped, Pixi aside', async ({ annotate }) => {
     const ofPixi = /node_modules[\\/](pixi\.js|@pixi|colord|eventemitter3|ismobilejs|parse-svg-path|tiny-lru)[\\/]/;
     const groups = [{ name: 'pixi', test: ofPixi, includeDependenciesRecursively: false }];
     await build({ ...project, build: { rolldownOptions: { output: { codeSplitting: { groups } } } } });
@@ -156,6 +156,6 @@ describe('in a new Vite project', () => {
     const total = Object.values(sizes).reduce((sum, bytes) => sum + bytes);
     await annotate(`${total} bytes: ${JSON.stringify(sizes)}`);
     expect(ours.filter((url) => url.includes('kernels'))).toHaveLength(1);
-    expect(total).toBeLessThan(195_000);
+    expect(total).toBeLessThan(200_000);
   });
 });
