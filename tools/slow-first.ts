@@ -2,7 +2,7 @@
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** Short files that take long. A clean clone goes by size, and would end on one of them with the other cores idle. */
-const SLOW = /\/test\/(package|same-pixels|games|lab)\//;
+const SLOW = /\/test\/(package|same-pixels|games|lab|studio)\//;
 
 export class SlowFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

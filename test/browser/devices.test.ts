@@ -1,7 +1,9 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pixel } from '../game/support.ts';
 import { eventually, screenOf } from '../support/browser.ts';
-import { cdp, page, tick, withHud } from './game-page.ts';
+import { openGamePage } from './game-page.ts';
+
+const { cdp, page, tick, withHud } = await openGamePage();
 
 describe('touch', () => {
   /** `seconds` is the event's own time, so that a tap is short on any machine. */

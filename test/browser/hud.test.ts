@@ -3,7 +3,9 @@ import opentype from 'opentype.js';
 import { expect, onTestFinished, test } from 'vitest';
 import { pixel } from '../game/support.ts';
 import { eventually, runFrames, screenOf } from '../support/browser.ts';
-import { cdp, page, tick, withHud } from './game-page.ts';
+import { openGamePage } from './game-page.ts';
+
+const { cdp, page, tick, withHud } = await openGamePage();
 
 test('a HUD follows entities and the stage, and a reset destroys it', async () => {
   await page.evaluate(() => {

@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { encodeWav } from '../../src/browser/sound/encode-wav.ts';
 import { SAMPLE_RATE, synthesize } from '../../src/game/sound/synthesize.ts';
 import { eventually, runFrames } from '../support/browser.ts';
-import { page } from './game-page.ts';
+import { openGamePage } from './game-page.ts';
+
+const { page } = await openGamePage();
 
 describe('sound', () => {
   const HUM = { wave: 'sine', pitch: 440, seconds: 1, sustain: 1, volume: 0.5 };

@@ -2,7 +2,9 @@
 import { expect, test } from 'vitest';
 import { eventually, openPage } from '../support/browser.ts';
 import { driveLab } from './drive-lab.ts';
-import {
+import { openLab } from './lab-page.ts';
+
+const {
   browser,
   drag,
   dragBetween,
@@ -17,7 +19,7 @@ import {
   shown,
   site,
   tab,
-} from './lab-page.ts';
+} = await openLab();
 
 test.each(['Camera', 'Observer'])('the %s moves by mouse, keys, and polar or Cartesian numbers', async (view) => {
   await tab('Camera');

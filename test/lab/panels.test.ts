@@ -1,7 +1,10 @@
 // What the lab's panels edit.
 import { expect, test } from 'vitest';
 import { eventually } from '../support/browser.ts';
-import {
+import { openLab } from './lab-page.ts';
+import { GREEN, STARTING_BODIES, TRIANGLE } from './samples.ts';
+
+const {
   bodies,
   choose,
   clickAt,
@@ -20,8 +23,7 @@ import {
   selected,
   shown,
   tab,
-} from './lab-page.ts';
-import { GREEN, STARTING_BODIES, TRIANGLE } from './samples.ts';
+} = await openLab();
 
 test('each helper is switched for one view alone', async () => {
   for (const [view, other, count] of [

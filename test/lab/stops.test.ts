@@ -2,19 +2,10 @@
 import { expect, test } from 'vitest';
 import { eventually } from '../support/browser.ts';
 import { toNumber } from './drive-lab.ts';
-import {
-  choose,
-  clickAt,
-  enter,
-  expectNewPictures,
-  factsOf,
-  labelled,
-  numbersOf,
-  page,
-  press,
-  shown,
-  tab,
-} from './lab-page.ts';
+import { openLab } from './lab-page.ts';
+
+const { choose, clickAt, enter, expectNewPictures, factsOf, labelled, numbersOf, page, press, shown, tab } =
+  await openLab();
 
 test('the slots of the frozen frame are stepped through, and each shows its own output', async () => {
   const next = () => page.keyboard.press(']');

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { eventually, runFrames } from '../support/browser.ts';
 import { ROOM } from './model-files.ts';
-import {
+import { openViewer } from './viewer-page.ts';
+
+const {
   buttonNamed,
   CRATE_FRONT,
   camera,
@@ -16,7 +18,7 @@ import {
   setResolution,
   settle,
   status,
-} from './viewer-page.ts';
+} = await openViewer();
 
 describe('in flight', () => {
   test('the wheel and the keys set the speed, and say so', async () => {

@@ -3,7 +3,9 @@ import { writePng } from 'frusta/formats';
 import { describe, expect, test } from 'vitest';
 import { eventually, runFrames } from '../support/browser.ts';
 import { ANIMATED, RED_SKY, ROOM, TWO_COATS } from './model-files.ts';
-import { buttonNamed, CRATE_FRONT, colorAt, labelled, near, open, page, placeOf, settle, site } from './viewer-page.ts';
+import { openViewer } from './viewer-page.ts';
+
+const { buttonNamed, CRATE_FRONT, colorAt, labelled, near, open, page, placeOf, settle, site } = await openViewer();
 
 describe('the inspector', () => {
   const node = (name) => page.getByRole('treeitem', { name });

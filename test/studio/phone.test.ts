@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { eventually, openPage, runFrames } from '../support/browser.ts';
-import { before, browser, buttonNamed, camera, ROOM_URL, settle, site } from './viewer-page.ts';
+import { openViewer } from './viewer-page.ts';
+
+const { before, browser, buttonNamed, camera, ROOM_URL, settle, site } = await openViewer();
 
 describe('on a phone', async () => {
   const options = { viewport: { width: 300, height: 600 }, hasTouch: true, isMobile: true, manualClock: true, before };

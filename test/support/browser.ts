@@ -1,4 +1,4 @@
-// A real browser for tests. Call `launchBrowser` and `serveSite` at the top of a test file: they end with it.
+// A real browser for tests. Call `launchBrowser` and `serveSite` at the top of a test file: its pages and its site end with it.
 import { readImage } from 'frusta/formats';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, expect, vi } from 'vitest';
@@ -11,6 +11,9 @@ export { type Site, serveSite } from './browser-site.ts';
 /** Only how long a broken test takes to fail: nothing is asserted about time. */
 export const PATIENCE_MS = 240_000;
 
+/** Files that run in one process share these, each with pages of its own. They end with the process. */
+const browsers = new Map<boolean, Promise<Browser>>();
+
 /** With `webgl` there is GL in software, which every machine can have. Without, there is none. */
 export async function launchBrowser({ webgl = false } = {}): Promise<Browser> {
   // The compositor stays off the emulated GPU, where it would be very slow.
@@ -21,8 +24,10 @@ export async function launchBrowser({ webgl = false } = {}): Promise<Browser> {
     '--disable-accelerated-2d-canvas',
   ];
   const args = webgl ? gl : ['--disable-3d-apis', '--disable-gpu'];
-  const browser = await chromium.launch({ executablePath: browserPath(), args, timeout: PATIENCE_MS });
-  afterAll(() => browser.close());
+  const launch = browsers.get(webgl) ?? chromium.launch({ executablePath: browserPath(), args, timeout: PATIENCE_MS });
+  browsers.set(webgl, launch);
+  const browser = await launch;
+  afterAll(() => Promise.all(browser.contexts().map((context) => context.close())));
   return browser;
 }
 

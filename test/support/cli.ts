@@ -9,9 +9,9 @@ import { onTestFinished } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
-/** Starts a program, which is ended with the test if it is still running then. */
+/** Starts a program, which is ended with the test if it still runs then. Extra certificates would double Node's start. */
 export function start(command: string, args: string[], cwd?: string) {
-  const child = spawn(command, args, { cwd });
+  const child = spawn(command, args, { cwd, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text) => {
