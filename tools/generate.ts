@@ -1,7 +1,10 @@
 // Makes the folders that git does not hold, each only if what it is made from has changed.
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { register } from 'node:module';
 import { join } from 'node:path';
+
+register('./load-as-is.mjs', import.meta.url);
 
 interface Step {
   inputs: string[];

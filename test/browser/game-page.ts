@@ -1,3 +1,4 @@
+import { afterEach, beforeEach, expect, vi } from 'vitest';
 import { eventually, launchBrowser, openPage, PATIENCE_MS, serveSite } from '../support/browser.ts';
 
 /** Mounts an engine with a clock of its own. Call it at the top of a test file. */

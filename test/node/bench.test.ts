@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { bench } from '../../src/node/commands/bench.ts';
+import { CLI } from '../support/cli.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'frusta-bench-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -14,7 +15,10 @@ const write = (name, text) => writeFileSync(join(folder, name), text);
 const read = (name) => readFileSync(join(folder, name));
 const QUICK = ['--size', '96x54', '--frames', '6', '--warm-up', '0', '--threads', '2'];
 
+/** A module of the user's imports the source, so the command then has to be the source too. */
 function frusta(...args) {
+  if (!args.some((arg) => /\.[mc]?[jt]s$/.test(arg)))
+    return spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8' });
   const tsx = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
   const env = { ...process.env, TSX_TSCONFIG_PATH: resolve('tsconfig.json') };
   const command = ['--import', tsx, resolve('src/node/cli.ts'), ...args];
