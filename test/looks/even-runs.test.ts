@@ -26,11 +26,12 @@ const scenes = fc.record({
     metallic: fc.constantFrom(0, 1),
     clearcoat: fc.constantFrom(0, 0, 1),
   }),
+  paint: fc.constantFrom({}, { texture: texels([255, 40, 0, 255], [5, 5, 5, 255], [255, 255, 255, 255]) }),
   settings: fc.constantFrom({}, { sky: {}, fog: { density: 0.1 } }, { bloom: {} }),
 });
 
-function draw({ lights, eye, post, finish, settings }, more) {
-  const material = { shading: 'pbr', diffuse: 'tan', clearcoatRoughness: 0.4, ...finish, ...more };
+function draw({ lights, eye, post, finish, paint, settings }, more) {
+  const material = { shading: 'pbr', diffuse: 'tan', clearcoatRoughness: 0.4, ...finish, ...paint, ...more };
   engine.reset();
   engine.configure(settings);
   engine.spawn({ camera: {}, transform: { position: eye, lookAt: [0.01, 0, 0] } });
@@ -41,11 +42,11 @@ function draw({ lights, eye, post, finish, settings }, more) {
   return engine.render().data.slice();
 }
 
-test('a surface with no maps is within a step of 255 of one that is shaded at every pixel', () => {
+test('a surface that is shaded by runs is within a step of 255 of one that is shaded at every pixel', () => {
   let rounded = 0;
   const property = fc.property(scenes, (scene) => {
-    // A map of an emission that is black changes nothing but the way that is taken.
-    const [byRuns, whole] = [draw(scene), draw(scene, { emissionMap: texels([255, 255, 255, 255]) })];
+    // A white map of occlusion changes nothing but the way that is taken.
+    const [byRuns, whole] = [draw(scene), draw(scene, { occlusionMap: texels([255, 255, 255, 255]) })];
     const errors = byRuns.map((value, at) => Math.abs(value - whole[at]));
     rounded += Number(errors.includes(1));
     // A frame of high range rounds its light once more.

@@ -28,6 +28,11 @@ const SURFACE_MAPS = new Set<TextureField>([
   'clearcoatNormalMap',
 ]);
 
+/** These change no sum of light. */
+const COLOR_MAPS: readonly TextureField[] = ['texture', 'emissionMap'];
+
+const hasLayers = (material: Material): boolean => Object.values(LAYERS).some((has) => has(material));
+
 export const isSeenThrough = (material: Material): boolean =>
   material.shading === 'pbr' && (material.shadowOnly || LAYERS.transmission(material));
 
@@ -65,7 +70,9 @@ function writeMaps(record: MaterialRecord, material: Material, layer: number, ac
 
 function lobeAngleOf(material: Material, layer: number): number {
   const { roughness, clearcoat, clearcoatRoughness, program } = material;
-  const hasDetail = program || TEXTURE_FIELDS.some((field) => material[field]) || needsTangents(material);
+  const mayHave = hasLayers(material) ? [] : COLOR_MAPS;
+  const hasMaps = TEXTURE_FIELDS.some((field) => material[field] && !mayHave.includes(field));
+  const hasDetail = program || hasMaps || needsTangents(material);
   if (layer !== Layer.SOLID || hasDetail || LAYERS.volume(material)) return 0;
   const least = Math.min(
     roughness,
@@ -79,7 +86,7 @@ export function writePbr(record: MaterialRecord, material: Material, layer: numb
   writeMaps(record, material, layer, acquire);
   record.glass = glassOf(material);
   record.lobeAngle = lobeAngleOf(material, layer);
-  record.hasLayers = Number(Object.values(LAYERS).some((has) => has(material)));
+  record.hasLayers = Number(hasLayers(material));
   // A volume is as thick as its entity is large.
   record.pbrVaryings = (needsTangents(material) ? Varying.TANGENT : 0) | (LAYERS.volume(material) ? Varying.ENTITY : 0);
   const { roughness, metalRoughnessMap, clearcoat, program } = material;

@@ -18,13 +18,13 @@ import { splat } from '../simd';
 import { colorClassic } from './classic-color';
 import { lightClassic } from './classic-light';
 import { addGlow, findClassicSurface, takeUpSurface } from './classic-surface';
-import { shadeByRuns } from './even-runs';
 import { applyFog } from './fog';
 import { blendColors, takeResultAsRadiance, writeLight } from './linear';
 import { isFogged, isLitPerPixel, mayBeEven, packetCount, varyingsOf } from './needs';
 import { applyCoverage, applyOpenness, mixReflection, testAlpha, writeColors, writeVisibility } from './output';
 import { shadePbr } from './pbr';
 import { setAside } from './set-aside';
+import { shadeByRuns } from './shade-runs';
 import { showNormals } from './survey';
 
 export function setColors(colors: Colors, color: Rgba): void {

@@ -15,6 +15,7 @@ import { sendProbes } from './surroundings';
 
 /** Fills the batch's `maps`, and from them each packet's surface. */
 export function findPbrSurface(scratch: Scratch, batch: Batch): void {
+  scratch.call.batch = batch;
   sampleMaps(batch, scratch.tile.pass.lighting.taps);
   runStage(batch.material.stages.surface, scratch, packetCount(batch));
 }
@@ -73,28 +74,37 @@ function sumLight(scratch: Scratch, batch: Batch, lighting: Lighting): void {
   }
 }
 
-/** Fills each packet's `radiance`, from its surface. */
-function lightSurface(scratch: Scratch, batch: Batch, lighting: Lighting): void {
-  const stages = batch.material.stages;
-  if (batch.varyings & Varying.BEND) runStage(stages.smoothing, scratch, packetCount(batch));
-  if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
-  const isCoarse = lighting.isCoarse && batch !== scratch.coarse && gatherCoarsely(scratch.coarse, batch);
-  scratch.call.batch = isCoarse ? scratch.coarse : batch;
-  sumLight(scratch, scratch.call.batch, lighting);
-  scratch.call.batch = batch;
-  if (isCoarse) spreadLight(batch);
-  runStage(stages.color, scratch, packetCount(batch));
+function needsSmoothing(batch: Batch): bool {
+  if (!(batch.varyings & Varying.BEND)) return false;
+  if (batch.material.normalMap.levels.exists) return true;
+  for (let packet = batch.packets, end = batch.end; packet !== end; packet = packet.plus(1))
+    if (v128.any_true(packet.bend)) return true;
+  return false;
 }
 
-/** Fills each packet's `radiance` and `result`. It leaves the result as floats in `color`. */
-export function shadePbr(scratch: Scratch, batch: Batch): void {
+/** Fills each packet's sums of light, from its surface. */
+export function lightSurface(scratch: Scratch, batch: Batch): void {
   const lighting = scratch.tile.pass.lighting;
-  const material = batch.material;
   scratch.call.batch = batch;
+  if (needsSmoothing(batch)) runStage(batch.material.stages.smoothing, scratch, packetCount(batch));
+  if (scratch.tile.pass.openness.exists) findOpenness(batch, scratch.tile);
+  const isCoarse = lighting.isCoarse && batch !== scratch.coarse && gatherCoarsely(scratch.coarse, batch);
+  if (isCoarse) scratch.call.batch = scratch.coarse;
+  sumLight(scratch, scratch.call.batch, lighting);
+  if (isCoarse) spreadLight(batch);
+}
+
+/** Fills each packet's `radiance` and `result`, from those sums. It leaves the result as floats in `color`. */
+export function colorPbr(scratch: Scratch, batch: Batch): void {
+  scratch.call.batch = batch;
+  runStage(batch.material.stages.color, scratch, packetCount(batch));
+  if (batch.material.glass) seeThrough(scratch);
+  showRadiance(batch, <bool>scratch.tile.pass.lighting.highRange);
+}
+
+export function shadePbr(scratch: Scratch, batch: Batch): void {
   findPbrSurface(scratch, batch);
-  if (material.surfaceHook.exists) runStage(material.surfaceHook, scratch, packetCount(batch));
-  lightSurface(scratch, batch, lighting);
-  if (material.glass) seeThrough(scratch);
-  showRadiance(batch, <bool>lighting.highRange);
-  scratch.call.batch = scratch.batch;
+  if (batch.material.surfaceHook.exists) runStage(batch.material.surfaceHook, scratch, packetCount(batch));
+  lightSurface(scratch, batch);
+  colorPbr(scratch, batch);
 }

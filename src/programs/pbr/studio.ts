@@ -17,9 +17,9 @@ float studioLight(vec3 direction, float spread) {
   for (int index = 0; index < ${SOFTBOXES}; index++) {
     Softbox softbox = lighting.softboxes[index];
     // Blurring a spherical Gaussian widens and dims it by the same factor. (1 − t/4)⁴ stands in for e^−t.
-    float dimming = 1.0 / (spread * softbox.sharpness + 1.0);
-    float exponent = (1.0 - dot(softbox.direction.xyz, direction)) * (dimming * (softbox.sharpness / 4.0));
-    light += pow(max(1.0 - exponent, 0.0), 4.0) * (dimming * softbox.brightness);
+    float narrowness = 1.0 / (spread + 1.0 / softbox.sharpness);
+    float reached = (dot(softbox.direction.xyz * 0.25, direction) - 0.25) * narrowness + 1.0;
+    light += pow(max(reached, 0.0), 4.0) * (narrowness * (softbox.brightness / softbox.sharpness));
   }
   return light;
 }

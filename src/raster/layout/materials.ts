@@ -133,7 +133,7 @@ export const Material = record('Material', {
   /** Those of the maps that are read while light is summed, and whether it has more than the plain lobes. */
   lightingMaps: 'i32',
   hasLayers: 'i32',
-  /** About how wide its narrowest highlight is, in radians; or 0 if its colour may change from one pixel to the next. */
+  /** About how wide its narrowest highlight is, in radians; or 0 if its light may change from one pixel to the next. */
   lobeAngle: 'f32',
   stages: PbrStages,
   /** A user's program: its two functions of a pixel, what they need, and which of `Hook` they do. */
