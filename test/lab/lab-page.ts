@@ -8,27 +8,8 @@ export async function openLab() {
   const [site, browser] = await Promise.all([serveSite('.'), launchBrowser()]);
   const SMALL = { viewport: { width: 640, height: 1000 } };
   const { page, faults } = await openPage(browser, `${site.url}?lab`, SMALL);
-  const {
-    labelled,
-    press,
-    tab,
-    choose,
-    notices,
-    bodies,
-    selected,
-    numberIn,
-    numbersOf,
-    factsOf,
-    shown,
-    enter,
-    drag,
-    dragBetween,
-    placeOf,
-    positionOf,
-    clickAt,
-    give,
-    download,
-  } = driveLab(page);
+  const lab = driveLab(page);
+  const { press, tab, shown } = lab;
 
   /** Each action must give a picture that none before it gave. */
   async function expectNewPictures(actions, view = 'Camera') {
@@ -48,29 +29,5 @@ export async function openLab() {
   });
   afterEach(() => expect(faults).toEqual([]));
 
-  return {
-    site,
-    browser,
-    page,
-    labelled,
-    press,
-    tab,
-    choose,
-    notices,
-    bodies,
-    selected,
-    numberIn,
-    numbersOf,
-    factsOf,
-    shown,
-    enter,
-    drag,
-    dragBetween,
-    placeOf,
-    positionOf,
-    clickAt,
-    give,
-    download,
-    expectNewPictures,
-  };
+  return { ...lab, site, browser, page, expectNewPictures };
 }

@@ -1,11 +1,11 @@
 // Finds the runs of a batch's pixels where no highlight, pool of light or shadow's edge could lie between four samples.
-import { Batch, Lighting, LightType, Packet, Scratch, Varying } from '../generated/layout';
+import { Batch, Lighting, LightType, Packet, Scratch, Varying, Vectors } from '../generated/layout';
 import { sub } from '../simd';
 import { dot } from '../vector';
 import { boundBatch, squaredDistance } from './batch-box';
 import { packetCount } from './needs';
 import { sideTowards } from './pbr';
-import { isShadowEven } from './shadow-along';
+import { isShadowEven, pointOf } from './shadow-along';
 
 /** A run that cannot be even is halved, unless it has at most this many pixels. */
 const SHORT_RUN = 16;
@@ -38,14 +38,8 @@ function pick(samples: Packet, field: usize, vectors: usize): void {
   }
 }
 
-/** The point in one lane of three vectors. */
-function pointAt(address: usize, lane: usize): v128 {
-  const x = address + lane * sizeof<f32>();
-  return f32x4(load<f32>(x), load<f32>(x, 16), load<f32>(x, 32), 0);
-}
-
-function squaredSpan(address: usize): f32 {
-  const way = sub(pointAt(address, 3), pointAt(address, 0));
+function squaredSpan(points: Vectors): f32 {
+  const way = sub(pointOf(points, 3), pointOf(points, 0));
   return dot(way, way);
 }
 
@@ -64,18 +58,18 @@ function lampsAllow(scratch: Scratch, lighting: Lighting): f32 {
   return allowed;
 }
 
-/** Fills `samples` from its run, and says whether anything could lie between them unseen. */
+/** Fills `samples` from its run, and says whether nothing can lie between them unseen. */
 function sampleRun(scratch: Scratch, samples: Packet, allowed: f32): bool {
   const lighting = scratch.tile.pass.lighting;
   const material = scratch.batch.material;
   const fields = Packet.NONE;
   pick(samples, fields.position.address, 3);
   pick(samples, fields.normal.address, 3);
-  const span = squaredSpan(samples.position.address);
-  const start = pointAt(samples.position.address, 0);
+  const span = squaredSpan(samples.position);
+  const start = pointOf(samples.position, 0);
   const lobe = material.lobeAngle * material.lobeAngle;
   const fitsView = !lighting.viewer.w || span < lobe * dot(start, start);
-  if (!(fitsView && span < lobe * 4 * allowed && span < allowed && squaredSpan(samples.normal.address) < lobe / 4))
+  if (!(fitsView && span < lobe * 4 * allowed && span < allowed && squaredSpan(samples.normal) < lobe / 4))
     return false;
   for (let index = 0; material.receiveShadows && index < lighting.lightCount; index++) {
     const light = lighting.lights.plus(index);

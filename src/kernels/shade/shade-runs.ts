@@ -14,11 +14,6 @@ const SHARE_OF_LIGHT: f32 = 2 * TOLERANCE;
 /** Below this, sRGB's steps grow no finer. */
 const DIM: f32 = 0.003;
 
-/** A packet at address 0 gives each field's offset. */
-function fields(): Packet {
-  return Packet.NONE;
-}
-
 /** How far the samples of three vectors stray, past what is allowed: `least`, and a `share` of each. */
 function excessOf(address: usize, along: v128, least: f32, share: f32): v128 {
   let excess = zero();
@@ -86,15 +81,17 @@ function fillRun(samples: Packet, work: Colors, ofSums: bool, keepsLight: bool):
 
 function takeWhole(proxy: Packet, ofSums: bool, keepsLight: bool): void {
   const packet = proxy.proxy;
+  // A packet at address 0 gives each field's offset.
+  const fields = Packet.NONE;
   if (ofSums) {
-    copyVectors(packet, proxy, fields().diffuseLight.address, 3);
-    copyVectors(packet, proxy, fields().specularLight.address, 3);
-    copyVectors(packet, proxy, fields().grazingLight.address, 3);
+    copyVectors(packet, proxy, fields.diffuseLight.address, 3);
+    copyVectors(packet, proxy, fields.specularLight.address, 3);
+    copyVectors(packet, proxy, fields.grazingLight.address, 3);
     packet.albedo.z = proxy.albedo.z;
     return;
   }
-  copyVectors(packet, proxy, fields().result.address, 2);
-  if (keepsLight) copyVectors(packet, proxy, fields().radiance.address, 4);
+  copyVectors(packet, proxy, fields.result.address, 2);
+  if (keepsLight) copyVectors(packet, proxy, fields.radiance.address, 4);
 }
 
 /** Gives the batch what its proxies have found. Runs that are not straight become the next proxies, whole. */

@@ -10,9 +10,9 @@ const TEXELS_APART: f32 = 2;
 const LIT = 1;
 const DARK = 2;
 
-/** One lane of a place in a map, as column, row and depth. */
-function laneOf(place: Vectors, lane: i32): v128 {
-  return f32x4(place.xLane(lane), place.yLane(lane), place.zLane(lane), 0);
+/** The x, y and z of one lane. */
+export function pointOf(points: Vectors, lane: i32): v128 {
+  return f32x4(points.xLane(lane), points.yLane(lane), points.zLane(lane), 0);
 }
 
 /** Which of `LIT` and `DARK` a map has between the first lane of `place` and the last; neither if they miss it. */
@@ -21,8 +21,8 @@ function statesAlong(map: ShadowMap, place: Vectors): i32 {
   if (inFront !== 15) return inFront ? LIT | DARK : 0;
   const rowTexels = map.rowTexels;
   const last = splat(<f32>map.size - 3);
-  const start = laneOf(place, 0);
-  const end = laneOf(place, 3);
+  const start = pointOf(place, 0);
+  const end = pointOf(place, 3);
   const least = atMost(start, end);
   const most = atLeast(start, end);
   if (i32x4.bitmask(v128.or(f32x4.lt(most, one()), f32x4.gt(least, last))) & 3) return 0;
